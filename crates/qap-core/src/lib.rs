@@ -2,6 +2,7 @@
 
 mod error;
 mod model;
+pub mod qaplib;
 
 pub use error::Error;
 pub use model::{MAX_COST, MAX_SIZE, Matrix, Problem};

@@ -1,0 +1,28 @@
+//! Writes the plainest form of each format, which every other reader takes.
+
+use crate::{Error, Problem};
+
+/// The size, then each matrix after a blank line, a row to a line with single spaces.
+///
+/// A problem with a linear term is refused, as the format has no place for one.
+pub fn write_instance(problem: &Problem) -> Result<String, Error> {
+    if problem.linear().is_some() {
+        return Err(Error::Shape("the QAPLIB format cannot hold a linear term".into()));
+    }
+    let mut text = line([problem.size()]);
+    for matrix in [problem.flow(), problem.distance()] {
+        text.push('\n');
+        text.extend((0..matrix.rows()).map(|row| line(matrix.row(row))));
+    }
+    Ok(text)
+}
+
+/// The size and cost, then the assignment: given counted from 0, written counted from 1.
+pub fn write_solution(cost: i64, assignment: &[usize]) -> String {
+    let locations = assignment.iter().map(|location| location.saturating_add(1));
+    format!("{} {cost}\n{}", assignment.len(), line(locations))
+}
+
+fn line(numbers: impl IntoIterator<Item = impl ToString>) -> String {
+    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" ") + "\n"
+}
