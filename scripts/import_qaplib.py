@@ -25,7 +25,9 @@ def read_numbers(path: Path, n: int, count: int) -> list[int]:
     """The `count` numbers that follow the size."""
     size, *numbers = map(int, path.read_text().replace(",", " ").split())
     if size != n or len(numbers) != count:
-        raise SystemExit(f"{path.name}: expected size {n} and {count} numbers, found {size} and {len(numbers)}")
+        raise SystemExit(
+            f"{path.name}: expected size {n} and {count} numbers, found {size} and {len(numbers)}"
+        )
     return numbers
 
 
