@@ -1,0 +1,131 @@
+//! The problem as the kernel sees it: zero diagonals, and as few matrix products as symmetry allows.
+
+use crate::{Matrix, Problem};
+
+/// The lane types that are proven to hold a problem's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Width {
+    /// 16-bit factors and 32-bit sums.
+    Narrow,
+    /// 32-bit factors and sums.
+    Medium,
+    /// 64 bits throughout.
+    Wide,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetric {
+    Flow,
+    Distance,
+    Neither,
+}
+
+/// Defines the *field*, what facility `i` would pay at location `l` with the others in place:
+///
+/// `G[i][l] = linear(i, l) + Σ_term Σₖ flow(term, i, k) · distance(term, l, πk)`
+///
+/// In general there are two terms, the matrices and their transposes. If either matrix is
+/// symmetric, adding the other to its own transpose leaves one.
+pub(super) struct Form<'a> {
+    pub problem: &'a Problem,
+    symmetric: Symmetric,
+}
+
+impl<'a> Form<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let symmetric = match (is_symmetric(problem.flow()), is_symmetric(problem.distance())) {
+            // Either will do, so double the smaller entries.
+            (true, true) if span(problem.flow()) > span(problem.distance()) => Symmetric::Flow,
+            (_, true) => Symmetric::Distance,
+            (true, false) => Symmetric::Flow,
+            (false, false) => Symmetric::Neither,
+        };
+        Self { problem, symmetric }
+    }
+
+    pub fn size(&self) -> usize {
+        self.problem.size()
+    }
+
+    pub fn terms(&self) -> usize {
+        if self.symmetric == Symmetric::Neither { 2 } else { 1 }
+    }
+
+    pub fn flow(&self, term: usize, i: usize, k: usize) -> i64 {
+        entry(self.problem.flow(), self.symmetric == Symmetric::Distance, term, i, k)
+    }
+
+    pub fn distance(&self, term: usize, l: usize, m: usize) -> i64 {
+        entry(self.problem.distance(), self.symmetric == Symmetric::Flow, term, l, m)
+    }
+
+    /// The linear term with the diagonals moved into it.
+    pub fn linear(&self, i: usize, l: usize) -> i64 {
+        self.problem.linear_at(i, l) + self.problem.flow()[(i, i)] * self.problem.distance()[(l, l)]
+    }
+
+    pub fn has_linear(&self) -> bool {
+        let has_diagonal = |matrix: &Matrix| (0..self.size()).any(|i| matrix[(i, i)] != 0);
+        self.problem.linear().is_some()
+            || has_diagonal(self.problem.flow()) && has_diagonal(self.problem.distance())
+    }
+
+    /// A factor is the difference of two entries, so it lies within their span. A field value lies
+    /// within `reach` and a delta within twice that, which must stay under half the penalty.
+    pub fn width(&self) -> Width {
+        let flow = self.extent(self.terms(), |term, i, k| self.flow(term, i, k));
+        let distance = self.extent(self.terms(), |term, l, m| self.distance(term, l, m));
+        let linear = self.extent(usize::from(self.has_linear()), |_, i, l| self.linear(i, l));
+        let reach = linear.span
+            + flow
+                .largest_row
+                .saturating_mul(distance.span)
+                .min(distance.largest_row.saturating_mul(flow.span));
+        match flow.span.max(distance.span) {
+            _ if reach >= 1 << 28 => Width::Wide,
+            ..0x8000 => Width::Narrow,
+            0x8000..0x8000_0000 => Width::Medium,
+            _ => Width::Wide,
+        }
+    }
+
+    fn extent(&self, terms: usize, entry: impl Fn(usize, usize, usize) -> i64) -> Extent {
+        let (mut low, mut high, mut largest_row) = (0, 0, 0);
+        for row in 0..self.size() {
+            let mut sum = 0;
+            for term in 0..terms {
+                for value in (0..self.size()).map(|column| entry(term, row, column)) {
+                    (low, high) = (value.min(low), value.max(high));
+                    sum += u128::from(value.unsigned_abs());
+                }
+            }
+            largest_row = sum.max(largest_row);
+        }
+        Extent { span: high.abs_diff(low).into(), largest_row }
+    }
+}
+
+struct Extent {
+    /// From the least entry to the greatest, zero included.
+    span: u128,
+    /// The largest sum of magnitudes in a row, over all terms.
+    largest_row: u128,
+}
+
+fn entry(matrix: &Matrix, add_transpose: bool, term: usize, row: usize, column: usize) -> i64 {
+    match term {
+        _ if row == column => 0,
+        _ if add_transpose => matrix[(row, column)] + matrix[(column, row)],
+        0 => matrix[(row, column)],
+        _ => matrix[(column, row)],
+    }
+}
+
+fn is_symmetric(matrix: &Matrix) -> bool {
+    (0..matrix.rows()).all(|i| (0..i).all(|j| matrix[(i, j)] == matrix[(j, i)]))
+}
+
+fn span(matrix: &Matrix) -> i64 {
+    let (low, high) = matrix.values().iter().fold((0, 0), |(low, high), &v| (v.min(low), v.max(high)));
+    high - low
+}

@@ -1,0 +1,120 @@
+//! The constant matrices of a swap table, laid out for its lanes.
+
+use std::array;
+
+use super::{
+    form::Form,
+    integer::Integer,
+    lanes::{Aligned, Block, GATHER, LANES, Lanes, zeros},
+};
+
+/// Facilities are numbered by *slot*: `padding` empty slots come first and fill the first block,
+/// where they cost the least, since the triangle is shortest there.
+pub(super) struct Matrices<L: Lanes, const TERMS: usize> {
+    pub padding: usize,
+    pub slots: usize,
+    /// The length of a row of distances, and of anything gathered from one.
+    pub stride: usize,
+    flows: [Aligned<L::Factor>; TERMS],
+    /// For each block of rows, the flows' columns two by two, as [`Lanes::dot`] takes them.
+    paired_flows: [Aligned<Block<[L::Factor; 2]>>; TERMS],
+    distances: [Aligned<L::Factor>; TERMS],
+    linear: Option<Aligned<L::Cell>>,
+}
+
+impl<L: Lanes, const TERMS: usize> Matrices<L, TERMS> {
+    pub fn new(form: &Form) -> Self {
+        let n = form.size();
+        let (slots, stride) = (n.next_multiple_of(LANES), n.next_multiple_of(GATHER));
+        let padding = slots - n;
+        let flows =
+            array::from_fn(|term| lay_out(n, slots, (padding, padding), |i, k| form.flow(term, i, k)));
+        let paired_flows = flows.each_ref().map(|flows: &Aligned<L::Factor>| {
+            let mut paired = zeros::<Block<_>>(slots / LANES * slots / 2);
+            for (slot, row) in flows.chunks_exact(slots).enumerate() {
+                for (block, &pair) in paired[slot / LANES * slots / 2..].iter_mut().zip(row.as_chunks().0) {
+                    block[slot % LANES] = pair;
+                }
+            }
+            paired
+        });
+        let distances = array::from_fn(|term| lay_out(n, stride, (0, 0), |l, m| form.distance(term, l, m)));
+        let linear = form.has_linear().then(|| lay_out(n, slots, (0, padding), |l, i| form.linear(i, l)));
+        Self { padding, slots, stride, flows, paired_flows, distances, linear }
+    }
+
+    /// The flows of one slot to every slot.
+    #[inline(always)]
+    pub fn flows(&self, term: usize, slot: usize) -> &[L::Factor] {
+        &self.flows[term][slot * self.slots..][..self.slots]
+    }
+
+    /// The distances of one location to every location, then zeros.
+    #[inline(always)]
+    pub fn distances(&self, term: usize, location: usize) -> &[L::Factor] {
+        &self.distances[term][location * self.stride..][..self.stride]
+    }
+
+    /// The linear cost of every slot at one location.
+    #[inline(always)]
+    pub fn linear(&self, location: usize) -> Option<&[L::Cell]> {
+        Some(&self.linear.as_ref()?[location * self.slots..][..self.slots])
+    }
+
+    /// `product = Σ_term flows[term] · vectors[term]`
+    #[inline(always)]
+    pub fn multiply(&self, lanes: L, vectors: &[Aligned<L::Factor>; TERMS], product: &mut [L::Cell]) {
+        // Four sums at a time hide the latency of each, and still fit AVX2's registers.
+        for (group, sums) in product.as_chunks_mut().0.chunks_mut(4).enumerate() {
+            match sums.len() {
+                1 => self.multiply_blocks::<1>(lanes, vectors, 4 * group, sums),
+                2 => self.multiply_blocks::<2>(lanes, vectors, 4 * group, sums),
+                3 => self.multiply_blocks::<3>(lanes, vectors, 4 * group, sums),
+                _ => self.multiply_blocks::<4>(lanes, vectors, 4 * group, sums),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn multiply_blocks<const COUNT: usize>(
+        &self,
+        lanes: L,
+        vectors: &[Aligned<L::Factor>; TERMS],
+        first_block: usize,
+        product: &mut [Block<L::Cell>],
+    ) {
+        let mut sums = [lanes.splat(L::Cell::default()); COUNT];
+        let (skipped, pairs) = (self.padding / 2, self.slots / 2);
+        for (flows, vector) in self.paired_flows.iter().zip(vectors) {
+            let vector = &vector.as_chunks().0[skipped..pairs];
+            let mut rows = [&flows[..0]; COUNT];
+            for (block, row) in (first_block..).zip(&mut rows) {
+                *row = &flows[block * pairs + skipped..][..vector.len()];
+            }
+            for (index, &pair) in vector.iter().enumerate() {
+                for (sum, row) in sums.iter_mut().zip(rows) {
+                    *sum = lanes.add(*sum, lanes.dot(&row[index], pair));
+                }
+            }
+        }
+        for (block, sum) in product.iter_mut().zip(sums) {
+            *block = lanes.store(sum);
+        }
+    }
+}
+
+/// An n × n matrix, shifted down and right by `shift`, in rows of `stride` with zeros around it.
+fn lay_out<T: Integer>(
+    n: usize,
+    stride: usize,
+    shift: (usize, usize),
+    entry: impl Fn(usize, usize) -> i64,
+) -> Aligned<T> {
+    let mut matrix = zeros((shift.0 + n) * stride);
+    for (row, values) in matrix.chunks_exact_mut(stride).skip(shift.0).enumerate() {
+        for (column, value) in values[shift.1..][..n].iter_mut().enumerate() {
+            *value = T::wrap(entry(row, column));
+        }
+    }
+    matrix
+}

@@ -1,0 +1,47 @@
+use std::time::Duration;
+
+/// What a solve found, and why it ended.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best assignment found: the location of each facility, counted from 0.
+    pub assignment: Vec<usize>,
+    /// Its cost.
+    pub cost: i64,
+    /// The iterations made; each [`Algorithm`](crate::Algorithm) says what one is.
+    pub iterations: u64,
+    /// The time taken, set-up included.
+    pub elapsed: Duration,
+    /// When the best assignment was found.
+    pub time_to_best: Duration,
+    /// Why the solve ended.
+    pub stop: StopReason,
+}
+
+/// Why a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The iteration budget was spent.
+    Iterations,
+    /// The time limit passed.
+    Time,
+    /// The target cost was reached.
+    Target,
+    /// The cancellation flag was set.
+    Cancelled,
+    /// There was nothing left to search.
+    Finished,
+}
+
+/// A new best cost, as given to [`Solver::on_progress`](crate::Solver::on_progress).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The new best cost.
+    pub cost: i64,
+    /// The iterations made so far.
+    pub iterations: u64,
+    /// The time taken so far.
+    pub elapsed: Duration,
+}

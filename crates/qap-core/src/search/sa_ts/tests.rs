@@ -1,0 +1,128 @@
+//! The fast search against a plain transcription of Figure 2.
+
+use std::collections::VecDeque;
+
+use super::{SaTs, below_exp};
+use crate::{
+    Problem, Simd,
+    kernel::{Swap, SwapTable, swap_table},
+    search::{
+        monitor::{Monitor, Rules},
+        random::Random,
+        solver::Search,
+    },
+    testing::{Shape, plain_best_swap_of, shuffled},
+};
+
+type Path = Vec<Vec<usize>>;
+
+/// Returns every assignment that the search moves to, and the best.
+fn figure_2(problem: &Problem, settings: &SaTs, start: &[usize], random: &mut Random) -> (Path, Vec<usize>) {
+    let n = problem.size();
+    let cost = |assignment: &[usize]| problem.cost(assignment).unwrap();
+    let outer_loop = (settings.outer_loop_factor * n as f64) as usize;
+    let inner_loop = (settings.inner_loop_factor * n as f64) as usize;
+    let length = (settings.tabu_length_factor * n as f64) as usize;
+    let (mut best, mut current, mut path) = (start.to_vec(), start.to_vec(), Vec::new());
+    let (mut temperature, mut no_improv, mut tabu_list) = (settings.initial_temperature, 0, VecDeque::new());
+    for _ in 0..outer_loop {
+        for _ in 0..inner_loop {
+            let i = random.below(n);
+            let (delta, j) = plain_best_swap_of(problem, &current, i);
+            let tabu = tabu_list.contains(&(i, j)) || tabu_list.contains(&(j, i));
+            if delta < 0 {
+                current.swap(i, j);
+                path.push(current.clone());
+                if cost(&current) < cost(&best) {
+                    best = current.clone();
+                }
+            } else {
+                let r = random.unit();
+                no_improv += 1;
+                if r < libm::exp(-delta as f64 / temperature) && !tabu {
+                    current.swap(i, j);
+                    path.push(current.clone());
+                }
+            }
+            tabu_list.push_front((i, j));
+            tabu_list.truncate(length);
+        }
+        temperature *= settings.cooling;
+        if f64::from(no_improv) > settings.limit_factor * outer_loop as f64 {
+            current = best.clone();
+            path.push(current.clone());
+            no_improv = 0;
+            if settings.reheat {
+                temperature = settings.initial_temperature;
+            }
+        }
+    }
+    (path, best)
+}
+
+struct Recorder(Box<dyn SwapTable>, Path);
+
+impl SwapTable for Recorder {
+    fn assignment(&self) -> &[usize] {
+        self.0.assignment()
+    }
+    fn cost(&self) -> i64 {
+        self.0.cost()
+    }
+    fn best_swap_of(&self, facility: usize) -> Swap {
+        self.0.best_swap_of(facility)
+    }
+    fn swap(&mut self, first: usize, second: usize) {
+        self.0.swap(first, second);
+        self.1.push(self.0.assignment().to_vec());
+    }
+    fn move_to(&mut self, goal: &[usize], interrupted: &dyn Fn() -> bool) {
+        self.0.move_to(goal, interrupted);
+        self.1.push(self.0.assignment().to_vec());
+    }
+}
+
+#[test]
+fn follows_the_same_path_as_figure_2() {
+    let random = &mut Random::new(1);
+    let short = SaTs { outer_loop_factor: 2.0, inner_loop_factor: 5.0, ..SaTs::default() };
+    let variants = [
+        short.clone(),
+        SaTs { limit_factor: 9.0, cooling: 0.6, ..short.clone() },
+        SaTs { reheat: false, tabu_length_factor: 2.0, ..short.clone() },
+        SaTs { initial_temperature: 30.0, tabu_length_factor: 0.0, ..short },
+    ];
+    for shape in Shape::all() {
+        // Small entries make ties and accept most moves; large ones refuse most.
+        for (n, entries) in [(2, 50), (9, 2), (12, 99), (18, 300)] {
+            let problem = &shape.problem(n, entries, entries, random);
+            for settings in &variants {
+                let start = shuffled(n, random);
+                let (path, best) = figure_2(problem, settings, &start, &mut random.clone());
+                for simd in Simd::ALL {
+                    let budget = settings.outer_loop(n) * settings.inner_loop(n);
+                    let monitor = Monitor::start(Rules { iterations: Some(budget), ..Rules::default() });
+                    let mut search = Search { problem, simd, random: random.clone(), monitor };
+                    search.offer(&start);
+                    let mut table =
+                        Recorder(swap_table(problem, &start, simd, &|| false).unwrap(), Vec::new());
+                    settings.anneal(&mut search, &mut table);
+                    assert!(table.1 == path, "{shape:?}, n = {n}, {settings:?}, {simd}");
+                    assert_eq!(search.monitor.best(), best);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_shortcuts_agree_with_the_exponential() {
+    let random = &mut Random::new(2);
+    for _ in 0..100_000 {
+        let x = 2f64.powf(random.unit() * 50.0 - 40.0);
+        let edge = libm::exp(-x);
+        for chance in [random.unit(), edge, edge.next_down().max(0.0), 0.0] {
+            assert_eq!(below_exp(chance, x), chance < edge, "{chance}, {x}");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Seeded problems of every shape, for the property tests.
+
+use crate::{Matrix, Problem, search::Random};
+
+/// The traits of a generated problem.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub symmetric_flow: bool,
+    pub symmetric_distance: bool,
+    /// Negative entries, diagonals and a linear term.
+    pub general: bool,
+}
+
+impl Shape {
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..8).map(|bits| Self {
+            symmetric_flow: bits & 1 == 0,
+            symmetric_distance: bits & 2 == 0,
+            general: bits & 4 != 0,
+        })
+    }
+
+    /// Entries are at most `flow` and `distance` in magnitude, and half of them are extreme.
+    pub fn problem(self, n: usize, flow: i64, distance: i64, random: &mut Random) -> Problem {
+        let problem = Problem::new(
+            self.matrix(n, flow, self.symmetric_flow, random),
+            self.matrix(n, distance, self.symmetric_distance, random),
+        );
+        if self.general {
+            problem.unwrap().with_linear(self.matrix(n, flow * distance, false, random)).unwrap()
+        } else {
+            problem.unwrap()
+        }
+    }
+
+    fn matrix(self, n: usize, high: i64, symmetric: bool, random: &mut Random) -> Matrix {
+        let low = if self.general { -high } else { 0 };
+        let drawn = Matrix::from_fn(n, n, |i, j| match random.below(4) {
+            _ if i == j && !self.general => 0,
+            0 => low,
+            1 => high,
+            _ => low + (random.unit() * (high - low + 1) as f64) as i64,
+        });
+        Matrix::from_fn(n, n, |i, j| drawn[if symmetric && i > j { (j, i) } else { (i, j) }])
+    }
+}
+
+pub fn shuffled(n: usize, random: &mut Random) -> Vec<usize> {
+    let mut assignment: Vec<_> = (0..n).collect();
+    random.shuffle(&mut assignment);
+    assignment
+}
+
+/// The best swap of one facility by the plain formula, as its delta and partner.
+pub fn plain_best_swap_of(problem: &Problem, assignment: &[usize], i: usize) -> (i64, usize) {
+    let others = (0..assignment.len()).filter(|&j| j != i);
+    others.map(|j| (problem.swap_delta(assignment, i, j).unwrap(), j)).min().unwrap()
+}
