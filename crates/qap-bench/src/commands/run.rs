@@ -1,0 +1,94 @@
+//! `qap-bench`: runs an experiment.
+
+use std::num::NonZero;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{process, thread};
+
+use anyhow::{Context, Result};
+
+use super::Status;
+use crate::check::Check;
+use crate::cli::RunArguments;
+use crate::execute::execute;
+use crate::experiment::{Experiment, ExperimentFile};
+use crate::plan::Plan;
+use crate::store::{Environment, Folder};
+use crate::summary::Summary;
+use crate::text::count;
+use crate::{console, report};
+
+static CANCEL: AtomicBool = AtomicBool::new(false);
+
+pub fn run(flags: &RunArguments) -> Result<Status> {
+    // Whatever can be refused is refused before the folder is touched.
+    let file = flags.experiment.as_deref().map(ExperimentFile::read).transpose()?.unwrap_or_default();
+    let experiment = Experiment::resolve(flags, &file)?;
+    let check = match (flags.check, &flags.experiment) {
+        (false, _) => None,
+        (true, Some(_)) => Some(Check::new(&file, &experiment)?),
+        (true, None) => Some(Check::new(&ExperimentFile::paper()?, &experiment)?),
+    };
+    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+    let environment = Environment::detect(flags.threads.map_or_else(cores, |threads| threads.get().into()))?;
+
+    catch_ctrl_c()?;
+    let mut folder = Folder::open(flags.out.as_deref(), experiment.manifest()?, flags.force)?;
+    complete(Plan::new(&experiment, flags.shard), environment, &mut folder)?;
+
+    let summary = Summary::new(folder.results());
+    report::publish(&summary, &folder)?;
+    if CANCEL.load(Ordering::Relaxed) {
+        let path = folder.path().display();
+        console::note(format!(
+            "Interrupted. To resume, repeat the command with --out {path} and without --force"
+        ));
+        return Ok(Status::Interrupted);
+    }
+    Ok(check.map_or(Status::Done, |check| verdict(&check, &summary)))
+}
+
+/// Makes those of the plan's runs that the folder lacks.
+fn complete(mut plan: Plan, environment: Environment, folder: &mut Folder) -> Result<()> {
+    let planned = plan.runs.len();
+    plan.runs.retain(|run| {
+        let series = &plan.series[run.series];
+        !folder.results().contains(&series.instance.facts.name, series.label, run.number)
+    });
+    let left = plan.runs.len();
+    if left < planned {
+        console::note(format!("Resuming: {} of {} already recorded", planned - left, count(planned, "run")));
+    }
+    if left == 0 {
+        return Ok(());
+    }
+    let threads = environment.threads.min(left);
+    console::note(format!(
+        "{} on {} ({}), recorded in {}",
+        count(left, "run"),
+        count(threads, "thread"),
+        environment.instruction_set,
+        folder.path().display()
+    ));
+    folder.add_environment(Environment { threads, ..environment })?;
+    execute(&plan, threads, &CANCEL, folder)
+}
+
+/// The first Ctrl-C winds down and reports; a second exits at once.
+fn catch_ctrl_c() -> Result<()> {
+    let handler = || {
+        if CANCEL.swap(true, Ordering::Relaxed) {
+            process::exit(Status::Interrupted as i32);
+        }
+    };
+    ctrlc::set_handler(handler).context("cannot catch Ctrl-C")
+}
+
+fn verdict(check: &Check, summary: &Summary) -> Status {
+    let failures = check.failures(summary);
+    if failures.is_empty() {
+        console::note(format!("Check passed: {}", check.scope(summary)));
+        return Status::Done;
+    }
+    console::note(format!("Check failed:\n  {}", failures.join("\n  ")));
+    Status::CheckFailed
+}

@@ -1,0 +1,157 @@
+//! The experiment file, as it is written.
+
+use std::fs::File;
+use std::io::Read;
+use std::num::NonZeroU64;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Error, Result, ensure};
+use indexmap::IndexMap;
+use qap_core::Algorithm;
+use serde::Deserialize;
+
+use super::instance::{built_in, name_of};
+use super::{Instance, RunCount, TimeLimit};
+use crate::text;
+
+const VERSION: u32 = 1;
+const MAX_BYTES: u64 = 16 << 20;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct ExperimentFile {
+    #[serde(skip)]
+    path: PathBuf,
+    version: Option<u32>,
+    suites: Vec<String>,
+    instances: Vec<PathBuf>,
+    pub algorithms: IndexMap<String, Algorithm>,
+    pub runs: Option<RunCount>,
+    pub runs_by_instance: IndexMap<String, RunCount>,
+    pub seed: Option<u64>,
+    pub time_limit: Option<TimeLimit>,
+    pub iterations: Option<NonZeroU64>,
+    pub stop_at_best_known: bool,
+    pub thresholds: Thresholds,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Thresholds {
+    /// The labels that the thresholds apply to; all of them if absent.
+    pub algorithms: Option<Vec<String>>,
+    pub default: Option<Limit>,
+    pub mean_phi1: Option<Percent>,
+    pub instances: IndexMap<String, Limit>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table such as { phi1 = 0.5 }")]
+pub struct Limit {
+    pub phi1: Percent,
+    pub phi2: Option<Percent>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "f64")]
+pub struct Percent(pub f64);
+
+impl TryFrom<f64> for Percent {
+    type Error = Error;
+
+    fn try_from(value: f64) -> Result<Self> {
+        ensure!(value.is_finite(), "a threshold must be a finite number");
+        Ok(Self(value))
+    }
+}
+
+impl ExperimentFile {
+    pub fn read(path: &Path) -> Result<Self> {
+        read_text(path).and_then(|text| Self::parse(&text, path)).with_context(|| path.display().to_string())
+    }
+
+    /// The paper's experiment, which is compiled in.
+    pub fn paper() -> Result<Self> {
+        Self::parse(include_str!("../../data/paper.toml"), Path::new("paper.toml"))
+    }
+
+    fn parse(text: &str, path: &Path) -> Result<Self> {
+        // The version comes first, since a later one may have keys that this one would call unknown.
+        if let Some(version) = text.parse::<toml::Table>()?.get("version").and_then(toml::Value::as_integer) {
+            ensure!(
+                version == i64::from(VERSION),
+                "version is {version}, but this program reads version {VERSION}"
+            );
+        }
+        let file = Self { path: path.to_owned(), ..toml::from_str(text)? };
+        for (label, algorithm) in &file.algorithms {
+            ensure!(
+                text::is_name(label),
+                "algorithms: the label {label:?} is empty or has control characters"
+            );
+            algorithm.validate().with_context(|| format!("algorithms.{label}"))?;
+        }
+        for label in file.thresholds.algorithms.iter().flatten() {
+            let known = file.algorithms.contains_key(label) || Algorithm::NAMES.contains(&label.as_str());
+            ensure!(known, "thresholds.algorithms: unknown algorithm \"{label}\"");
+        }
+        file.sources().context("suites")?;
+        Ok(file)
+    }
+
+    /// The catalogue names and paths of the instances that the file lists.
+    pub fn sources(&self) -> Result<Vec<PathBuf>> {
+        let folder = self.path.parent().unwrap_or(Path::new(""));
+        let locate =
+            |source: &PathBuf| if built_in(source).is_some() { source.clone() } else { folder.join(source) };
+        super::sources(&self.suites, self.instances.iter().map(locate))
+    }
+
+    /// The names of the instances that the file lists.
+    pub fn names(&self) -> Result<Vec<String>> {
+        Ok(self.sources()?.iter().map(|source| name_of(source)).collect())
+    }
+
+    /// The name under which this file's thresholds know an instance. A file that merely borrows a
+    /// QAPLIB name has none, unless it is listed here.
+    pub fn key_of<'a>(&self, instance: &'a Instance) -> Option<&'a str> {
+        let name = instance.facts.name.as_str();
+        if self.lists_file(name) {
+            return Some(name);
+        }
+        instance.facts.qaplib.as_deref().or(qap_instances::find(name).is_none().then_some(name))
+    }
+
+    /// Refuses a setting for an instance that exists nowhere, which can only be a slip.
+    pub(super) fn check_names(&self, running: &[Instance]) -> Result<()> {
+        let thresholds = self.thresholds.instances.keys().map(|name| ("thresholds.instances", name));
+        let runs = self.runs_by_instance.keys().map(|name| ("runs_by_instance", name));
+        for (table, name) in thresholds.chain(runs) {
+            ensure!(
+                qap_instances::find(name).is_some_and(|entry| entry.name == name)
+                    || self.lists_file(name)
+                    || running.iter().any(|instance| instance.facts.name == *name),
+                "{}: {table}: \"{name}\" is neither in the catalogue nor in the experiment",
+                self.path.display()
+            );
+        }
+        Ok(())
+    }
+
+    fn lists_file(&self, name: &str) -> bool {
+        self.instances.iter().any(|source| built_in(source).is_none() && name_of(source) == name)
+    }
+}
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and with any line ending.
+fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() as u64 <= MAX_BYTES, "an experiment file may have at most {} MiB", MAX_BYTES >> 20);
+    let unless_marked = match bytes[..] {
+        [0, _, ..] => encoding_rs::UTF_16BE,
+        [_, 0, ..] => encoding_rs::UTF_16LE,
+        _ => encoding_rs::UTF_8,
+    };
+    Ok(unless_marked.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n"))
+}

@@ -1,0 +1,109 @@
+//! What to run: an experiment file and the flags that override it, resolved and validated.
+
+mod file;
+mod instance;
+mod limits;
+pub mod suite;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use indexmap::IndexMap;
+use qap_core::Algorithm;
+
+pub use file::{ExperimentFile, Limit, Percent};
+pub use instance::Instance;
+pub use limits::{RunCount, TimeLimit};
+
+use crate::cli::RunArguments;
+use crate::store::{Manifest, Settings};
+
+const DEFAULT_ALGORITHM: &str = "sa-ts";
+const DEFAULT_RUNS: u32 = 20;
+const DEFAULT_SEED: u64 = 1;
+
+pub struct Experiment {
+    pub settings: Settings,
+    pub instances: Vec<Instance>,
+    /// By label.
+    pub algorithms: IndexMap<String, Algorithm>,
+}
+
+impl Experiment {
+    pub fn resolve(flags: &RunArguments, file: &ExperimentFile) -> Result<Self> {
+        let settings = Settings {
+            seed: flags.seed.or(file.seed).unwrap_or(DEFAULT_SEED),
+            iterations: flags.iterations.or(file.iterations),
+            time_limit: flags.time_limit.or(file.time_limit),
+            stop_at_best_known: flags.stop_at_best_known || file.stop_at_best_known,
+        };
+        let algorithms = algorithms(&flags.algorithm, file)?;
+        let instances = instances(flags, file)?;
+        file.check_names(&instances)?;
+        Ok(Self { settings, instances, algorithms })
+    }
+
+    /// What a result folder records of this experiment.
+    pub fn manifest(&self) -> Result<Manifest> {
+        let mut algorithms = IndexMap::new();
+        for (label, algorithm) in &self.algorithms {
+            algorithms.insert(label.clone(), serde_json::to_value(algorithm)?);
+        }
+        let instances = self.instances.iter().map(|instance| instance.facts.clone()).collect();
+        Manifest::new(self.settings.clone(), algorithms, instances)
+    }
+}
+
+fn algorithms(labels: &[String], file: &ExperimentFile) -> Result<IndexMap<String, Algorithm>> {
+    let find = |label: &str| match file.algorithms.get(label).cloned().or_else(|| label.parse().ok()) {
+        Some(algorithm) => Ok((label.to_owned(), algorithm)),
+        None => {
+            let mut known: Vec<&str> = file.algorithms.keys().map(String::as_str).collect();
+            known.extend(Algorithm::NAMES.iter().filter(|name| !file.algorithms.contains_key(**name)));
+            bail!("--algorithm: unknown algorithm \"{label}\"; choose from {}", known.join(", "))
+        }
+    };
+    match labels {
+        [] if file.algorithms.is_empty() => Ok(IndexMap::from([find(DEFAULT_ALGORITHM)?])),
+        [] => Ok(file.algorithms.clone()),
+        _ => labels.iter().map(|label| find(label)).collect(),
+    }
+}
+
+fn instances(flags: &RunArguments, file: &ExperimentFile) -> Result<Vec<Instance>> {
+    let sources = if flags.suite.is_empty() && flags.instance.is_empty() {
+        file.sources()?
+    } else {
+        sources(&flags.suite, flags.instance.iter().cloned()).context("--suite")?
+    };
+    ensure!(
+        !sources.is_empty(),
+        "nothing to run: give --suite, --instance, or an experiment that lists some"
+    );
+
+    let mut instances: IndexMap<String, (&PathBuf, Instance)> = IndexMap::new();
+    for source in &sources {
+        let name = instance::name_of(source);
+        let runs = flags.runs.or(file.runs_by_instance.get(&name).copied()).or(file.runs);
+        let instance = Instance::load(source, runs.map_or(DEFAULT_RUNS, u32::from))?;
+        let digest = instance.facts.digest.clone();
+        let (first, kept) = instances.entry(name).or_insert((source, instance));
+        ensure!(
+            kept.facts.digest == digest,
+            "{} and {} are different instances with one name; rename a file",
+            first.display(),
+            source.display()
+        );
+    }
+    Ok(instances.into_values().map(|(_, instance)| instance).collect())
+}
+
+/// The suites' members, followed by the single instances.
+fn sources(suites: &[String], singles: impl Iterator<Item = PathBuf>) -> Result<Vec<PathBuf>> {
+    let mut sources = Vec::new();
+    for name in suites {
+        sources.extend(suite::members(name)?.into_iter().map(PathBuf::from));
+    }
+    sources.extend(singles);
+    Ok(sources)
+}

@@ -1,0 +1,38 @@
+//! `qap-bench`: runs experiments on the Quadratic Assignment Problem and tabulates them.
+//!
+//! The stages are [`experiment`] → [`plan`] → [`execute`] → [`summary`] → [`report`] and [`check`].
+//! [`store`] keeps the records between them, and [`commands`] joins them up.
+
+mod check;
+mod cli;
+mod commands;
+mod console;
+mod execute;
+mod experiment;
+mod plan;
+mod published;
+mod report;
+mod store;
+mod summary;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use cli::{Cli, Command};
+use commands::Status;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let result = match &cli.command {
+        None => commands::run(&cli.run),
+        Some(Command::Report(arguments)) => commands::report(arguments),
+        Some(Command::List) => commands::list(),
+    };
+    let status = result.unwrap_or_else(|error| {
+        console::note(format!("error: {error:#}"));
+        Status::BadInput
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,61 @@
+//! Presents a summary. Tables are built once, free of any format, and each format renders them.
+
+mod families;
+mod hard;
+mod markdown;
+mod summary_csv;
+mod table;
+pub mod terminal;
+
+use anyhow::Result;
+
+pub use table::Table;
+
+use crate::console;
+use crate::store::{Folder, Manifest, SUMMARY, TABLES};
+use crate::summary::Summary;
+
+/// Writes the report files and prints the tables.
+pub fn publish(summary: &Summary, folder: &Folder) -> Result<()> {
+    let mut tables = families::tables(summary);
+    tables.extend(hard::table(summary));
+    folder.write(SUMMARY, &summary_csv::render(summary)?)?;
+    folder.write(TABLES, markdown::render(&method(summary.manifest), &tables).as_bytes())?;
+    console::print(&terminal::render(&tables))?;
+
+    for row in summary.started() {
+        if let Some((best, best_known)) = row.best().zip(row.instance.best_known)
+            && best.cost < best_known
+        {
+            let (name, path) = (&best.instance, folder.save_solution(best)?);
+            let costs = format!("{} (was {best_known})", best.cost);
+            console::note(format!("New best-known cost for {name}: {costs}, in {}", path.display()));
+        }
+    }
+    console::note(format!("Results are in {}", folder.path().display()));
+    Ok(())
+}
+
+/// Sentences that say how the numbers were obtained.
+fn method(manifest: &Manifest) -> Vec<String> {
+    let settings = &manifest.settings;
+    let budget = match (settings.iterations, settings.time_limit.map(|limit| limit.seconds())) {
+        (None, None) => "its algorithm's full budget".to_owned(),
+        (Some(iterations), None) => format!("{iterations} iterations"),
+        (None, Some(seconds)) => format!("{seconds} s"),
+        (Some(iterations), Some(seconds)) => format!("{iterations} iterations or {seconds} s"),
+    };
+    let target = if settings.stop_at_best_known { "the best-known cost" } else { "a proven optimum" };
+    let mut sentences = vec![
+        "Φ1 and Φ2 are the gaps (%) of the average and the best cost to the best-known cost.".to_owned(),
+        "Hits are the runs that reached that cost, and seconds are the mean for one run.".to_owned(),
+        format!("A run ends after {budget}, or at {target}. The seed is {}.", settings.seed),
+    ];
+    sentences.extend(manifest.environments.iter().map(|used| {
+        format!(
+            "Run by qap-bench {} on {} ({}), {} at a time.",
+            used.program_version, used.processor, used.instruction_set, used.threads
+        )
+    }));
+    sentences
+}

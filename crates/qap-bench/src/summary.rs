@@ -1,0 +1,121 @@
+//! Reduces the records to one row for each instance and algorithm.
+
+use crate::store::{InstanceFacts, Manifest, Record, Results};
+
+pub struct Summary<'a> {
+    pub manifest: &'a Manifest,
+    pub rows: Vec<Row<'a>>,
+}
+
+pub struct Row<'a> {
+    pub instance: &'a InstanceFacts,
+    pub algorithm: &'a str,
+    /// The finished runs, in order.
+    pub records: Vec<&'a Record>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(results: &'a Results) -> Self {
+        let manifest = &results.manifest;
+        let mut rows = Vec::new();
+        for instance in &manifest.instances {
+            for algorithm in manifest.algorithms.keys() {
+                rows.push(Row {
+                    instance,
+                    algorithm,
+                    records: results.series(&instance.name, algorithm).collect(),
+                });
+            }
+        }
+        Self { manifest, rows }
+    }
+
+    /// The rows that have something to show.
+    pub fn started(&self) -> impl Iterator<Item = &Row<'a>> {
+        self.rows.iter().filter(|row| !row.records.is_empty())
+    }
+}
+
+impl Row<'_> {
+    pub fn best(&self) -> Option<&Record> {
+        self.records.iter().copied().min_by_key(|record| record.cost)
+    }
+
+    /// The average cost with at most `decimals` decimals. Costs can have more digits than an `f64`.
+    pub fn average(&self, decimals: u32) -> Option<String> {
+        let (total, runs, scale) = (self.total_cost(), self.records.len() as i128, 10_i128.pow(decimals));
+        let scaled = (total.abs() * scale + runs / 2).checked_div(runs)?;
+        let sign = if total < 0 && scaled > 0 { "-" } else { "" };
+        let text = format!("{sign}{}.{:02$}", scaled / scale, scaled % scale, decimals as usize);
+        Some(text.trim_end_matches('0').trim_end_matches('.').to_owned())
+    }
+
+    /// Φ1: the gap (%) of the average cost to the best known.
+    pub fn phi1(&self) -> Option<f64> {
+        self.mean_gap_to(self.instance.best_known?)
+    }
+
+    /// Φ2: the gap (%) of the best cost to the best known.
+    pub fn phi2(&self) -> Option<f64> {
+        gap(self.best()?.cost.into(), self.instance.best_known?.into())
+    }
+
+    pub fn mean_gap_to(&self, reference: i64) -> Option<f64> {
+        let runs = self.records.len() as i128;
+        if runs == 0 { None } else { gap(self.total_cost(), runs * i128::from(reference)) }
+    }
+
+    /// How many runs reached the best-known cost.
+    pub fn hits(&self) -> Option<usize> {
+        let best_known = self.instance.best_known?;
+        Some(self.records.iter().filter(|record| record.cost <= best_known).count())
+    }
+
+    pub fn mean_seconds(&self) -> Option<f64> {
+        mean(self.records.iter().map(|record| Some(record.seconds)))
+    }
+
+    /// Names the runs that are not recorded, as in "had12 sa-ts: runs 2, 5-20 are missing".
+    pub fn missing(&self) -> Option<String> {
+        let mut stretches = Vec::new();
+        let mut next = 1;
+        for run in self.records.iter().map(|record| record.run).chain([self.instance.runs + 1]) {
+            match run - next {
+                0 => {}
+                1 => stretches.push(next.to_string()),
+                _ => stretches.push(format!("{next}-{}", run - 1)),
+            }
+            next = run + 1;
+        }
+        let (noun, verb) = match self.instance.runs as usize - self.records.len() {
+            0 => return None,
+            1 => ("run", "is"),
+            _ => ("runs", "are"),
+        };
+        Some(format!(
+            "{} {}: {noun} {} {verb} missing",
+            self.instance.name,
+            self.algorithm,
+            stretches.join(", ")
+        ))
+    }
+
+    fn total_cost(&self) -> i128 {
+        self.records.iter().map(|record| i128::from(record.cost)).sum()
+    }
+}
+
+/// No percentage of a reference of 0 exists, unless the cost equals it.
+fn gap(cost: i128, reference: i128) -> Option<f64> {
+    match cost - reference {
+        0 => Some(0.0),
+        _ if reference == 0 => None,
+        excess => Some(100.0 * excess as f64 / reference.abs() as f64),
+    }
+}
+
+/// The mean, if there are values and none is unknown.
+pub fn mean(values: impl Iterator<Item = Option<f64>>) -> Option<f64> {
+    let values: Vec<f64> = values.collect::<Option<_>>()?;
+    (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
+}
