@@ -51,8 +51,11 @@ pub fn shuffled(n: usize, random: &mut Random) -> Vec<usize> {
     assignment
 }
 
-/// The best swap of one facility by the plain formula, as its delta and partner.
-pub fn plain_best_swap_of(problem: &Problem, assignment: &[usize], i: usize) -> (i64, usize) {
+/// The best swap of one facility by the plain formula, as its partner and delta.
+pub fn plain_best_partner(problem: &Problem, assignment: &[usize], i: usize) -> (usize, i64) {
     let others = (0..assignment.len()).filter(|&j| j != i);
-    others.map(|j| (problem.swap_delta(assignment, i, j).unwrap(), j)).min().unwrap()
+    others
+        .map(|j| (j, problem.swap_delta(assignment, i, j).unwrap()))
+        .min_by_key(|&(_, delta)| delta)
+        .unwrap()
 }

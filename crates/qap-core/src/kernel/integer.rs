@@ -1,6 +1,10 @@
+use std::ops::BitAnd;
+
 /// The integer in a lane. Its arithmetic wraps: sums on the way to a delta may leave the range,
 /// and the delta is still exact because [`super::Form::width`] proves that it fits.
-pub(super) trait Integer: Copy + Ord + Default + Into<i64> + Send + Sync + 'static {
+pub(super) trait Integer:
+    Copy + Ord + Default + Into<i64> + BitAnd<Output = Self> + Send + Sync + 'static
+{
     const MAX: Self;
     /// A quarter of the type's range: added to a delta, it exceeds every real one without wrapping.
     const PENALTY: Self;

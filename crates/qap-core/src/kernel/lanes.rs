@@ -1,6 +1,4 @@
-//! The few vector operations that the kernel is written in, and their portable form.
-
-use std::{array, marker::PhantomData};
+//! The few vector operations that the kernel is written in.
 
 use aligned_vec::{AVec, ConstAlign};
 
@@ -19,6 +17,33 @@ pub(super) fn zeros<T: Copy + Default>(length: usize) -> Aligned<T> {
     AVec::from_iter(64, std::iter::repeat_n(T::default(), length))
 }
 
+/// `array::from_fn`, which is not reliably inlined.
+#[inline(always)]
+pub(super) fn per_lane<T: Copy + Default, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
+    let mut block = [T::default(); N];
+    for (lane, slot) in block.iter_mut().enumerate() {
+        *slot = value(lane);
+    }
+    block
+}
+
+/// The first `count` blocks of a list.
+#[inline(always)]
+pub(super) fn blocks<T>(list: &[T], count: usize) -> &[Block<T>] {
+    &list.as_chunks().0[..count]
+}
+
+#[inline(always)]
+pub(super) fn blocks_mut<T>(list: &mut [T], count: usize) -> &mut [Block<T>] {
+    &mut list.as_chunks_mut().0[..count]
+}
+
+/// The lane of `slot` counted from the start of `block`; out of range if it lies in another.
+#[inline(always)]
+pub(super) fn lane_in(slot: usize, block: usize) -> i32 {
+    slot as i32 - (block * LANES) as i32
+}
+
 /// Proof that the processor has an instruction set.
 pub(super) trait Target: Copy + Send + Sync + 'static {
     /// Runs `work` compiled for the set. That reaches only as far as inlining does, which is why
@@ -33,6 +58,8 @@ pub(super) trait Lanes: Target {
     /// Holds a sum of products.
     type Cell: Integer;
     type Vector: Copy;
+    /// Whether it is worth compiling the table once more for each small size.
+    const UNROLL_SMALL: bool = false;
 
     fn load(self, block: &Block<Self::Cell>) -> Self::Vector;
     fn store(self, vector: Self::Vector) -> Block<Self::Cell>;
@@ -40,6 +67,13 @@ pub(super) trait Lanes: Target {
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn min(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    fn mul(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    fn and(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    /// All ones in the lane of `slot`, if it lies in `block`, and zeros elsewhere.
+    fn only(self, slot: usize, block: usize) -> Self::Vector;
+    fn widen(self, block: &Block<Self::Factor>) -> Self::Vector;
+    /// Narrows two vectors to factors, and interleaves them for [`Self::dot`].
+    fn pair(self, x: Self::Vector, y: Self::Vector) -> Block<[Self::Factor; 2]>;
     /// In each lane, `x[0]·y[0] + x[1]·y[1]`.
     fn dot(self, x: &Block<[Self::Factor; 2]>, y: [Self::Factor; 2]) -> Self::Vector;
     /// The least lane.
@@ -53,76 +87,5 @@ pub(super) trait Lanes: Target {
         for (output, &index) in output.iter_mut().zip(indices) {
             *output = values[usize::from(index)];
         }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Portable;
-
-impl Target for Portable {
-    #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
-}
-
-/// Arrays of any width, left to the compiler to vectorise for `T`.
-#[derive(Clone, Copy)]
-pub(super) struct Plain<T, Factor, Cell>(T, PhantomData<(Factor, Cell)>);
-
-impl<T, Factor, Cell> Plain<T, Factor, Cell> {
-    pub fn new(target: T) -> Self {
-        Self(target, PhantomData)
-    }
-}
-
-impl<T: Target, Factor: Integer, Cell: Integer> Target for Plain<T, Factor, Cell> {
-    #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.run(work)
-    }
-}
-
-impl<T: Target, Factor: Integer, Cell: Integer> Lanes for Plain<T, Factor, Cell> {
-    type Factor = Factor;
-    type Cell = Cell;
-    type Vector = Block<Cell>;
-
-    #[inline(always)]
-    fn load(self, block: &Block<Cell>) -> Block<Cell> {
-        *block
-    }
-    #[inline(always)]
-    fn store(self, vector: Block<Cell>) -> Block<Cell> {
-        vector
-    }
-    #[inline(always)]
-    fn splat(self, value: Cell) -> Block<Cell> {
-        [value; LANES]
-    }
-    #[inline(always)]
-    fn add(self, x: Block<Cell>, y: Block<Cell>) -> Block<Cell> {
-        array::from_fn(|lane| x[lane].plus(y[lane]))
-    }
-    #[inline(always)]
-    fn sub(self, x: Block<Cell>, y: Block<Cell>) -> Block<Cell> {
-        array::from_fn(|lane| x[lane].minus(y[lane]))
-    }
-    #[inline(always)]
-    fn min(self, x: Block<Cell>, y: Block<Cell>) -> Block<Cell> {
-        array::from_fn(|lane| x[lane].min(y[lane]))
-    }
-    #[inline(always)]
-    fn dot(self, x: &Block<[Factor; 2]>, y: [Factor; 2]) -> Block<Cell> {
-        let product = |x: Factor, y: Factor| x.widen::<Cell>().times(y.widen());
-        array::from_fn(|lane| product(x[lane][0], y[0]).plus(product(x[lane][1], y[1])))
-    }
-    #[inline(always)]
-    fn least(self, x: Block<Cell>) -> Cell {
-        x.into_iter().fold(Cell::MAX, Cell::min)
-    }
-    #[inline(always)]
-    fn at_most(self, x: Block<Cell>, y: Block<Cell>) -> u16 {
-        (0..LANES).fold(0, |mask, lane| mask | u16::from(x[lane] <= y[lane]) << lane)
     }
 }

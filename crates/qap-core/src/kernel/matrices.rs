@@ -10,6 +10,8 @@ use super::{
 
 /// Facilities are numbered by *slot*: `padding` empty slots come first and fill the first block,
 /// where they cost the least, since the triangle is shortest there.
+///
+/// Methods take the sizes that they could read from `self`, so that a caller's constants fold.
 pub(super) struct Matrices<L: Lanes, const TERMS: usize> {
     pub padding: usize,
     pub slots: usize,
@@ -45,14 +47,14 @@ impl<L: Lanes, const TERMS: usize> Matrices<L, TERMS> {
 
     /// The flows of one slot to every slot.
     #[inline(always)]
-    pub fn flows(&self, term: usize, slot: usize) -> &[L::Factor] {
-        &self.flows[term][slot * self.slots..][..self.slots]
+    pub fn flows(&self, term: usize, slot: usize, slots: usize) -> &[L::Factor] {
+        &self.flows[term][slot * slots..][..slots]
     }
 
     /// The distances of one location to every location, then zeros.
     #[inline(always)]
-    pub fn distances(&self, term: usize, location: usize) -> &[L::Factor] {
-        &self.distances[term][location * self.stride..][..self.stride]
+    pub fn distances(&self, term: usize, location: usize, stride: usize) -> &[L::Factor] {
+        &self.distances[term][location * stride..][..stride]
     }
 
     /// The linear cost of every slot at one location.
@@ -65,12 +67,13 @@ impl<L: Lanes, const TERMS: usize> Matrices<L, TERMS> {
     #[inline(always)]
     pub fn multiply(&self, lanes: L, vectors: &[Aligned<L::Factor>; TERMS], product: &mut [L::Cell]) {
         // Four sums at a time hide the latency of each, and still fit AVX2's registers.
+        let pairs = product.len() / 2;
         for (group, sums) in product.as_chunks_mut().0.chunks_mut(4).enumerate() {
             match sums.len() {
-                1 => self.multiply_blocks::<1>(lanes, vectors, 4 * group, sums),
-                2 => self.multiply_blocks::<2>(lanes, vectors, 4 * group, sums),
-                3 => self.multiply_blocks::<3>(lanes, vectors, 4 * group, sums),
-                _ => self.multiply_blocks::<4>(lanes, vectors, 4 * group, sums),
+                1 => self.multiply_blocks::<1>(lanes, vectors, pairs, 4 * group, sums),
+                2 => self.multiply_blocks::<2>(lanes, vectors, pairs, 4 * group, sums),
+                3 => self.multiply_blocks::<3>(lanes, vectors, pairs, 4 * group, sums),
+                _ => self.multiply_blocks::<4>(lanes, vectors, pairs, 4 * group, sums),
             }
         }
     }
@@ -80,20 +83,23 @@ impl<L: Lanes, const TERMS: usize> Matrices<L, TERMS> {
         &self,
         lanes: L,
         vectors: &[Aligned<L::Factor>; TERMS],
+        pairs: usize,
         first_block: usize,
         product: &mut [Block<L::Cell>],
     ) {
         let mut sums = [lanes.splat(L::Cell::default()); COUNT];
-        let (skipped, pairs) = (self.padding / 2, self.slots / 2);
+        // Two pairs of columns a turn, from the first that is not all padding.
+        let skipped = self.padding % LANES / 4 * 2;
         for (flows, vector) in self.paired_flows.iter().zip(vectors) {
-            let vector = &vector.as_chunks().0[skipped..pairs];
-            let mut rows = [&flows[..0]; COUNT];
+            let vector = vector.as_chunks().0[skipped..pairs].as_chunks::<2>().0;
+            let mut rows = [&[][..]; COUNT];
             for (block, row) in (first_block..).zip(&mut rows) {
-                *row = &flows[block * pairs + skipped..][..vector.len()];
+                *row = &flows[block * pairs + skipped..].as_chunks::<2>().0[..vector.len()];
             }
-            for (index, &pair) in vector.iter().enumerate() {
+            for (index, &[first, second]) in vector.iter().enumerate() {
                 for (sum, row) in sums.iter_mut().zip(rows) {
-                    *sum = lanes.add(*sum, lanes.dot(&row[index], pair));
+                    let both = lanes.add(lanes.dot(&row[index][0], first), lanes.dot(&row[index][1], second));
+                    *sum = lanes.add(*sum, both);
                 }
             }
         }

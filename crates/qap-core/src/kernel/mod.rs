@@ -7,28 +7,24 @@ mod form;
 mod integer;
 mod lanes;
 mod matrices;
+mod portable;
 mod simd;
 mod table;
 #[cfg(test)]
 mod tests;
+mod triangle;
+mod update;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code, reason = "intrinsics, called only through a token that proves the processor has them")]
 mod x86;
 
 use form::{Form, Width};
-use lanes::{Lanes, Plain, Portable, Target};
+use lanes::{Lanes, Target};
+use portable::{Plain, Portable};
 pub use simd::Simd;
-use table::Triangle;
+use table::Table;
 
 use crate::Problem;
-
-/// An exchange of two facilities' locations, and what it adds to the cost.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Swap {
-    pub first: usize,
-    pub second: usize,
-    pub delta: i64,
-}
 
 /// An assignment together with the delta of every swap.
 pub(crate) trait SwapTable: Send {
@@ -36,8 +32,8 @@ pub(crate) trait SwapTable: Send {
 
     fn cost(&self) -> i64;
 
-    /// The best swap of `facility` with another, the lowest-numbered on a tie. Needs n ≥ 2.
-    fn best_swap_of(&self, facility: usize) -> Swap;
+    /// The partner and the delta of the best swap of `facility`; the lowest-numbered on a tie. Needs n ≥ 2.
+    fn best_partner(&mut self, facility: usize) -> (usize, i64);
 
     /// Exchanges the locations of two different facilities, in O(n²).
     fn swap(&mut self, first: usize, second: usize);
@@ -72,7 +68,7 @@ pub(crate) fn swap_table(
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = simd;
-    request.on(Portable, Plain::<_, i16, i32>::new(Portable))
+    request.on(Portable, Portable)
 }
 
 struct Request<'a> {
@@ -93,8 +89,8 @@ impl Request<'_> {
     fn with<L: Lanes>(&self, lanes: L) -> Option<Box<dyn SwapTable>> {
         let Self { form, assignment, interrupted } = self;
         Some(match form.terms() {
-            1 => Box::new(Triangle::<L, 1>::new(lanes, form, assignment, interrupted)?),
-            _ => Box::new(Triangle::<L, 2>::new(lanes, form, assignment, interrupted)?),
+            1 => Box::new(Table::<L, 1>::new(lanes, form, assignment, interrupted)?),
+            _ => Box::new(Table::<L, 2>::new(lanes, form, assignment, interrupted)?),
         })
     }
 }

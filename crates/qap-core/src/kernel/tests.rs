@@ -4,15 +4,14 @@ use super::{Form, Simd, SwapTable, Width, swap_table};
 use crate::{
     MAX_COST, Matrix, Problem,
     search::Random,
-    testing::{Shape, plain_best_swap_of, shuffled},
+    testing::{Shape, plain_best_partner, shuffled},
 };
 
-fn assert_current(problem: &Problem, table: &dyn SwapTable, assignment: &[usize]) {
+fn assert_current(problem: &Problem, table: &mut dyn SwapTable, assignment: &[usize]) {
     assert_eq!(table.assignment(), assignment);
     assert_eq!(table.cost(), problem.cost(assignment).unwrap());
     for i in (0..problem.size()).filter(|_| problem.size() > 1) {
-        let swap = table.best_swap_of(i);
-        assert_eq!((swap.delta, swap.second), plain_best_swap_of(problem, assignment, i));
+        assert_eq!(table.best_partner(i), plain_best_partner(problem, assignment, i));
     }
 }
 
@@ -21,7 +20,7 @@ fn assert_follows_swaps(problem: &Problem, swaps: usize, random: &mut Random) {
     for simd in Simd::ALL {
         let mut assignment = shuffled(n, random);
         let mut table = swap_table(problem, &assignment, simd, &|| false).unwrap();
-        assert_current(problem, &*table, &assignment);
+        assert_current(problem, &mut *table, &assignment);
         for _ in (0..swaps).filter(|_| n > 1) {
             let r = random.below(n);
             let s = (r + 1 + random.below(n - 1)) % n;
@@ -30,10 +29,10 @@ fn assert_follows_swaps(problem: &Problem, swaps: usize, random: &mut Random) {
             assignment.swap(r, s);
             assert_eq!(table.cost(), expected, "{simd}, n = {n}");
         }
-        assert_current(problem, &*table, &assignment);
+        assert_current(problem, &mut *table, &assignment);
         let goal = shuffled(n, random);
         table.move_to(&goal, &|| false);
-        assert_current(problem, &*table, &goal);
+        assert_current(problem, &mut *table, &goal);
     }
 }
 

@@ -7,7 +7,9 @@ use std::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::lanes::{Block, GATHER, Lanes, Target};
+use super::lanes::{Block, GATHER, Lanes, Target, lane_in};
+
+const NUMBERS: Block<i32> = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 macro_rules! token {
     ($name:ident: $($feature:tt),*) => {
@@ -52,6 +54,7 @@ impl Lanes for Avx512 {
     type Factor = i16;
     type Cell = i32;
     type Vector = __m512i;
+    const UNROLL_SMALL: bool = true;
 
     #[inline(always)]
     fn load(self, block: &Block<i32>) -> __m512i {
@@ -67,6 +70,15 @@ impl Lanes for Avx512 {
         fn add(x: __m512i, y: __m512i) -> __m512i { _mm512_add_epi32(x, y) }
         fn sub(x: __m512i, y: __m512i) -> __m512i { _mm512_sub_epi32(x, y) }
         fn min(x: __m512i, y: __m512i) -> __m512i { _mm512_min_epi32(x, y) }
+        fn mul(x: __m512i, y: __m512i) -> __m512i { _mm512_mullo_epi32(x, y) }
+        fn and(x: __m512i, y: __m512i) -> __m512i { _mm512_and_si512(x, y) }
+        fn only(slot: usize, block: usize) -> __m512i {
+            _mm512_movm_epi32(_mm512_cmpeq_epi32_mask(cast(NUMBERS), _mm512_set1_epi32(lane_in(slot, block))))
+        }
+        fn widen(block: &Block<i16>) -> __m512i { _mm512_cvtepi16_epi32(cast(*block)) }
+        fn pair(x: __m512i, y: __m512i) -> Block<[i16; 2]> {
+            cast(_mm512_mask_blend_epi16(0xAAAA_AAAA, x, _mm512_slli_epi32::<16>(y)))
+        }
         fn least(x: __m512i) -> i32 { _mm512_reduce_min_epi32(x) }
         fn at_most(x: __m512i, y: __m512i) -> u16 { _mm512_cmple_epi32_mask(x, y) }
         fn dot(x: &Block<[i16; 2]>, y: [i16; 2]) -> __m512i {
@@ -91,6 +103,7 @@ impl Lanes for Avx2 {
     type Factor = i16;
     type Cell = i32;
     type Vector = Halves;
+    const UNROLL_SMALL: bool = true;
 
     #[inline(always)]
     fn load(self, block: &Block<i32>) -> Halves {
@@ -106,6 +119,20 @@ impl Lanes for Avx2 {
         fn add(x: Halves, y: Halves) -> Halves { [_mm256_add_epi32(x[0], y[0]), _mm256_add_epi32(x[1], y[1])] }
         fn sub(x: Halves, y: Halves) -> Halves { [_mm256_sub_epi32(x[0], y[0]), _mm256_sub_epi32(x[1], y[1])] }
         fn min(x: Halves, y: Halves) -> Halves { [_mm256_min_epi32(x[0], y[0]), _mm256_min_epi32(x[1], y[1])] }
+        fn mul(x: Halves, y: Halves) -> Halves { [_mm256_mullo_epi32(x[0], y[0]), _mm256_mullo_epi32(x[1], y[1])] }
+        fn and(x: Halves, y: Halves) -> Halves { [_mm256_and_si256(x[0], y[0]), _mm256_and_si256(x[1], y[1])] }
+        fn only(slot: usize, block: usize) -> Halves {
+            let (numbers, wanted): (Halves, _) = (cast(NUMBERS), _mm256_set1_epi32(lane_in(slot, block)));
+            [_mm256_cmpeq_epi32(numbers[0], wanted), _mm256_cmpeq_epi32(numbers[1], wanted)]
+        }
+        fn widen(block: &Block<i16>) -> Halves {
+            let [low, high]: [__m128i; 2] = cast(*block);
+            [_mm256_cvtepi16_epi32(low), _mm256_cvtepi16_epi32(high)]
+        }
+        fn pair(x: Halves, y: Halves) -> Block<[i16; 2]> {
+            let low = _mm256_blend_epi16::<0xAA>(x[0], _mm256_slli_epi32::<16>(y[0]));
+            cast([low, _mm256_blend_epi16::<0xAA>(x[1], _mm256_slli_epi32::<16>(y[1]))])
+        }
         fn least(x: Halves) -> i32 {
             let eight = _mm256_min_epi32(x[0], x[1]);
             let four = _mm_min_epi32(_mm256_castsi256_si128(eight), _mm256_extracti128_si256::<1>(eight));

@@ -1,5 +1,7 @@
 //! Simulated annealing with a tabu list: Figure 2 in Gunawan, Ng and Poh; step numbers are theirs.
 
+use std::hint::select_unpredictable;
+
 use super::{
     Grasp,
     algorithm::{Method, Range},
@@ -7,7 +9,7 @@ use super::{
 };
 use crate::{
     Error,
-    kernel::{self, Swap, SwapTable},
+    kernel::{self, SwapTable},
 };
 
 /// Parameters of the paper's hybrid, with its Table I as the defaults.
@@ -91,25 +93,26 @@ impl SaTs {
         let tabu_length = (self.tabu_length_factor * n as f64) as u64;
         let mut tabu_until = vec![0; n * n];
         // A facility's best swap holds until the next move, and on random instances 99% are refused.
-        let mut known: Vec<Option<(u64, Swap)>> = vec![None; n];
+        let mut known = vec![(u64::MAX, (0, 0)); n];
         let (mut temperature, mut no_improvement, mut moves) = (self.initial_temperature, 0, 0);
         loop {
             for _ in 0..self.inner_loop(n) {
                 if !monitor.next_iteration() {
                     return;
                 }
-                // Steps 8–11.
-                let facility = random.below(n);
-                let Swap { first, second, delta } = match known[facility] {
-                    Some((when, swap)) if when == moves => swap,
-                    _ => known[facility].insert((moves, table.best_swap_of(facility))).1,
-                };
+                // Steps 8–11, and the draw of step 18, which costs less than branching around it.
+                let (first, chance) = (random.below(n), random.unit());
+                let (moves_then, best) = &mut known[first];
+                if *moves_then != moves {
+                    (*moves_then, *best) = (moves, table.best_partner(first));
+                }
+                let (second, delta) = *best;
                 let until = &mut tabu_until[first.min(second) * n + first.max(second)];
                 let tabu = monitor.iterations() <= *until;
                 // Steps 12–26.
                 *until = monitor.iterations().saturating_add(tabu_length);
                 no_improvement += u64::from(delta >= 0);
-                if delta < 0 || (below_exp(random.unit(), delta as f64 / temperature) && !tabu) {
+                if accepts(delta, tabu, chance, temperature) {
                     table.swap(first, second);
                     monitor.offer(table.cost(), table.assignment());
                     moves += 1;
@@ -140,14 +143,24 @@ impl SaTs {
     }
 }
 
-/// Whether `chance < exp(−x)`, for x ≥ 0. The exponential is `libm`'s, which is the same on every
-/// system; Taylor bounds with a margin far above its error spare most calls.
-fn below_exp(chance: f64, x: f64) -> bool {
+/// Steps 12 and 20: `delta < 0`, or not tabu and `chance < exp(−delta / temperature)`.
+///
+/// The exponential is `libm`'s, which is the same on every system. Taylor bounds with a margin far
+/// above its error spare most calls. Only the first branch is hard to predict.
+#[inline]
+fn accepts(delta: i64, tabu: bool, chance: f64, temperature: f64) -> bool {
     const MARGIN: f64 = 1e-9;
+    if delta >= select_unpredictable(tabu, 0, i64::MAX) {
+        return false;
+    }
+    let x = delta as f64 / temperature;
+    if chance + x < 1.0 - MARGIN {
+        return true;
+    }
     if chance * (1.0 + x * (1.0 + x * (0.5 + x * (1.0 / 6.0)))) > 1.0 + MARGIN {
         return false;
     }
-    chance + x < 1.0 - MARGIN || chance < libm::exp(-x)
+    delta < 0 || chance < libm::exp(-x)
 }
 
 #[cfg(test)]

@@ -2,16 +2,16 @@
 
 use std::collections::VecDeque;
 
-use super::{SaTs, below_exp};
+use super::{SaTs, accepts};
 use crate::{
     Problem, Simd,
-    kernel::{Swap, SwapTable, swap_table},
+    kernel::{SwapTable, swap_table},
     search::{
         monitor::{Monitor, Rules},
         random::Random,
         solver::Search,
     },
-    testing::{Shape, plain_best_swap_of, shuffled},
+    testing::{Shape, plain_best_partner, shuffled},
 };
 
 type Path = Vec<Vec<usize>>;
@@ -27,8 +27,8 @@ fn figure_2(problem: &Problem, settings: &SaTs, start: &[usize], random: &mut Ra
     let (mut temperature, mut no_improv, mut tabu_list) = (settings.initial_temperature, 0, VecDeque::new());
     for _ in 0..outer_loop {
         for _ in 0..inner_loop {
-            let i = random.below(n);
-            let (delta, j) = plain_best_swap_of(problem, &current, i);
+            let (i, r) = (random.below(n), random.unit());
+            let (j, delta) = plain_best_partner(problem, &current, i);
             let tabu = tabu_list.contains(&(i, j)) || tabu_list.contains(&(j, i));
             if delta < 0 {
                 current.swap(i, j);
@@ -37,7 +37,6 @@ fn figure_2(problem: &Problem, settings: &SaTs, start: &[usize], random: &mut Ra
                     best = current.clone();
                 }
             } else {
-                let r = random.unit();
                 no_improv += 1;
                 if r < libm::exp(-delta as f64 / temperature) && !tabu {
                     current.swap(i, j);
@@ -69,8 +68,8 @@ impl SwapTable for Recorder {
     fn cost(&self) -> i64 {
         self.0.cost()
     }
-    fn best_swap_of(&self, facility: usize) -> Swap {
-        self.0.best_swap_of(facility)
+    fn best_partner(&mut self, facility: usize) -> (usize, i64) {
+        self.0.best_partner(facility)
     }
     fn swap(&mut self, first: usize, second: usize) {
         self.0.swap(first, second);
@@ -119,10 +118,17 @@ fn follows_the_same_path_as_figure_2() {
 fn the_shortcuts_agree_with_the_exponential() {
     let random = &mut Random::new(2);
     for _ in 0..100_000 {
-        let x = 2f64.powf(random.unit() * 50.0 - 40.0);
-        let edge = libm::exp(-x);
+        let delta = random.below(100) as i64 - 9;
+        let temperature = 2f64.powf(random.unit() * 50.0 - 5.0);
+        let edge = libm::exp(-delta as f64 / temperature).min(1f64.next_down());
         for chance in [random.unit(), edge, edge.next_down().max(0.0), 0.0] {
-            assert_eq!(below_exp(chance, x), chance < edge, "{chance}, {x}");
+            let lucky = chance < libm::exp(-delta as f64 / temperature);
+            assert_eq!(
+                accepts(delta, false, chance, temperature),
+                delta < 0 || lucky,
+                "{delta}, {chance}, {temperature}"
+            );
+            assert_eq!(accepts(delta, true, chance, temperature), delta < 0);
         }
     }
 }
