@@ -172,3 +172,42 @@ impl<'a> Partial<'a> {
         self.assignment
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Shape, shuffled};
+
+    #[test]
+    fn a_construction_starts_with_a_heavy_flow_on_a_short_distance() {
+        let flow = Matrix::from_fn(5, 5, |i, j| if (i, j) == (3, 1) { 9 } else { 1 });
+        let distance = Matrix::from_fn(5, 5, |k, l| if (k, l) == (2, 4) { 1 } else { 9 });
+        let first_two =
+            Grasp::default().first_two(&Problem::new(flow, distance).unwrap(), &mut Random::new(1));
+        assert_eq!(first_two, [(1, 2), (3, 4)]);
+    }
+
+    #[test]
+    fn candidates_are_ranked_by_the_cost_that_they_add() {
+        let random = &mut Random::new(1);
+        for shape in Shape::all() {
+            let problem = shape.problem(7, 9, 9, random);
+            let (f, d) = (problem.flow(), problem.distance());
+            let placed: Vec<_> = shuffled(7, random).into_iter().zip(shuffled(7, random)).take(3).collect();
+            let mut partial = Partial::new(&problem);
+            placed.iter().for_each(|&(j, l)| partial.place(j, l));
+            let mut candidates = Vec::new();
+            for &i in &partial.facilities {
+                for &k in &partial.locations {
+                    let shared: i64 =
+                        placed.iter().map(|&(j, l)| f[(i, j)] * d[(k, l)] + f[(j, i)] * d[(l, k)]).sum();
+                    candidates.push((shared + f[(i, i)] * d[(k, k)] + problem.linear_at(i, k), i, k));
+                }
+            }
+            candidates.sort();
+            for (rank, &(_, i, k)) in candidates.iter().enumerate() {
+                assert_eq!(partial.cheapest(rank), (i, k));
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! What every algorithm promises about stopping and progress.
+
+use std::{
+    sync::{
+        Mutex,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::Duration,
+};
+
+use qap_core::{Algorithm, Matrix, Problem, Progress, SaTs, Solver, StopReason};
+
+fn problem(n: usize) -> Problem {
+    let scrambled = |salt| Matrix::from_fn(n, n, |i, j| ((i * i * 7 + j * 13 + i * j * salt) % 97) as i64);
+    Problem::new(scrambled(3), scrambled(5)).unwrap()
+}
+
+fn solvers() -> impl Iterator<Item = Solver<'static>> {
+    Algorithm::NAMES.iter().map(|name| Solver::new(name.parse().unwrap()))
+}
+
+#[test]
+fn an_iteration_budget_is_spent_exactly() {
+    let problem = problem(20);
+    for solver in solvers() {
+        for budget in [0, 1, 77] {
+            let outcome = solver.clone().iterations(budget).solve(&problem).unwrap();
+            assert_eq!((outcome.iterations, outcome.stop), (budget, StopReason::Iterations));
+            assert_eq!(problem.cost(&outcome.assignment), Ok(outcome.cost));
+        }
+    }
+}
+
+#[test]
+fn sa_ts_has_the_budget_of_table_1() {
+    let outcome = Solver::new(Algorithm::SaTs(SaTs::default())).solve(&problem(3)).unwrap();
+    assert_eq!(outcome.iterations, 900 * 300);
+}
+
+#[test]
+fn even_no_time_gives_an_assignment() {
+    let problem = problem(20);
+    for solver in solvers() {
+        for limit in [Duration::ZERO, Duration::from_millis(5)] {
+            let outcome = solver.clone().time_limit(limit).solve(&problem).unwrap();
+            assert_eq!(outcome.stop, StopReason::Time);
+            assert_eq!(problem.cost(&outcome.assignment), Ok(outcome.cost));
+        }
+    }
+}
+
+#[test]
+fn a_target_ends_the_same_search_early() {
+    let problem = problem(20);
+    for solver in solvers() {
+        let short = solver.clone().iterations(50).solve(&problem).unwrap();
+        let targeted = solver.iterations(5_000).target(short.cost).solve(&problem).unwrap();
+        assert_eq!((targeted.assignment, targeted.stop), (short.assignment, StopReason::Target));
+        assert!(targeted.iterations <= 50);
+    }
+}
+
+#[test]
+fn progress_reports_each_new_best_and_may_cancel() {
+    let problem = problem(20);
+    for solver in solvers() {
+        let (flag, costs) = (AtomicBool::new(false), Mutex::new(Vec::new()));
+        let report = |progress: &Progress| {
+            let mut costs = costs.lock().unwrap();
+            costs.push(progress.cost);
+            flag.store(costs.len() >= 2, Ordering::Relaxed);
+        };
+        let outcome =
+            solver.iterations(100_000).cancel_on(&flag).on_progress(&report).solve(&problem).unwrap();
+        let costs = costs.into_inner().unwrap();
+        assert_eq!(outcome.stop, StopReason::Cancelled);
+        assert!(costs.is_sorted_by(|earlier, later| earlier > later));
+        assert_eq!(costs.last(), Some(&outcome.cost));
+    }
+}
+
+#[test]
+fn the_smallest_problems_are_solved() {
+    for solver in solvers() {
+        let single = solver.solve(&problem(1)).unwrap();
+        assert_eq!((single.assignment, single.stop), (vec![0], StopReason::Finished));
+        for n in [2, 3] {
+            let outcome = solver.clone().iterations(500).solve(&problem(n)).unwrap();
+            assert_eq!(problem(n).cost(&outcome.assignment), Ok(outcome.cost));
+        }
+    }
+}
+
+#[test]
+fn a_bad_parameter_is_named() {
+    let mut settings = SaTs::default();
+    settings.cooling = f64::NAN;
+    let error = Solver::new(Algorithm::SaTs(settings)).solve(&problem(3)).unwrap_err();
+    assert_eq!(error.to_string(), "cooling is NaN, but must be above 0 and at most 1");
+    assert!("anneal".parse::<Algorithm>().unwrap_err().to_string().contains("sa-ts"));
+}
