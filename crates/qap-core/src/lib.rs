@@ -29,4 +29,7 @@ mod testing;
 pub use error::Error;
 pub use kernel::Simd;
 pub use model::{MAX_COST, MAX_SIZE, Matrix, Problem};
-pub use search::{Algorithm, Grasp, Outcome, Progress, SaTs, Solver, StopReason};
+pub use search::{
+    Algorithm, Auto, Grasp, MAX_THREADS, Memetic, Outcome, Progress, SaTs, Solver, StopReason, Tabu,
+    Tempering,
+};

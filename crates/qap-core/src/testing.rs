@@ -59,3 +59,15 @@ pub fn plain_best_partner(problem: &Problem, assignment: &[usize], i: usize) -> 
         .min_by_key(|&(_, delta)| delta)
         .unwrap()
 }
+
+/// A problem whose facilities come in runs of interchangeable ones, of these sizes.
+pub fn with_kinds(base: &Problem, sizes: &[usize]) -> Problem {
+    let n = base.size();
+    let kind: Vec<_> = sizes.iter().enumerate().flat_map(|(kind, &size)| vec![kind; size]).collect();
+    let flow = Matrix::from_fn(n, n, |i, j| match (kind[i], kind[j]) {
+        (x, y) if x == y && i != j => x as i64 % 3,
+        pair => base.flow()[pair],
+    });
+    let linear = Matrix::from_fn(n, n, |i, l| base.linear_at(kind[i], l));
+    Problem::new(flow, base.distance().clone()).unwrap().with_linear(linear).unwrap()
+}

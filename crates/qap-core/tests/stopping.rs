@@ -99,3 +99,21 @@ fn a_bad_parameter_is_named() {
     assert_eq!(error.to_string(), "cooling is NaN, but must be above 0 and at most 1");
     assert!("anneal".parse::<Algorithm>().unwrap_err().to_string().contains("sa-ts"));
 }
+
+#[test]
+fn threads_share_the_budget_and_repeat_exactly() {
+    let problem = problem(40);
+    for solver in solvers() {
+        let solver = solver.threads(3).iterations(601);
+        let full = solver.solve(&problem).unwrap();
+        assert_eq!((full.iterations, problem.cost(&full.assignment)), (601, Ok(full.cost)));
+        for solver in [solver.clone(), solver.clone().target(full.cost + full.cost / 100)] {
+            let essence = || {
+                solver.solve(&problem).map(|outcome| (outcome.assignment, outcome.iterations, outcome.stop))
+            };
+            let first = essence();
+            assert!((0..4).all(|_| essence() == first));
+        }
+        assert!(solver.threads(0).solve(&problem).is_err());
+    }
+}

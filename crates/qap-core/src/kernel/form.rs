@@ -5,9 +5,9 @@ use crate::{Matrix, Problem};
 /// The lane types that are proven to hold a problem's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Width {
-    /// 16-bit factors and 32-bit sums.
+    /// A field in 16 bits; a table with 16-bit factors and 32-bit sums.
     Narrow,
-    /// 32-bit factors and sums.
+    /// 32 bits throughout.
     Medium,
     /// 64 bits throughout.
     Wide,
@@ -27,8 +27,12 @@ enum Symmetric {
 /// In general there are two terms, the matrices and their transposes. If either matrix is
 /// symmetric, adding the other to its own transpose leaves one.
 pub(super) struct Form<'a> {
-    pub problem: &'a Problem,
+    problem: &'a Problem,
     symmetric: Symmetric,
+    /// Bounds the difference of two entries of one matrix.
+    span: u128,
+    /// Bounds a value of the field, and half of a delta.
+    reach: u128,
 }
 
 impl<'a> Form<'a> {
@@ -40,7 +44,15 @@ impl<'a> Form<'a> {
             (true, false) => Symmetric::Flow,
             (false, false) => Symmetric::Neither,
         };
-        Self { problem, symmetric }
+        let form = Self { problem, symmetric, span: 0, reach: 0 };
+        let flow = form.extent(form.terms(), |term, i, k| form.flow(term, i, k));
+        let distance = form.extent(form.terms(), |term, l, m| form.distance(term, l, m));
+        let linear = form.extent(usize::from(form.has_linear()), |_, i, l| form.linear(i, l));
+        let quadratic = flow
+            .largest_row
+            .saturating_mul(distance.span)
+            .min(distance.largest_row.saturating_mul(flow.span));
+        Self { span: flow.span.max(distance.span), reach: linear.span + quadratic, ..form }
     }
 
     pub fn size(&self) -> usize {
@@ -70,21 +82,21 @@ impl<'a> Form<'a> {
             || has_diagonal(self.problem.flow()) && has_diagonal(self.problem.distance())
     }
 
-    /// A factor is the difference of two entries, so it lies within their span. A field value lies
-    /// within `reach` and a delta within twice that, which must stay under half the penalty.
-    pub fn width(&self) -> Width {
-        let flow = self.extent(self.terms(), |term, i, k| self.flow(term, i, k));
-        let distance = self.extent(self.terms(), |term, l, m| self.distance(term, l, m));
-        let linear = self.extent(usize::from(self.has_linear()), |_, i, l| self.linear(i, l));
-        let reach = linear.span
-            + flow
-                .largest_row
-                .saturating_mul(distance.span)
-                .min(distance.largest_row.saturating_mul(flow.span));
-        match flow.span.max(distance.span) {
-            _ if reach >= 1 << 28 => Width::Wide,
+    /// Factors must fit their lanes, and a delta must stay under half the penalty.
+    pub fn table_width(&self) -> Width {
+        match self.span {
+            _ if self.reach >= 1 << 28 => Width::Wide,
             ..0x8000 => Width::Narrow,
             0x8000..0x8000_0000 => Width::Medium,
+            _ => Width::Wide,
+        }
+    }
+
+    /// Only a delta must fit, since everything before it may wrap.
+    pub fn field_width(&self) -> Width {
+        match self.reach {
+            ..0x4000 => Width::Narrow,
+            0x4000..0x4000_0000 => Width::Medium,
             _ => Width::Wide,
         }
     }

@@ -1,7 +1,7 @@
 use std::ops::BitAnd;
 
 /// The integer in a lane. Its arithmetic wraps: sums on the way to a delta may leave the range,
-/// and the delta is still exact because [`super::Form::width`] proves that it fits.
+/// and the delta is still exact because the form proves that it fits.
 pub(super) trait Integer:
     Copy + Ord + Default + Into<i64> + BitAnd<Output = Self> + Send + Sync + 'static
 {
@@ -13,6 +13,12 @@ pub(super) trait Integer:
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
     fn times(self, other: Self) -> Self;
+
+    /// Whether a delta carries the penalty.
+    #[inline(always)]
+    fn is_penalised(self) -> bool {
+        self.into() >= Self::PENALTY.into() / 2
+    }
 
     #[inline(always)]
     fn widen<Wider: Integer>(self) -> Wider {

@@ -17,6 +17,23 @@ pub(super) fn zeros<T: Copy + Default>(length: usize) -> Aligned<T> {
     AVec::from_iter(64, std::iter::repeat_n(T::default(), length))
 }
 
+/// A matrix, shifted down and right by `shift`, in rows of `stride` with zeros around it.
+pub(super) fn lay_out<T: Integer>(
+    rows: usize,
+    columns: usize,
+    stride: usize,
+    shift: (usize, usize),
+    entry: impl Fn(usize, usize) -> i64,
+) -> Aligned<T> {
+    let mut matrix = zeros((shift.0 + rows) * stride);
+    for (row, values) in matrix.chunks_exact_mut(stride).skip(shift.0).enumerate() {
+        for (column, value) in values[shift.1..][..columns].iter_mut().enumerate() {
+            *value = T::wrap(entry(row, column));
+        }
+    }
+    matrix
+}
+
 /// `array::from_fn`, which is not reliably inlined.
 #[inline(always)]
 pub(super) fn per_lane<T: Copy + Default, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
@@ -43,6 +60,12 @@ pub(super) fn blocks_mut<T>(list: &mut [T], count: usize) -> &mut [Block<T>] {
 pub(super) fn lane_in(slot: usize, block: usize) -> i32 {
     slot as i32 - (block * LANES) as i32
 }
+
+/// Defines methods that are always inlined.
+macro_rules! inlined {
+    ($($method:item)*) => {$(#[inline(always)] $method)*};
+}
+pub(super) use inlined;
 
 /// Proof that the processor has an instruction set.
 pub(super) trait Target: Copy + Send + Sync + 'static {
@@ -72,10 +95,23 @@ pub(super) trait Lanes: Target {
     /// All ones in the lane of `slot`, if it lies in `block`, and zeros elsewhere.
     fn only(self, slot: usize, block: usize) -> Self::Vector;
     fn widen(self, block: &Block<Self::Factor>) -> Self::Vector;
-    /// Narrows two vectors to factors, and interleaves them for [`Self::dot`].
+    /// Narrows two vectors to factors, and interleaves them.
     fn pair(self, x: Self::Vector, y: Self::Vector) -> Block<[Self::Factor; 2]>;
-    /// In each lane, `x[0]·y[0] + x[1]·y[1]`.
+    /// The same numbers as [`Self::pair`], in the order that [`Self::dot`] reads fastest.
+    #[inline(always)]
+    fn operand(self, x: Self::Vector, y: Self::Vector) -> Block<[Self::Factor; 2]> {
+        self.pair(x, y)
+    }
+    /// In each lane, `x[0]·y[0] + x[1]·y[1]`, where `x` comes from [`Self::operand`].
     fn dot(self, x: &Block<[Self::Factor; 2]>, y: [Self::Factor; 2]) -> Self::Vector;
+    /// In each lane, `then` if `x < y`, or else `otherwise`.
+    fn if_less(
+        self,
+        x: Self::Vector,
+        y: Self::Vector,
+        then: Self::Vector,
+        otherwise: Self::Vector,
+    ) -> Self::Vector;
     /// The least lane.
     fn least(self, x: Self::Vector) -> Self::Cell;
     /// One bit for each lane where `x ≤ y`.

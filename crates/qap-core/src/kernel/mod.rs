@@ -3,94 +3,82 @@
 //! Every path computes the same exact integers and breaks ties alike, so a search cannot tell
 //! which one it runs on. `docs/kernel.md` has the mathematics.
 
+mod builder;
+mod field;
 mod form;
 mod integer;
 mod lanes;
-mod matrices;
 mod portable;
 mod simd;
 mod table;
 #[cfg(test)]
 mod tests;
-mod triangle;
-mod update;
+mod widths;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code, reason = "intrinsics, called only through a token that proves the processor has them")]
 mod x86;
 
-use form::{Form, Width};
-use lanes::{Lanes, Target};
-use portable::{Plain, Portable};
+pub(crate) use builder::Kernel;
 pub use simd::Simd;
-use table::Table;
 
-use crate::Problem;
+/// Says when a long step should be given up.
+pub(crate) type Interrupted<'a> = &'a dyn Fn() -> bool;
 
-/// An assignment together with the delta of every swap.
-pub(crate) trait SwapTable: Send {
+/// Two different facilities.
+pub(crate) type Pair = (usize, usize);
+
+/// An assignment whose cost and swap deltas follow its moves.
+pub(crate) trait Layout: Send + Sync {
     fn assignment(&self) -> &[usize];
 
     fn cost(&self) -> i64;
 
-    /// The partner and the delta of the best swap of `facility`; the lowest-numbered on a tie. Needs n ≥ 2.
-    fn best_partner(&mut self, facility: usize) -> (usize, i64);
+    /// What swapping the pair would add to the cost, in O(1).
+    fn delta(&self, pair: Pair) -> i64;
 
-    /// Exchanges the locations of two different facilities, in O(n²).
-    fn swap(&mut self, first: usize, second: usize);
+    /// Exchanges the pair's locations, in O(n²).
+    fn swap(&mut self, pair: Pair);
 
-    /// Reaches `goal` by the fewest swaps, unless `interrupted` says to give up on the way.
-    fn move_to(&mut self, goal: &[usize], interrupted: &dyn Fn() -> bool) {
+    /// Reaches `goal` by the fewest swaps, or stops on the way if interrupted.
+    fn move_to(&mut self, goal: &[usize], interrupted: Interrupted) {
+        let mut swaps = 0;
         for (facility, location) in goal.iter().enumerate() {
             let ahead = self.assignment()[facility..].iter().position(|held| held == location);
             if let Some(distance @ 1..) = ahead {
-                if interrupted() {
+                // Asking costs as much as a swap of a small problem.
+                swaps += 1;
+                if (goal.len() > 500 || swaps % 64 == 0) && interrupted() {
                     return;
                 }
-                self.swap(facility, facility + distance);
+                self.swap((facility, facility + distance));
             }
         }
     }
 }
 
-/// Builds the table of `assignment` in O(n³), unless `interrupted` says to give up on the way.
-pub(crate) fn swap_table(
-    problem: &Problem,
-    assignment: &[usize],
-    simd: Simd,
-    interrupted: &dyn Fn() -> bool,
-) -> Option<Box<dyn SwapTable>> {
-    let request = Request { form: Form::new(problem), assignment, interrupted };
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx512) = x86::Avx512::detect().filter(|_| simd >= Simd::Avx512) {
-        return request.on(avx512, avx512);
-    } else if let Some(avx2) = x86::Avx2::detect().filter(|_| simd >= Simd::Avx2) {
-        return request.on(avx2, avx2);
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = simd;
-    request.on(Portable, Portable)
+/// A layout that holds the delta of every swap in vectors, for searches that look at many.
+pub(crate) trait SwapTable: Layout {
+    /// The partner and the delta of the best swap of `facility`; the lowest-numbered on a tie.
+    /// Needs one that is not banned.
+    fn best_partner(&mut self, facility: usize) -> (usize, i64);
+
+    /// Hides a pair from the scans, or shows it again.
+    fn set_banned(&mut self, pair: Pair, banned: bool);
+
+    /// The best swap that is not banned.
+    fn best_swap(&mut self) -> Option<Pair>;
+
+    /// [`Layout::swap`], then [`Self::best_swap`], in one pass.
+    fn swap_and_find_best(&mut self, pair: Pair) -> Option<Pair>;
 }
 
-struct Request<'a> {
-    form: Form<'a>,
-    assignment: &'a [usize],
-    interrupted: &'a dyn Fn() -> bool,
-}
+/// A layout whose moves are cheap on sparse flows and interchangeable facilities, for searches
+/// that take the first good swap.
+pub(crate) trait Field: Layout {
+    /// The first partner, counting up from `from`, whose swap with `facility` has a delta under
+    /// `threshold`. Needs `from` to be past the facility's own kind.
+    fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize>;
 
-impl Request<'_> {
-    fn on(&self, target: impl Target, narrow: impl Lanes) -> Option<Box<dyn SwapTable>> {
-        match self.form.width() {
-            Width::Narrow => self.with(narrow),
-            Width::Medium => self.with(Plain::<_, i32, i32>::new(target)),
-            Width::Wide => self.with(Plain::<_, i64, i64>::new(target)),
-        }
-    }
-
-    fn with<L: Lanes>(&self, lanes: L) -> Option<Box<dyn SwapTable>> {
-        let Self { form, assignment, interrupted } = self;
-        Some(match form.terms() {
-            1 => Box::new(Table::<L, 1>::new(lanes, form, assignment, interrupted)?),
-            _ => Box::new(Table::<L, 2>::new(lanes, form, assignment, interrupted)?),
-        })
-    }
+    /// A copy that shares the constant matrices.
+    fn fork(&self) -> Box<dyn Field>;
 }

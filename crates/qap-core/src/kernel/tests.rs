@@ -1,47 +1,72 @@
 //! Every path against the plain formula. A path that the processor lacks falls back to the next.
 
-use super::{Form, Simd, SwapTable, Width, swap_table};
+use super::{
+    Kernel, Layout, Pair, Simd,
+    form::{Form, Width},
+};
 use crate::{
     MAX_COST, Matrix, Problem,
+    model::Kinds,
     search::Random,
-    testing::{Shape, plain_best_partner, shuffled},
+    testing::{Shape, plain_best_partner, shuffled, with_kinds},
 };
 
-fn assert_current(problem: &Problem, table: &mut dyn SwapTable, assignment: &[usize]) {
-    assert_eq!(table.assignment(), assignment);
-    assert_eq!(table.cost(), problem.cost(assignment).unwrap());
-    for i in (0..problem.size()).filter(|_| problem.size() > 1) {
-        assert_eq!(table.best_partner(i), plain_best_partner(problem, assignment, i));
+fn pairs(n: usize) -> impl Iterator<Item = Pair> {
+    (0..n).flat_map(move |i| (i + 1..n).map(move |j| (i, j)))
+}
+
+fn random_pair(n: usize, random: &mut Random) -> Pair {
+    let first = random.below(n);
+    (first, (first + 1 + random.below(n - 1)) % n)
+}
+
+fn assert_follows(problem: &Problem, layout: &mut dyn Layout, swaps: usize, random: &mut Random) {
+    let (n, mut assignment) = (problem.size(), layout.assignment().to_vec());
+    for _ in (0..swaps).filter(|_| n > 1) {
+        let (r, s) = random_pair(n, random);
+        let expected = layout.cost() + problem.swap_delta(&assignment, r, s).unwrap();
+        layout.swap((r, s));
+        assignment.swap(r, s);
+        assert_eq!(layout.cost(), expected, "n = {n}");
+    }
+    assert_eq!(layout.assignment(), assignment);
+    let goal = shuffled(n, random);
+    layout.move_to(&goal, &|| false);
+    assert_eq!((layout.assignment(), layout.cost()), (&goal[..], problem.cost(&goal).unwrap()));
+    for (i, j) in pairs(n) {
+        assert_eq!(layout.delta((i, j)), problem.swap_delta(&goal, i, j).unwrap());
     }
 }
 
 fn assert_follows_swaps(problem: &Problem, swaps: usize, random: &mut Random) {
-    let n = problem.size();
+    let (n, kinds) = (problem.size(), Kinds::distinct(problem.size()));
     for simd in Simd::ALL {
-        let mut assignment = shuffled(n, random);
-        let mut table = swap_table(problem, &assignment, simd, &|| false).unwrap();
-        assert_current(problem, &mut *table, &assignment);
-        for _ in (0..swaps).filter(|_| n > 1) {
-            let r = random.below(n);
-            let s = (r + 1 + random.below(n - 1)) % n;
-            let expected = table.cost() + problem.swap_delta(&assignment, r, s).unwrap();
-            table.swap(r, s);
-            assignment.swap(r, s);
-            assert_eq!(table.cost(), expected, "{simd}, n = {n}");
+        let kernel = Kernel::new(problem, &kinds, simd);
+        let mut table = kernel.swap_table(&shuffled(n, random), &|| false).unwrap();
+        assert_follows(problem, &mut *table, swaps, random);
+        for i in (0..n).filter(|_| n > 1) {
+            assert_eq!(table.best_partner(i), plain_best_partner(problem, table.assignment(), i));
         }
-        assert_current(problem, &mut *table, &assignment);
-        let goal = shuffled(n, random);
-        table.move_to(&goal, &|| false);
-        assert_current(problem, &mut *table, &goal);
+        let least = pairs(n).map(|pair| table.delta(pair)).min();
+        assert_eq!(table.best_swap().map(|pair| table.delta(pair)), least);
+
+        let mut field = kernel.field(&shuffled(n, random), &|| false).unwrap().fork();
+        assert_follows(problem, &mut *field, swaps, random);
+        for i in 1..n {
+            for threshold in [0, field.delta((i - 1, n - 1)).max(0), i64::MAX] {
+                let expected = (i..n).find(|&j| field.delta((i - 1, j)) < threshold);
+                assert_eq!(field.first_below(i - 1, i, threshold), expected);
+            }
+        }
     }
 }
 
 #[test]
 fn every_size_around_a_vector_width_stays_exact() {
     let random = &mut Random::new(1);
-    for n in [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 47, 48, 49, 63, 64, 65, 81] {
+    for n in [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 47, 48, 49, 63, 64, 65, 81, 129] {
         for shape in Shape::all() {
-            for (flow, distance) in [(99, 99), (40_000, 3), (1 << 20, 1 << 20)] {
+            for (flow, distance) in [(3, 3), (99, 99), (40_000, 3), (1 << 20, 1 << 20)] {
                 assert_follows_swaps(&shape.problem(n, flow, distance, random), 400, random);
             }
         }
@@ -56,6 +81,11 @@ fn long_sequences_do_not_drift() {
     }
 }
 
+fn widths(problem: &Problem) -> (Width, Width) {
+    let form = Form::new(problem);
+    (form.table_width(), form.field_width())
+}
+
 #[test]
 fn values_on_both_sides_of_each_lane_boundary_stay_exact() {
     let random = &mut Random::new(3);
@@ -64,7 +94,7 @@ fn values_on_both_sides_of_each_lane_boundary_stay_exact() {
         for (n, distance) in [(2, 1), (3, 5), (17, 1), (17, 1000), (33, 16_000)] {
             let seeded = random.clone();
             let scaled = |flow| shape.problem(n, flow, distance, &mut seeded.clone());
-            let width = |flow| Form::new(&scaled(flow)).width();
+            let width = |flow| widths(&scaled(flow));
             let mut low = 0;
             while width(low) != width(1 << 30) {
                 let mut high = 1 << 30;
@@ -72,16 +102,17 @@ fn values_on_both_sides_of_each_lane_boundary_stay_exact() {
                     let middle = (low + high) / 2;
                     *(if width(middle) == width(low) { &mut low } else { &mut high }) = middle;
                 }
-                crossed.push((width(low), width(high)));
+                crossed.push(("table", width(low).0, width(high).0));
+                crossed.push(("field", width(low).1, width(high).1));
                 assert_follows_swaps(&scaled(low), 300, random);
                 assert_follows_swaps(&scaled(high), 300, random);
                 low = high;
             }
         }
     }
-    for boundary in
-        [(Width::Narrow, Width::Medium), (Width::Narrow, Width::Wide), (Width::Medium, Width::Wide)]
-    {
+    let (narrow, medium, wide) = (Width::Narrow, Width::Medium, Width::Wide);
+    let table = [("table", narrow, medium), ("table", narrow, wide), ("table", medium, wide)];
+    for boundary in table.into_iter().chain([("field", narrow, medium), ("field", medium, wide)]) {
         assert!(crossed.contains(&boundary), "{boundary:?} was not tested");
     }
 }
@@ -105,5 +136,62 @@ fn the_largest_costs_stay_exact() {
 fn an_interruption_abandons_the_set_up() {
     let random = &mut Random::new(5);
     let problem = Shape::all().next().unwrap().problem(9, 9, 9, random);
-    assert!(swap_table(&problem, &shuffled(9, random), Simd::Portable, &|| true).is_none());
+    let kinds = Kinds::distinct(9);
+    let kernel = Kernel::new(&problem, &kinds, Simd::Portable);
+    assert!(kernel.swap_table(&shuffled(9, random), &|| true).is_none());
+    assert!(kernel.field(&shuffled(9, random), &|| true).is_none());
+}
+
+#[test]
+fn kinds_and_sparse_flows_stay_exact() {
+    let random = &mut Random::new(6);
+    for (shape, simd) in Shape::all().flat_map(|shape| Simd::ALL.map(|simd| (shape, simd))) {
+        let dense = shape.problem(40, 30, 30, random);
+        let keep = |i, j| i64::from((i * j + i + j) % 7 == 0 || i == 0 || j == 0);
+        let flow = Matrix::from_fn(40, 40, |i, j| keep(i, j) * dense.flow()[(i, j)]);
+        let sparse = Problem::new(flow, dense.distance().clone()).unwrap();
+        assert_follows_swaps(&sparse, 300, random);
+        for sizes in [&[13, 27][..], &[1, 2, 30, 1, 6], &[2; 20]] {
+            for base in [&dense, &sparse] {
+                let (problem, kinds) = (with_kinds(base, sizes), Kinds::of_sizes(sizes.iter().copied()));
+                let (kernel, start) = (Kernel::new(&problem, &kinds, simd), shuffled(40, random));
+                assert_follows(&problem, &mut *kernel.field(&start, &|| false).unwrap(), 300, random);
+                let mut table = kernel.swap_table(&start, &|| false).unwrap();
+                assert_follows(&problem, &mut *table, 300, random);
+                let least = pairs(40).filter(|&(i, j)| j >= kinds.end(i)).map(|pair| table.delta(pair)).min();
+                assert_eq!(table.best_swap().map(|pair| table.delta(pair)), least);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_path_finds_the_same_best_swap_among_those_not_banned() {
+    let random = &mut Random::new(7);
+    for shape in Shape::all() {
+        for (n, entries) in [(2, 9), (3, 9), (16, 1), (21, 99), (35, 2), (50, 1 << 20), (70, 2)] {
+            let (problem, kinds) = (shape.problem(n, entries, entries, random), Kinds::distinct(n));
+            let start = shuffled(n, random);
+            let mut tables = Simd::ALL
+                .map(|simd| Kernel::new(&problem, &kinds, simd).swap_table(&start, &|| false).unwrap());
+            let (mut banned, mut next) = (std::collections::HashSet::new(), (0, 1));
+            for _ in 0..60 {
+                let (freed, ordered) = (random_pair(n, random), |(i, j): Pair| (i.min(j), i.max(j)));
+                banned.remove(&ordered(freed));
+                banned.insert(ordered(next));
+                let found = tables.each_mut().map(|table| {
+                    table.set_banned(freed, false);
+                    table.set_banned(next, true);
+                    table.swap_and_find_best(next)
+                });
+                assert_eq!(found, [found[0]; 3]);
+                let delta = |(i, j)| problem.swap_delta(tables[0].assignment(), i, j).unwrap();
+                assert_eq!(
+                    found[0].map(delta),
+                    pairs(n).filter(|pair| !banned.contains(pair)).map(delta).min()
+                );
+                next = found[0].unwrap_or(freed);
+            }
+        }
+    }
 }

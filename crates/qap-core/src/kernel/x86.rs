@@ -79,6 +79,9 @@ impl Lanes for Avx512 {
         fn pair(x: __m512i, y: __m512i) -> Block<[i16; 2]> {
             cast(_mm512_mask_blend_epi16(0xAAAA_AAAA, x, _mm512_slli_epi32::<16>(y)))
         }
+        fn if_less(x: __m512i, y: __m512i, then: __m512i, otherwise: __m512i) -> __m512i {
+            _mm512_mask_blend_epi32(_mm512_cmplt_epi32_mask(x, y), otherwise, then)
+        }
         fn least(x: __m512i) -> i32 { _mm512_reduce_min_epi32(x) }
         fn at_most(x: __m512i, y: __m512i) -> u16 { _mm512_cmple_epi32_mask(x, y) }
         fn dot(x: &Block<[i16; 2]>, y: [i16; 2]) -> __m512i {
@@ -132,6 +135,10 @@ impl Lanes for Avx2 {
         fn pair(x: Halves, y: Halves) -> Block<[i16; 2]> {
             let low = _mm256_blend_epi16::<0xAA>(x[0], _mm256_slli_epi32::<16>(y[0]));
             cast([low, _mm256_blend_epi16::<0xAA>(x[1], _mm256_slli_epi32::<16>(y[1]))])
+        }
+        fn if_less(x: Halves, y: Halves, then: Halves, otherwise: Halves) -> Halves {
+            let low = _mm256_blendv_epi8(otherwise[0], then[0], _mm256_cmpgt_epi32(y[0], x[0]));
+            [low, _mm256_blendv_epi8(otherwise[1], then[1], _mm256_cmpgt_epi32(y[1], x[1]))]
         }
         fn least(x: Halves) -> i32 {
             let eight = _mm256_min_epi32(x[0], x[1]);

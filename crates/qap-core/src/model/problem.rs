@@ -96,6 +96,21 @@ impl Problem {
         self.linear.as_ref().map_or(0, |linear| linear[(facility, location)])
     }
 
+    /// The same problem with facilities and locations `exchanged` or not, then the facilities in `order`.
+    pub(crate) fn rearranged(&self, exchanged: bool, order: &[usize]) -> Self {
+        let n = self.size();
+        let (flow, distance) =
+            if exchanged { (&self.distance, &self.flow) } else { (&self.flow, &self.distance) };
+        let linear = |linear: &Matrix| {
+            Matrix::from_fn(n, n, |i, l| linear[if exchanged { (l, order[i]) } else { (order[i], l) }])
+        };
+        Self {
+            flow: Matrix::from_fn(n, n, |i, j| flow[(order[i], order[j])]),
+            distance: distance.clone(),
+            linear: self.linear.as_ref().map(linear),
+        }
+    }
+
     fn check(&self, assignment: &[usize]) -> Result<(), Error> {
         let refuse = |cause| Err(Error::Assignment(cause));
         let n = self.size();

@@ -1,6 +1,6 @@
 use std::str::FromStr;
 
-use super::{Grasp, SaTs, solver::Search};
+use super::{Auto, Grasp, Memetic, SaTs, Tabu, Tempering, context::Search};
 use crate::Error;
 
 /// A search method with its parameters. `"sa-ts".parse()` gives one with its defaults.
@@ -13,24 +13,47 @@ pub enum Algorithm {
     Grasp(Grasp),
     /// Gunawan, Ng and Poh's hybrid. An iteration examines the n − 1 swaps of one facility.
     SaTs(SaTs),
+    /// Tabu search. An iteration examines all swaps and applies one.
+    Tabu(Tabu),
+    /// Parallel tempering. An iteration examines swaps of one facility until it takes one.
+    Tempering(Tempering),
+    /// A population improved by tabu search. An iteration is as in `Tabu`.
+    Memetic(Memetic),
+    /// Chooses among the others, and counts their iterations. The one to use.
+    Auto(Auto),
 }
 
 /// What each algorithm provides.
-pub(super) trait Method {
-    fn validate(&self) -> Result<(), Error>;
-    fn default_iterations(&self, size: usize) -> u64;
-    /// Offers the monitor at least one assignment, however soon it says to stop. Has n ≥ 2.
-    fn run(&self, search: &mut Search);
+pub(super) trait Method: Sync {
+    /// Searches until the monitor says to stop. There are at least two kinds of facility.
+    fn run(&self, search: &mut Search) -> Option<()>;
+
+    fn validate(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn default_iterations(&self, size: usize) -> u64 {
+        20_000 * size.min(100) as u64
+    }
+
+    /// Whether it wants an [`Arrangement`](super::arrangement::Arrangement) of the problem.
+    fn rearranges(&self) -> bool {
+        true
+    }
 }
 
 impl Algorithm {
     /// The name of every algorithm.
-    pub const NAMES: &[&str] = &["grasp", "sa-ts"];
+    pub const NAMES: &[&str] = &["grasp", "sa-ts", "tabu", "tempering", "memetic", "auto"];
 
     fn registration(&self) -> (&'static str, &dyn Method) {
         match self {
             Self::Grasp(method) => ("grasp", method),
             Self::SaTs(method) => ("sa-ts", method),
+            Self::Tabu(method) => ("tabu", method),
+            Self::Tempering(method) => ("tempering", method),
+            Self::Memetic(method) => ("memetic", method),
+            Self::Auto(method) => ("auto", method),
         }
     }
 
@@ -49,8 +72,8 @@ impl Algorithm {
         self.registration().1.default_iterations(size)
     }
 
-    pub(super) fn run(&self, search: &mut Search) {
-        self.registration().1.run(search);
+    pub(super) fn method(&self) -> &dyn Method {
+        self.registration().1
     }
 }
 
@@ -58,7 +81,14 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let defaults = [Self::Grasp(Grasp::default()), Self::SaTs(SaTs::default())];
+        let defaults = [
+            Self::Grasp(Grasp::default()),
+            Self::SaTs(SaTs::default()),
+            Self::Tabu(Tabu::default()),
+            Self::Tempering(Tempering::default()),
+            Self::Memetic(Memetic::default()),
+            Self::Auto(Auto::default()),
+        ];
         defaults.into_iter().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
             Error::Setting(format!("unknown algorithm {name:?}; choose from {}", Self::NAMES.join(", ")))
         })

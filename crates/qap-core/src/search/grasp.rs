@@ -4,8 +4,8 @@ use std::collections::BinaryHeap;
 
 use super::{
     algorithm::{Method, Range},
+    context::Search,
     random::Random,
-    solver::Search,
 };
 use crate::{Error, Matrix, Problem};
 
@@ -40,15 +40,15 @@ impl Method for Grasp {
         1
     }
 
-    fn run(&self, search: &mut Search) {
-        let mut go_on = search.monitor.next_iteration();
+    fn rearranges(&self) -> bool {
+        false
+    }
+
+    fn run(&self, search: &mut Search) -> Option<()> {
         loop {
+            search.monitor.next_iteration()?;
             let assignment = self.construct(search);
             search.offer(&assignment);
-            go_on = go_on && !search.monitor.interrupted() && search.monitor.next_iteration();
-            if !go_on {
-                return;
-            }
         }
     }
 }

@@ -40,7 +40,7 @@ pub enum StopReason {
 pub struct Progress {
     /// The new best cost.
     pub cost: i64,
-    /// The iterations made so far.
+    /// The iterations made so far; with several threads, an estimate.
     pub iterations: u64,
     /// The time taken so far.
     pub elapsed: Duration,

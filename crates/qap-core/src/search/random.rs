@@ -12,6 +12,13 @@ impl Random {
         Self(Pcg64Mcg::seed_from_u64(seed))
     }
 
+    /// Thread 0 has the seed's own numbers, and each other thread a distant stretch of them.
+    pub fn for_thread(seed: u64, thread: usize) -> Self {
+        let mut random = Self::new(seed);
+        random.0.advance(0x9E37_79B9_7F4A_7C15_F39C_C060_5CED_C835_u128.wrapping_mul(thread as u128));
+        random
+    }
+
     /// Uniform in `0..bound`, with a bias of at most `bound / 2⁶⁴`.
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize

@@ -5,12 +5,9 @@ use std::hint::select_unpredictable;
 use super::{
     Grasp,
     algorithm::{Method, Range},
-    solver::Search,
+    context::Search,
 };
-use crate::{
-    Error,
-    kernel::{self, SwapTable},
-};
+use crate::{Error, kernel::SwapTable};
 
 /// Parameters of the paper's hybrid, with its Table I as the defaults.
 ///
@@ -75,18 +72,20 @@ impl Method for SaTs {
         self.outer_loop(size).saturating_mul(self.inner_loop(size))
     }
 
-    fn run(&self, search: &mut Search) {
+    fn rearranges(&self) -> bool {
+        false
+    }
+
+    fn run(&self, search: &mut Search) -> Option<()> {
         let start = self.grasp().construct(search);
         search.offer(&start);
-        let table = kernel::swap_table(search.problem, &start, search.simd, &|| search.monitor.interrupted());
-        if let Some(mut table) = table {
-            self.anneal(search, &mut *table);
-        }
+        let mut table = search.swap_table()?;
+        self.anneal(search, &mut *table)
     }
 }
 
 impl SaTs {
-    fn anneal(&self, search: &mut Search, table: &mut dyn SwapTable) {
+    fn anneal(&self, search: &mut Search, table: &mut dyn SwapTable) -> Option<()> {
         let Search { problem, random, monitor, .. } = search;
         let n = problem.size();
         let limit = (self.limit_factor * self.outer_loop(n) as f64) as u64;
@@ -97,9 +96,7 @@ impl SaTs {
         let (mut temperature, mut no_improvement, mut moves) = (self.initial_temperature, 0, 0);
         loop {
             for _ in 0..self.inner_loop(n) {
-                if !monitor.next_iteration() {
-                    return;
-                }
+                monitor.next_iteration()?;
                 // Steps 8–11, and the draw of step 18, which costs less than branching around it.
                 let (first, chance) = (random.below(n), random.unit());
                 let (moves_then, best) = &mut known[first];
@@ -113,7 +110,7 @@ impl SaTs {
                 *until = monitor.iterations().saturating_add(tabu_length);
                 no_improvement += u64::from(delta >= 0);
                 if accepts(delta, tabu, chance, temperature) {
-                    table.swap(first, second);
+                    table.swap((first, second));
                     monitor.offer(table.cost(), table.assignment());
                     moves += 1;
                 }

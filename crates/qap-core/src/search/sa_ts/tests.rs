@@ -5,11 +5,13 @@ use std::collections::VecDeque;
 use super::{SaTs, accepts};
 use crate::{
     Problem, Simd,
-    kernel::{SwapTable, swap_table},
+    kernel::{Interrupted, Kernel, Layout, Pair, SwapTable},
+    model::Kinds,
     search::{
-        monitor::{Monitor, Rules},
+        context::Search,
+        monitor::Monitor,
         random::Random,
-        solver::Search,
+        team::{Rules, Team},
     },
     testing::{Shape, plain_best_partner, shuffled},
 };
@@ -61,23 +63,38 @@ fn figure_2(problem: &Problem, settings: &SaTs, start: &[usize], random: &mut Ra
 
 struct Recorder(Box<dyn SwapTable>, Path);
 
-impl SwapTable for Recorder {
+impl Layout for Recorder {
     fn assignment(&self) -> &[usize] {
         self.0.assignment()
     }
     fn cost(&self) -> i64 {
         self.0.cost()
     }
+    fn delta(&self, pair: Pair) -> i64 {
+        self.0.delta(pair)
+    }
+    fn swap(&mut self, pair: Pair) {
+        self.0.swap(pair);
+        self.1.push(self.0.assignment().to_vec());
+    }
+    fn move_to(&mut self, goal: &[usize], interrupted: Interrupted) {
+        self.0.move_to(goal, interrupted);
+        self.1.push(self.0.assignment().to_vec());
+    }
+}
+
+impl SwapTable for Recorder {
     fn best_partner(&mut self, facility: usize) -> (usize, i64) {
         self.0.best_partner(facility)
     }
-    fn swap(&mut self, first: usize, second: usize) {
-        self.0.swap(first, second);
-        self.1.push(self.0.assignment().to_vec());
+    fn set_banned(&mut self, _: Pair, _: bool) {
+        unreachable!("Figure 2 keeps its own tabu list")
     }
-    fn move_to(&mut self, goal: &[usize], interrupted: &dyn Fn() -> bool) {
-        self.0.move_to(goal, interrupted);
-        self.1.push(self.0.assignment().to_vec());
+    fn best_swap(&mut self) -> Option<Pair> {
+        unreachable!("Figure 2 looks at one facility")
+    }
+    fn swap_and_find_best(&mut self, _: Pair) -> Option<Pair> {
+        unreachable!("Figure 2 looks at one facility")
     }
 }
 
@@ -100,11 +117,12 @@ fn follows_the_same_path_as_figure_2() {
                 let (path, best) = figure_2(problem, settings, &start, &mut random.clone());
                 for simd in Simd::ALL {
                     let budget = settings.outer_loop(n) * settings.inner_loop(n);
-                    let monitor = Monitor::start(Rules { iterations: Some(budget), ..Rules::default() });
-                    let mut search = Search { problem, simd, random: random.clone(), monitor };
+                    let team = Team::start(Rules { iterations: Some(budget), ..Rules::default() }, 1);
+                    let (kinds, monitor) = (&Kinds::distinct(n), Monitor::new(&team, 0));
+                    let kernel = &Kernel::new(problem, kinds, simd);
+                    let mut search = Search { problem, kinds, kernel, random: random.clone(), monitor };
                     search.offer(&start);
-                    let mut table =
-                        Recorder(swap_table(problem, &start, simd, &|| false).unwrap(), Vec::new());
+                    let mut table = Recorder(search.swap_table().unwrap(), Vec::new());
                     settings.anneal(&mut search, &mut table);
                     assert!(table.1 == path, "{shape:?}, n = {n}, {settings:?}, {simd}");
                     assert_eq!(search.monitor.best(), best);

@@ -1,20 +1,28 @@
 //! The swap table: the delta of every swap, kept current with one matrix–vector product and one
 //! pass over a triangle.
 
+mod least;
+mod matrices;
+mod triangle;
+mod update;
+
+use std::{hint::select_unpredictable, sync::Arc};
+
+use least::Least;
+pub(super) use matrices::Matrices;
+use triangle::{Triangle, UNROLL};
+use update::Update;
+
 use super::{
-    SwapTable,
-    form::Form,
+    Interrupted, Layout, Pair, SwapTable,
     integer::Integer,
     lanes::{Aligned, LANES, Lanes, zeros},
-    matrices::Matrices,
-    triangle::Triangle,
-    update::Update,
 };
 
-/// Holds `M` and `h` such that `Δ(i, j) = M[i][j] − h[i] − h[j]`.
+/// Holds `M` and `h` such that `Δ(i, j) = M[i][j] − h[i] − h[j]`. A banned pair has a penalty in `M`.
 pub(super) struct Table<L: Lanes, const TERMS: usize> {
     lanes: L,
-    matrices: Matrices<L, TERMS>,
+    matrices: Arc<Matrices<L, TERMS>>,
     assignment: Vec<usize>,
     /// The assignment by slot. Padding points past the last location, where distances are zero.
     locations: Aligned<u16>,
@@ -27,9 +35,14 @@ pub(super) struct Table<L: Lanes, const TERMS: usize> {
 }
 
 impl<L: Lanes, const TERMS: usize> Table<L, TERMS> {
-    pub fn new(lanes: L, form: &Form, assignment: &[usize], interrupted: &dyn Fn() -> bool) -> Option<Self> {
-        let matrices = Matrices::new(form);
-        let Matrices { padding, slots, stride, .. } = matrices;
+    pub fn new(
+        lanes: L,
+        matrices: Arc<Matrices<L, TERMS>>,
+        assignment: &[usize],
+        cost: i64,
+        interrupted: Interrupted,
+    ) -> Option<Self> {
+        let Matrices { padding, slots, stride, .. } = *matrices;
         let mut locations = zeros(stride);
         locations.fill(stride as u16 - 1);
         for (slot, &location) in locations[padding..].iter_mut().zip(assignment) {
@@ -40,7 +53,7 @@ impl<L: Lanes, const TERMS: usize> Table<L, TERMS> {
             matrices,
             assignment: assignment.to_vec(),
             locations,
-            cost: form.problem.cost_of_valid(assignment),
+            cost,
             m: Triangle::new(lanes, slots, padding),
             h: zeros(slots),
             update: Update::new(slots, stride),
@@ -97,13 +110,23 @@ impl<L: Lanes, const TERMS: usize> Table<L, TERMS> {
     }
 
     #[inline(always)]
-    fn slot_delta(&self, i: usize, j: usize) -> L::Cell {
-        self.m.get(i, j).minus(self.h[i]).minus(self.h[j])
+    fn slots(&self, (first, second): Pair) -> [usize; 2] {
+        [first + self.matrices.padding, second + self.matrices.padding]
     }
 
+    /// The delta of two slots, and the penalty on it.
     #[inline(always)]
-    fn swap_slots(&mut self, r: usize, s: usize, blocks: usize) {
-        self.cost += self.slot_delta(r, s).into();
+    fn delta_and_penalty(&self, [i, j]: [usize; 2]) -> (L::Cell, L::Cell) {
+        let sum = self.m.get(i, j).minus(self.h[i]).minus(self.h[j]);
+        let penalty = select_unpredictable(sum.is_penalised(), L::Cell::PENALTY, L::Cell::default());
+        (sum.minus(penalty), penalty)
+    }
+
+    /// Does all of a swap but the update of `M`.
+    #[inline(always)]
+    fn begin_swap(&mut self, pair: Pair, blocks: usize) -> [usize; 2] {
+        let [r, s] = self.slots(pair);
+        self.cost += self.delta_and_penalty([r, s]).0.into();
         self.update.compute(
             self.lanes,
             &self.matrices,
@@ -111,9 +134,20 @@ impl<L: Lanes, const TERMS: usize> Table<L, TERMS> {
             [r, s],
             &mut self.h[..blocks * LANES],
         );
-        self.assignment.swap(r - self.matrices.padding, s - self.matrices.padding);
+        self.assignment.swap(pair.0, pair.1);
         self.locations.swap(r, s);
-        self.m.apply(&self.update, [r, s], blocks);
+        [r, s]
+    }
+
+    /// The pair that a finished pass points to.
+    #[inline(always)]
+    fn locate(&self, least: &Least<L>) -> Option<Pair> {
+        let (delta, column, first_row) = least.result();
+        let (wanted, mut found) = (delta.plus(self.h[column]), first_row);
+        for row in first_row + 1..first_row + UNROLL {
+            found = select_unpredictable(self.m.stored(row, column).minus(self.h[row]) == wanted, row, found);
+        }
+        (!delta.is_penalised()).then(|| (found - self.matrices.padding, column - self.matrices.padding))
     }
 
     #[inline(always)]
@@ -129,13 +163,13 @@ impl<L: Lanes, const TERMS: usize> Table<L, TERMS> {
         for (block, cells) in scanned.iter().enumerate().rev() {
             let found = lanes.at_most(lanes.load(cells), lanes.splat(least));
             let first = block * LANES + found.trailing_zeros() as usize;
-            partner = std::hint::select_unpredictable(found != 0, first, partner);
+            partner = select_unpredictable(found != 0, first, partner);
         }
         (partner, least.minus(self.h[slot]))
     }
 }
 
-impl<L: Lanes, const TERMS: usize> SwapTable for Table<L, TERMS> {
+impl<L: Lanes, const TERMS: usize> Layout for Table<L, TERMS> {
     fn assignment(&self) -> &[usize] {
         &self.assignment
     }
@@ -144,6 +178,22 @@ impl<L: Lanes, const TERMS: usize> SwapTable for Table<L, TERMS> {
         self.cost
     }
 
+    fn delta(&self, pair: Pair) -> i64 {
+        self.delta_and_penalty(self.slots(pair)).0.into()
+    }
+
+    fn swap(&mut self, pair: Pair) {
+        self.run(
+            #[inline(always)]
+            move |table, blocks| {
+                let slots = table.begin_swap(pair, blocks);
+                table.m.apply(&table.update, slots, blocks, |_| {});
+            },
+        );
+    }
+}
+
+impl<L: Lanes, const TERMS: usize> SwapTable for Table<L, TERMS> {
     fn best_partner(&mut self, facility: usize) -> (usize, i64) {
         let padding = self.matrices.padding;
         let (partner, delta) = self.run(
@@ -153,11 +203,42 @@ impl<L: Lanes, const TERMS: usize> SwapTable for Table<L, TERMS> {
         (partner - padding, delta.into())
     }
 
-    fn swap(&mut self, first: usize, second: usize) {
-        let padding = self.matrices.padding;
+    fn set_banned(&mut self, pair: Pair, banned: bool) {
+        let [i, j] = self.slots(pair);
+        let cell = self.m.get(i, j).minus(self.delta_and_penalty([i, j]).1);
+        self.m.set(i, j, if banned { cell.plus(L::Cell::PENALTY) } else { cell });
+    }
+
+    fn best_swap(&mut self) -> Option<Pair> {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                let mut least = Least::new(self.lanes, &self.h);
+                self.m.scan(
+                    self.matrices.slots / LANES,
+                    #[inline(always)]
+                    |group| least.visit(group),
+                );
+                self.locate(&least)
+            },
+        )
+    }
+
+    fn swap_and_find_best(&mut self, pair: Pair) -> Option<Pair> {
         self.run(
             #[inline(always)]
-            move |table, blocks| table.swap_slots(first + padding, second + padding, blocks),
-        );
+            move |table, blocks| {
+                let slots = table.begin_swap(pair, blocks);
+                let mut least = Least::new(table.lanes, &table.h[..blocks * LANES]);
+                table.m.apply(
+                    &table.update,
+                    slots,
+                    blocks,
+                    #[inline(always)]
+                    |group| least.visit(group),
+                );
+                table.locate(&least)
+            },
+        )
     }
 }

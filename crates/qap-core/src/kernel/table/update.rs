@@ -2,10 +2,10 @@
 
 use std::array;
 
-use super::{
+use super::matrices::Matrices;
+use crate::kernel::{
     integer::Integer,
     lanes::{Aligned, Block, GATHER, LANES, Lanes, blocks, blocks_mut, per_lane, zeros},
-    matrices::Matrices,
 };
 
 /// A swap of slots `r` and `s` adds to `M`: `a·bᵀ + b·aᵀ` for each term, `u` along row and column
@@ -93,7 +93,7 @@ impl<L: Lanes, const TERMS: usize> Update<L, TERMS> {
                     lanes.splat(term.b[s / LANES][s % LANES].widen()),
                 );
                 let b = lanes.add(others, lanes.add(lanes.and(is_r, b_s), lanes.and(is_s, b_r)));
-                (term.ab[block], term.ba[block]) = (lanes.pair(a, b), lanes.pair(b, a));
+                (term.ab[block], term.ba[block]) = (lanes.pair(a, b), lanes.operand(b, a));
                 own = lanes.add(own, lanes.mul(a, b));
                 (flow_r, flow_s) = (lanes.add(flow_r, flows.0), lanes.add(flow_s, flows.1));
                 distance = lanes.add(distance, others);

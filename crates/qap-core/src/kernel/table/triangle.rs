@@ -1,13 +1,22 @@
 //! A symmetric matrix in blocks of columns, each stored down to the end of its square on the diagonal.
 
-use super::{
+use std::hint::select_unpredictable;
+
+use super::update::Update;
+use crate::kernel::{
     integer::Integer,
     lanes::{Aligned, Block, LANES, Lanes, per_lane, zeros},
-    update::Update,
 };
 
 /// Rows handled in one turn of a loop.
-const UNROLL: usize = 4;
+pub(super) const UNROLL: usize = 4;
+
+/// A few rows of one block, as a pass leaves them.
+pub(super) struct Group<L: Lanes> {
+    pub block: usize,
+    pub first_row: usize,
+    pub rows: [L::Vector; UNROLL],
+}
 
 /// The diagonal and the padding carry a penalty, so that no scan picks them. Updates leave the
 /// padding as it is, because all of its factors are zero.
@@ -36,17 +45,17 @@ impl<L: Lanes> Triangle<L> {
 
     #[inline(always)]
     pub fn get(&self, i: usize, j: usize) -> L::Cell {
-        let (low, high) = (i.min(j), i.max(j));
-        self.rows[start(high / LANES) + low][high % LANES]
+        self.stored(i.min(j), i.max(j))
     }
 
     #[inline(always)]
     pub fn set(&mut self, i: usize, j: usize, value: L::Cell) {
         let (low, high) = (i.min(j), i.max(j));
-        self.rows[start(high / LANES) + low][high % LANES] = value;
-        if low / LANES == high / LANES {
-            self.rows[start(low / LANES) + high][low % LANES] = value;
-        }
+        let cell = (start(high / LANES) + low, high % LANES);
+        // A square on the diagonal holds both of a pair's cells.
+        let mirror =
+            select_unpredictable(low / LANES == high / LANES, (start(low / LANES) + high, low % LANES), cell);
+        (self.rows[cell.0][cell.1], self.rows[mirror.0][mirror.1]) = (value, value);
     }
 
     /// One block of a row.
@@ -79,12 +88,36 @@ impl<L: Lanes> Triangle<L> {
         }
     }
 
+    /// Shows `visit` every group of rows, in the order that [`Self::apply`] does.
+    #[inline(always)]
+    pub fn scan(&self, blocks: usize, mut visit: impl FnMut(Group<L>)) {
+        for block in 0..blocks {
+            let groups = self.rows[start(block) + self.first_row..start(block + 1)].as_chunks::<UNROLL>().0;
+            for (first_row, [a, b, c, d]) in (self.first_row..).step_by(UNROLL).zip(groups) {
+                let lanes = self.lanes;
+                visit(Group {
+                    block,
+                    first_row,
+                    rows: [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)],
+                });
+            }
+        }
+    }
+
+    /// One cell of a block that stores its row.
+    #[inline(always)]
+    pub fn stored(&self, row: usize, column: usize) -> L::Cell {
+        self.rows[start(column / LANES) + row][column % LANES]
+    }
+
+    /// Adds a swap's update, and shows `visit` every group of rows on the way.
     #[inline(always)]
     pub fn apply<const TERMS: usize>(
         &mut self,
         update: &Update<L, TERMS>,
         [r, s]: [usize; 2],
         blocks: usize,
+        mut visit: impl FnMut(Group<L>),
     ) {
         let (u, v) = ((r, &update.u[..blocks * LANES]), (s, &update.v[..blocks * LANES]));
         self.add_to_row(r, u.1);
@@ -92,9 +125,9 @@ impl<L: Lanes> Triangle<L> {
         for block in 0..blocks {
             let holds = |slot| slot / LANES == block;
             match (holds(r), holds(s)) {
-                (false, false) => self.apply_to_block(update, block, []),
-                (true, true) => self.apply_to_block(update, block, [u, v]),
-                (has_r, _) => self.apply_to_block(update, block, [if has_r { u } else { v }]),
+                (false, false) => self.apply_to_block(update, block, [], &mut visit),
+                (true, true) => self.apply_to_block(update, block, [u, v], &mut visit),
+                (has_r, _) => self.apply_to_block(update, block, [if has_r { u } else { v }], &mut visit),
             }
         }
     }
@@ -106,6 +139,7 @@ impl<L: Lanes> Triangle<L> {
         update: &Update<L, TERMS>,
         block: usize,
         columns: [(usize, &[L::Cell]); COLUMNS],
+        visit: &mut impl FnMut(Group<L>),
     ) {
         let (lanes, first) = (self.lanes, self.first_row);
         let groups = self.rows[start(block) + first..start(block + 1)].as_chunks_mut::<UNROLL>().0;
@@ -118,6 +152,7 @@ impl<L: Lanes> Triangle<L> {
             *line = (lanes.only(slot, block), &amounts[first..].as_chunks::<UNROLL>().0[..groups.len()]);
         }
         for (group, rows) in groups.iter_mut().enumerate() {
+            let mut updated = [lanes.splat(L::Cell::default()); UNROLL];
             for (index, row) in rows.iter_mut().enumerate() {
                 let mut cells = lanes.load(row);
                 for (ba, ab) in &terms {
@@ -126,8 +161,9 @@ impl<L: Lanes> Triangle<L> {
                 for (lane, amounts) in &lines {
                     cells = lanes.add(cells, lanes.and(*lane, lanes.splat(amounts[group][index])));
                 }
-                *row = lanes.store(cells);
+                (*row, updated[index]) = (lanes.store(cells), cells);
             }
+            visit(Group { block, first_row: first + group * UNROLL, rows: updated });
         }
     }
 }

@@ -2,17 +2,16 @@
 
 use std::array;
 
-use super::{
+use crate::kernel::{
     form::Form,
-    integer::Integer,
-    lanes::{Aligned, Block, GATHER, LANES, Lanes, zeros},
+    lanes::{Aligned, Block, GATHER, LANES, Lanes, lay_out, per_lane, zeros},
 };
 
 /// Facilities are numbered by *slot*: `padding` empty slots come first and fill the first block,
 /// where they cost the least, since the triangle is shortest there.
 ///
 /// Methods take the sizes that they could read from `self`, so that a caller's constants fold.
-pub(super) struct Matrices<L: Lanes, const TERMS: usize> {
+pub(in crate::kernel) struct Matrices<L: Lanes, const TERMS: usize> {
     pub padding: usize,
     pub slots: usize,
     /// The length of a row of distances, and of anything gathered from one.
@@ -25,23 +24,26 @@ pub(super) struct Matrices<L: Lanes, const TERMS: usize> {
 }
 
 impl<L: Lanes, const TERMS: usize> Matrices<L, TERMS> {
-    pub fn new(form: &Form) -> Self {
+    pub fn new(lanes: L, form: &Form) -> Self {
         let n = form.size();
         let (slots, stride) = (n.next_multiple_of(LANES), n.next_multiple_of(GATHER));
         let padding = slots - n;
         let flows =
-            array::from_fn(|term| lay_out(n, slots, (padding, padding), |i, k| form.flow(term, i, k)));
+            array::from_fn(|term| lay_out(n, n, slots, (padding, padding), |i, k| form.flow(term, i, k)));
         let paired_flows = flows.each_ref().map(|flows: &Aligned<L::Factor>| {
             let mut paired = zeros::<Block<_>>(slots / LANES * slots / 2);
-            for (slot, row) in flows.chunks_exact(slots).enumerate() {
-                for (block, &pair) in paired[slot / LANES * slots / 2..].iter_mut().zip(row.as_chunks().0) {
-                    block[slot % LANES] = pair;
+            for (rows, operands) in flows.chunks_exact(LANES * slots).zip(paired.chunks_exact_mut(slots / 2))
+            {
+                let column = |column| lanes.widen(&per_lane(|row| rows[row * slots + column]));
+                for (pair, operand) in operands.iter_mut().enumerate() {
+                    *operand = lanes.operand(column(2 * pair), column(2 * pair + 1));
                 }
             }
             paired
         });
-        let distances = array::from_fn(|term| lay_out(n, stride, (0, 0), |l, m| form.distance(term, l, m)));
-        let linear = form.has_linear().then(|| lay_out(n, slots, (0, padding), |l, i| form.linear(i, l)));
+        let distances =
+            array::from_fn(|term| lay_out(n, n, stride, (0, 0), |l, m| form.distance(term, l, m)));
+        let linear = form.has_linear().then(|| lay_out(n, n, slots, (0, padding), |l, i| form.linear(i, l)));
         Self { padding, slots, stride, flows, paired_flows, distances, linear }
     }
 
@@ -107,20 +109,4 @@ impl<L: Lanes, const TERMS: usize> Matrices<L, TERMS> {
             *block = lanes.store(sum);
         }
     }
-}
-
-/// An n × n matrix, shifted down and right by `shift`, in rows of `stride` with zeros around it.
-fn lay_out<T: Integer>(
-    n: usize,
-    stride: usize,
-    shift: (usize, usize),
-    entry: impl Fn(usize, usize) -> i64,
-) -> Aligned<T> {
-    let mut matrix = zeros((shift.0 + n) * stride);
-    for (row, values) in matrix.chunks_exact_mut(stride).skip(shift.0).enumerate() {
-        for (column, value) in values[shift.1..][..n].iter_mut().enumerate() {
-            *value = T::wrap(entry(row, column));
-        }
-    }
-    matrix
 }

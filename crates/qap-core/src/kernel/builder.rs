@@ -1,0 +1,119 @@
+//! Picks the instruction set and the lane widths, and builds layouts with them.
+
+use std::{
+    any::Any,
+    sync::{Arc, OnceLock},
+};
+
+#[cfg(target_arch = "x86_64")]
+use super::x86::{Avx2, Avx512};
+use super::{
+    Field, Interrupted, Simd, SwapTable, field,
+    form::{Form, Width},
+    integer::Integer,
+    lanes::{Lanes, Target},
+    portable::Portable,
+    table,
+    widths::{Medium, Wide},
+};
+use crate::{Problem, model::Kinds};
+
+/// Builds the layouts of one problem. They share its constant matrices, across threads too.
+pub(crate) struct Kernel<'a> {
+    problem: &'a Problem,
+    kinds: &'a Kinds,
+    simd: Simd,
+    form: OnceLock<Form<'a>>,
+    table_matrices: Shared,
+    field_matrices: Shared,
+}
+
+/// Matrices whose type is only known at run time.
+#[derive(Default)]
+struct Shared(OnceLock<Arc<dyn Any + Send + Sync>>);
+
+impl Shared {
+    fn get<T: Any + Send + Sync>(&self, build: impl FnOnce() -> T) -> Arc<T> {
+        let shared = self.0.get_or_init(|| Arc::new(build())).clone();
+        shared.downcast().expect("one kernel always picks the same lanes")
+    }
+}
+
+/// Evaluates `$build` with `$target` bound to the best token that `$simd` allows.
+macro_rules! with_target {
+    ($simd:expr, |$target:ident| $build:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        match ($simd, Avx512::detect(), Avx2::detect()) {
+            (Simd::Avx512, Some($target), _) => return $build,
+            (Simd::Avx512 | Simd::Avx2, _, Some($target)) => return $build,
+            _ => {}
+        }
+        let (_, $target) = ($simd, Portable);
+        $build
+    }};
+}
+
+impl<'a> Kernel<'a> {
+    pub fn new(problem: &'a Problem, kinds: &'a Kinds, simd: Simd) -> Self {
+        let (table_matrices, field_matrices) = Default::default();
+        Self { problem, kinds, simd, form: OnceLock::new(), table_matrices, field_matrices }
+    }
+
+    /// Builds a table in O(n³), unless interrupted. Swaps within a kind are banned.
+    pub fn swap_table(&self, assignment: &[usize], interrupted: Interrupted) -> Option<Box<dyn SwapTable>> {
+        let width = self.form(interrupted)?.table_width();
+        with_target!(self.simd, |target| match width {
+            Width::Narrow => self.table_with(target, assignment, interrupted),
+            Width::Medium => self.table_with(Medium(target), assignment, interrupted),
+            Width::Wide => self.table_with(Wide(target), assignment, interrupted),
+        })
+    }
+
+    /// Builds a field in O(n³), or less on sparse flows, unless interrupted.
+    pub fn field(&self, assignment: &[usize], interrupted: Interrupted) -> Option<Box<dyn Field>> {
+        let width = self.form(interrupted)?.field_width();
+        with_target!(self.simd, |target| match width {
+            Width::Narrow => self.field_with::<_, i16>(target, assignment, interrupted),
+            Width::Medium => self.field_with::<_, i32>(target, assignment, interrupted),
+            Width::Wide => self.field_with::<_, i64>(target, assignment, interrupted),
+        })
+    }
+
+    fn form(&self, interrupted: Interrupted) -> Option<&Form<'a>> {
+        let form = (!interrupted()).then(|| self.form.get_or_init(|| Form::new(self.problem)));
+        form.filter(|_| !interrupted())
+    }
+
+    fn table_with<L: Lanes>(
+        &self,
+        lanes: L,
+        assignment: &[usize],
+        interrupted: Interrupted,
+    ) -> Option<Box<dyn SwapTable>> {
+        let (form, shared) = (self.form.get()?, &self.table_matrices);
+        let cost = self.problem.cost_of_valid(assignment);
+        let mut table: Box<dyn SwapTable> = if form.terms() == 1 {
+            let matrices = shared.get(|| table::Matrices::<L, 1>::new(lanes, form));
+            Box::new(table::Table::new(lanes, matrices, assignment, cost, interrupted)?)
+        } else {
+            let matrices = shared.get(|| table::Matrices::<L, 2>::new(lanes, form));
+            Box::new(table::Table::new(lanes, matrices, assignment, cost, interrupted)?)
+        };
+        for first in 0..assignment.len() {
+            (first + 1..self.kinds.end(first)).for_each(|second| table.set_banned((first, second), true));
+        }
+        Some(table)
+    }
+
+    fn field_with<T: Target, C: Integer>(
+        &self,
+        target: T,
+        assignment: &[usize],
+        interrupted: Interrupted,
+    ) -> Option<Box<dyn Field>> {
+        let form = self.form.get()?;
+        let matrices = self.field_matrices.get(|| field::Matrices::<C>::new(form, self.kinds));
+        let cost = self.problem.cost_of_valid(assignment);
+        Some(Box::new(field::FieldMatrix::new(target, matrices, assignment, cost, interrupted)?))
+    }
+}

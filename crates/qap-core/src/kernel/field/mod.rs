@@ -1,0 +1,183 @@
+//! The field matrix: a delta in O(1), and a move that touches only the rows whose flows differ.
+
+mod matrices;
+
+use std::sync::Arc;
+
+pub(super) use matrices::Matrices;
+use matrices::Multiple;
+
+use super::{
+    Field, Interrupted, Layout, Pair,
+    integer::Integer,
+    lanes::{Aligned, Target, per_lane, zeros},
+};
+
+/// The field is built this many rows at a time.
+const ROWS_IN_CACHE: usize = 32;
+
+#[derive(Clone)]
+pub(super) struct FieldMatrix<T, C> {
+    target: T,
+    matrices: Arc<Matrices<C>>,
+    /// Every entry is below n.
+    assignment: Vec<usize>,
+    cost: i64,
+    /// What each kind would pay at each location.
+    field: Aligned<C>,
+    change: Aligned<C>,
+    multiples: Vec<Multiple<C>>,
+}
+
+impl<T: Target, C: Integer> FieldMatrix<T, C> {
+    pub fn new(
+        target: T,
+        matrices: Arc<Matrices<C>>,
+        assignment: &[usize],
+        cost: i64,
+        interrupted: Interrupted,
+    ) -> Option<Self> {
+        let n = matrices.kind_of.len();
+        assert!(assignment.len() == n && assignment.iter().all(|&location| location < n));
+        let (mut field, mut multiples) = (matrices.linear.clone(), Vec::new());
+        for first in (0..field.len() / matrices.stride).step_by(ROWS_IN_CACHE) {
+            if interrupted() {
+                return None;
+            }
+            for (facility, &location) in assignment.iter().enumerate() {
+                for term in 0..matrices.terms.len() {
+                    let flows =
+                        matrices.flows(term, facility).iter().enumerate().skip(first).take(ROWS_IN_CACHE);
+                    let flows = flows.filter(|&(_, &flow)| flow != C::default());
+                    multiples.clear();
+                    multiples.extend(flows.map(|(kind, &flow)| ((kind * matrices.stride) as u32, flow)));
+                    if !multiples.is_empty() {
+                        add_multiples(target, &mut field, &multiples, matrices.distances(term, location));
+                    }
+                }
+            }
+        }
+        let (change, multiples) = (zeros(matrices.stride), vec![Multiple::default(); n]);
+        Some(Self { target, matrices, assignment: assignment.to_vec(), cost, field, change, multiples })
+    }
+
+    /// The deltas of `facility` with each partner in turn, starting at `from`.
+    #[inline(always)]
+    #[allow(unsafe_code, reason = "checking five indices would double the cost of annealing's inner loop")]
+    fn deltas(&self, facility: usize, from: usize) -> impl Iterator<Item = C> {
+        let (matrices, field, here) = (&*self.matrices, &self.field[..], self.assignment[facility]);
+        let own_row = &field[matrices.offsets[facility] as usize..][..matrices.stride];
+        let (distances, stay) = (matrices.distances_both_ways(here), own_row[here]);
+        let partners = self.assignment[from..].iter().zip(&matrices.offsets[from..]);
+        partners.zip(&matrices.interactions(facility)[from..]).map(
+            move |((&there, &offset), &interaction)| {
+                // SAFETY: `new` checked that locations are below n, and swaps only reorder them. Every
+                // row is `stride ≥ n` long, and an offset is the start of a row of the field.
+                let (go, come, leave, distance) = unsafe {
+                    let row = field.get_unchecked(offset as usize..);
+                    (
+                        *own_row.get_unchecked(there),
+                        *row.get_unchecked(here),
+                        *row.get_unchecked(there),
+                        *distances.get_unchecked(there),
+                    )
+                };
+                go.minus(stay).plus(come).minus(leave).plus(interaction.times(distance))
+            },
+        )
+    }
+
+    /// Lists the rows where the flows of `r` and `s` differ, and returns how many there are.
+    fn list_differences(&mut self, term: usize, (r, s): Pair) -> usize {
+        let (matrices, multiples) = (&*self.matrices, &mut self.multiples[..]);
+        let sparse =
+            |facility: usize| matrices.terms[term].sparse_flows[matrices.kind_of[facility]].as_deref();
+        if let (Some(gained), Some(lost)) = (sparse(r), sparse(s)) {
+            let (first, second) = multiples.split_at_mut(gained.len());
+            first.iter_mut().zip(gained).for_each(|(multiple, &entry)| *multiple = entry);
+            second
+                .iter_mut()
+                .zip(lost)
+                .for_each(|(multiple, &(row, flow))| *multiple = (row, C::default().minus(flow)));
+            return gained.len() + lost.len();
+        }
+        let (mut count, mut offset) = (0, 0);
+        for (&gained, &lost) in matrices.flows(term, r).iter().zip(matrices.flows(term, s)) {
+            multiples[count] = (offset, gained.minus(lost));
+            count += usize::from(gained != lost);
+            offset += matrices.stride as u32;
+        }
+        count
+    }
+}
+
+impl<T: Target, C: Integer> Layout for FieldMatrix<T, C> {
+    fn assignment(&self) -> &[usize] {
+        &self.assignment
+    }
+
+    fn cost(&self) -> i64 {
+        self.cost
+    }
+
+    fn delta(&self, (first, second): Pair) -> i64 {
+        self.deltas(first, second).next().map_or(0, C::into)
+    }
+
+    fn swap(&mut self, (r, s): Pair) {
+        self.cost += self.delta((r, s));
+        let (from, to) = (self.assignment[r], self.assignment[s]);
+        self.assignment.swap(r, s);
+        for term in 0..self.matrices.terms.len() {
+            let count = self.list_differences(term, (r, s));
+            let distances = self.matrices.distances(term, to).iter().zip(self.matrices.distances(term, from));
+            self.change.iter_mut().zip(distances).for_each(|(change, (&to, &from))| *change = to.minus(from));
+            add_multiples(self.target, &mut self.field, &self.multiples[..count], &self.change);
+        }
+    }
+}
+
+impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
+    fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize> {
+        let threshold = C::wrap(threshold.min(C::MAX.into()));
+        self.deltas(facility, from).position(|delta| delta < threshold).map(|skipped| from + skipped)
+    }
+
+    fn fork(&self) -> Box<dyn Field> {
+        Box::new(self.clone())
+    }
+}
+
+/// Adds a multiple of `vector` to each listed row, a stretch that fits the registers at a time.
+fn add_multiples<C: Integer>(target: impl Target, field: &mut [C], multiples: &[Multiple<C>], vector: &[C]) {
+    target.run(
+        #[inline(always)]
+        move || {
+            let mut column = 0;
+            while column < vector.len() {
+                column += match vector.len() - column {
+                    128.. => add_stretch::<C, 128>(&mut field[column..], multiples, &vector[column..]),
+                    64.. => add_stretch::<C, 64>(&mut field[column..], multiples, &vector[column..]),
+                    32.. => add_stretch::<C, 32>(&mut field[column..], multiples, &vector[column..]),
+                    _ => add_stretch::<C, 16>(&mut field[column..], multiples, &vector[column..]),
+                };
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn add_stretch<C: Integer, const LENGTH: usize>(
+    field: &mut [C],
+    multiples: &[Multiple<C>],
+    vector: &[C],
+) -> usize {
+    let vector = &vector[..LENGTH];
+    let vector: [C; LENGTH] = per_lane(|lane| vector[lane]);
+    for &(offset, factor) in multiples {
+        for (cell, value) in field[offset as usize..][..LENGTH].iter_mut().zip(&vector) {
+            *cell = cell.plus(factor.times(*value));
+        }
+    }
+    LENGTH
+}

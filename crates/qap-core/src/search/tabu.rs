@@ -1,0 +1,85 @@
+//! Iterated tabu search on the swap table.
+
+use super::{algorithm::Method, context::Search, terrain::Terrain};
+use crate::kernel::SwapTable;
+
+/// Tabu search, restarted near the best of each walk. It sets its own parameters.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Tabu {}
+
+impl Method for Tabu {
+    fn run(&self, search: &mut Search) -> Option<()> {
+        let (n, mut walker) = (search.size(), Walker::new(search)?);
+        let mut start = search.monitor.best().to_vec();
+        loop {
+            start = walker.walk(search, &start, 200 * n)?.assignment;
+            for _ in 0..n.div_ceil(3) {
+                start.swap(search.random.below(n), search.random.below(n));
+            }
+        }
+    }
+}
+
+/// The best that a walk came by.
+pub(super) struct Find {
+    pub cost: i64,
+    pub assignment: Vec<usize>,
+}
+
+pub(super) struct Walker {
+    table: Box<dyn SwapTable>,
+    pub terrain: Terrain,
+}
+
+impl Walker {
+    pub fn new(search: &mut Search) -> Option<Self> {
+        Some(Self { table: search.swap_table()?, terrain: Terrain::of(search.problem) })
+    }
+
+    pub fn position(&self) -> &[usize] {
+        self.table.assignment()
+    }
+
+    /// Takes the best swap that is not banned, `steps` times and then for as long as that improves.
+    ///
+    /// Each swap is banned, and frees a random banned one. Tenures are therefore geometric: most
+    /// are short, and the few long ones break cycles. Aspiration did not repay its time.
+    pub fn walk(&mut self, search: &mut Search, start: &[usize], steps: usize) -> Option<Find> {
+        let tenure = self.tenure(search);
+        let table = &mut *self.table;
+        search.move_to(table, start);
+        let mut best = Find { cost: table.cost(), assignment: table.assignment().to_vec() };
+        let (mut banned, mut next) = (Vec::with_capacity(tenure), table.best_swap());
+        for step in 1.. {
+            search.monitor.next_iteration()?;
+            let Some(pair) = next else { break };
+            if banned.len() < tenure {
+                banned.push(pair);
+            } else {
+                table.set_banned(std::mem::replace(&mut banned[search.random.below(tenure)], pair), false);
+            }
+            table.set_banned(pair, true);
+            next = table.swap_and_find_best(pair);
+            if table.cost() < best.cost {
+                best.cost = table.cost();
+                best.assignment.copy_from_slice(table.assignment());
+                search.monitor.offer(best.cost, &best.assignment);
+            } else if step >= steps {
+                break;
+            }
+        }
+        banned.into_iter().for_each(|pair| table.set_banned(pair, false));
+        Some(best)
+    }
+
+    /// How many swaps are banned at a time.
+    fn tenure(&self, search: &mut Search) -> usize {
+        let (n, draw) = (search.size() as f64, search.random.unit());
+        1 + match self.terrain {
+            Terrain::Rugged => n.sqrt() * (0.55 + 0.5 * draw),
+            Terrain::Structured => n * (0.2 + 0.4 * draw),
+        } as usize
+    }
+}
