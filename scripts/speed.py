@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
-CASES = {"sa-ts": ["tai100a", "sko56", "nug30"]}
+CASES = {"sa-ts": ["tai100a", "sko56", "nug30"], "tabu": ["tai100a", "sko100a", "tai50a", "tai100b"]}
 LEVELS = ["avx512", "avx2", "portable"]
 
 

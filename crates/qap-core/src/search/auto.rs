@@ -1,7 +1,7 @@
-//! Divides the budget between the memetic search and tempering.
+//! Divides the budget among tabu search, the memetic search and tempering.
 
 use super::{
-    Memetic, algorithm::Method, context::Search, memetic::Evolution, tempering::Ladder, terrain::Terrain,
+    algorithm::Method, context::Search, memetic::Evolution, tabu::Walker, tempering::Ladder, terrain::Terrain,
 };
 
 /// The best choice on any problem, with nothing to tune. It judges from the matrices and from
@@ -13,11 +13,15 @@ pub struct Auto {}
 
 /// Tempering's share of the effort while its best cost is not the lower one.
 const TRAILING_SHARE: f64 = 0.08;
+const OPENING_WALKS: u64 = 30;
 
 impl Method for Auto {
     fn run(&self, search: &mut Search) -> Option<()> {
         if Terrain::of(search.problem) == Terrain::Rugged {
-            return Memetic {}.run(search);
+            // One line of walks gets deep sooner than a population does.
+            let mut walker = Walker::new(search)?;
+            walker.iterate(search, OPENING_WALKS)?;
+            return Evolution::new(walker).run(search);
         }
         // Effort is counted in tempering's iterations, not in seconds, so that a run repeats.
         let (n, moving) = (search.size() as f64, moving_share(search));
@@ -30,7 +34,7 @@ impl Method for Auto {
         while (search.monitor.iterations() as f64) < 4.0 * n * tabu_effort {
             ladder.step(search)?;
         }
-        let mut evolution = Evolution::new(search)?;
+        let mut evolution = Evolution::new(Walker::new(search)?);
         let mut owed_to_ladder = 0.0;
         loop {
             let share = if ladder.best_cost() < evolution.best_cost { leading_share } else { TRAILING_SHARE };

@@ -24,10 +24,7 @@ pub struct Memetic {}
 
 impl Method for Memetic {
     fn run(&self, search: &mut Search) -> Option<()> {
-        let mut evolution = Evolution::new(search)?;
-        loop {
-            evolution.step(search)?;
-        }
+        Evolution::new(Walker::new(search)?).run(search)
     }
 }
 
@@ -45,16 +42,14 @@ pub(super) struct Evolution {
 }
 
 impl Evolution {
-    pub fn new(search: &mut Search) -> Option<Self> {
-        let walker = Walker::new(search)?;
-        Some(Self {
-            walker,
-            members: Vec::new(),
-            size: FIRST_SIZE,
-            rejected: 0,
-            diameter: 0,
-            best_cost: i64::MAX,
-        })
+    pub fn new(walker: Walker) -> Self {
+        Self { walker, members: Vec::new(), size: FIRST_SIZE, rejected: 0, diameter: 0, best_cost: i64::MAX }
+    }
+
+    pub fn run(mut self, search: &mut Search) -> Option<()> {
+        loop {
+            self.step(search)?;
+        }
     }
 
     /// Adds one member, or tries one child.

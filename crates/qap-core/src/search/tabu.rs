@@ -11,14 +11,7 @@ pub struct Tabu {}
 
 impl Method for Tabu {
     fn run(&self, search: &mut Search) -> Option<()> {
-        let (n, mut walker) = (search.size(), Walker::new(search)?);
-        let mut start = search.monitor.best().to_vec();
-        loop {
-            start = walker.walk(search, &start, 200 * n)?.assignment;
-            for _ in 0..n.div_ceil(3) {
-                start.swap(search.random.below(n), search.random.below(n));
-            }
-        }
+        Walker::new(search)?.iterate(search, u64::MAX)
     }
 }
 
@@ -40,6 +33,18 @@ impl Walker {
 
     pub fn position(&self) -> &[usize] {
         self.table.assignment()
+    }
+
+    /// Makes `walks` long walks, each from the best of the one before with some random swaps.
+    pub fn iterate(&mut self, search: &mut Search, walks: u64) -> Option<()> {
+        let (n, mut start) = (search.size(), self.position().to_vec());
+        for _ in 0..walks {
+            start = self.walk(search, &start, 100 * n)?.assignment;
+            for _ in 0..(n / 3).clamp(1, 30) {
+                start.swap(search.random.below(n), search.random.below(n));
+            }
+        }
+        Some(())
     }
 
     /// Takes the best swap that is not banned, `steps` times and then for as long as that improves.

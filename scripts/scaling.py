@@ -1,0 +1,93 @@
+#!/usr/bin/env python3
+"""How time and memory grow with n, on generated problems, as a Markdown table.
+
+"dense" has two symmetric matrices of uniform numbers from 0 to 99. "grid" places a shuffled k × k
+grid graph on a k × k grid, so its optimum is known: every edge has length 1.
+"""
+
+import argparse
+import csv
+import random
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from statistics import mean
+
+ROOT = Path(__file__).resolve().parent.parent
+Matrix = list[list[int]]
+
+
+def dense(n: int) -> tuple[Matrix, Matrix]:
+    def noise() -> Matrix:
+        lower = [[random.randrange(100) for _ in range(i)] + [0] for i in range(n)]
+        return [[lower[max(i, j)][min(i, j)] for j in range(n)] for i in range(n)]
+
+    return noise(), noise()
+
+
+def grid(side: int) -> tuple[Matrix, Matrix]:
+    points = [(x, y) for x in range(side) for y in range(side)]
+    distance = [[abs(x - u) + abs(y - v) for u, v in points] for x, y in points]
+    order = random.sample(range(len(points)), len(points))
+    return [[int(distance[i][j] == 1) for j in order] for i in order], distance
+
+
+def measure(
+    file: Path, algorithm: str, seconds: float, runs: int
+) -> tuple[list[dict[str, str]], float, float]:
+    """The runs, the whole command's seconds for each, and its peak memory in MB."""
+    out, memory = file.with_suffix(""), file.with_suffix(".memory")
+    # GNU time, because a child of this script would inherit the peak of the matrices above.
+    command = ["time", "-f", "%M", "-o", memory, ROOT / "target" / "release" / "qap-bench"]
+    flags = [
+        "--instance",
+        file,
+        "--algorithm",
+        algorithm,
+        "--time-limit",
+        seconds,
+        "--runs",
+        runs,
+        "--threads",
+        1,
+    ]
+    started = time.monotonic()
+    subprocess.run(
+        [str(word) for word in [*command, *flags, "--out", out, "--force"]], check=True, capture_output=True
+    )
+    elapsed = time.monotonic() - started
+    with (out / "runs.csv").open() as records:
+        return list(csv.DictReader(records)), elapsed / runs, int(memory.read_text()) / 1024
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=3, help="10-second runs of auto on the largest grid")
+    options = parser.parse_args()
+    subprocess.run(["cargo", "build", "--quiet", "--release", "-p", "qap-bench"], cwd=ROOT, check=True)
+    random.seed(1)
+
+    print("| Problem | n | tabu, µs | tempering, µs | auto: limit, s | took, s | MB | Cost over optimum |")
+    print("|---|" + "--:|" * 7)
+    for make, size in [(dense, 100), (dense, 300), (dense, 1000), (grid, 10), (grid, 18), (grid, 32)]:
+        flow, distance = make(size)
+        largest = len(flow) >= 1000
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder) / "problem.dat"
+            file.write_text(
+                "\n".join([str(len(flow)), *(" ".join(map(str, row)) for row in flow + distance)])
+            )
+            cells = [make.__name__, str(len(flow))]
+            for algorithm in ["tabu", "tempering"]:
+                (run,), _, _ = measure(file, algorithm, 3 if largest else 0.5, 1)
+                cells.append(f"{1e6 * float(run['seconds']) / int(run['iterations']):.2f}")
+            limit = 10 if largest else 1
+            runs, took, memory = measure(file, "auto", limit, options.runs if make is grid and largest else 1)
+        ratio = mean(int(run["cost"]) for run in runs) / sum(map(sum, flow))
+        cells += [str(limit), f"{took:.2f}", f"{memory:.0f}", f"{ratio:.2f}" if make is grid else ""]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
