@@ -50,7 +50,7 @@ impl Walker {
     /// Takes the best swap that is not banned, `steps` times and then for as long as that improves.
     ///
     /// Each swap is banned, and frees a random banned one. Tenures are therefore geometric: most
-    /// are short, and the few long ones break cycles. Aspiration did not repay its time.
+    /// are short, and the few long ones break cycles.
     pub fn walk(&mut self, search: &mut Search, start: &[usize], steps: usize) -> Option<Find> {
         let tenure = self.tenure(search);
         let table = &mut *self.table;
