@@ -36,7 +36,7 @@ impl Entry {
     fn holds(&self, problem: &Problem) -> bool {
         let stored = self.text.split_ascii_whitespace().skip(1).map(|word| word.parse().ok());
         let given = problem.flow().values().iter().chain(problem.distance().values());
-        self.size == problem.size() && problem.linear().is_none() && stored.eq(given.copied().map(Some))
+        self.size == problem.size() && stored.eq(given.copied().map(Some)) && self.problem() == *problem
     }
 }
 

@@ -10,10 +10,27 @@ pub enum Error {
     /// The numbers are too large for exact arithmetic.
     #[error("{0}")]
     Range(String),
-    /// An assignment does not give each facility a location of its own.
+    /// An assignment does not give each facility an allowed location of its own.
     #[error("{0}")]
     Assignment(String),
     /// A solver setting is unknown or out of range.
     #[error("{0}")]
     Setting(String),
+    /// The constraints cannot all be met: they leave these facilities too few locations.
+    #[error(
+        "the constraints conflict: they leave facilities [{}] only locations [{}]",
+        numbers(facilities),
+        numbers(locations)
+    )]
+    #[non_exhaustive]
+    Conflict {
+        /// The facilities, counted from 0.
+        facilities: Vec<usize>,
+        /// Every location that one of them may use, counted from 0.
+        locations: Vec<usize>,
+    },
+}
+
+fn numbers(indices: &[usize]) -> String {
+    indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(", ")
 }

@@ -10,26 +10,29 @@
 //! let distance = Matrix::from_rows(&[[0, 1, 2], [1, 0, 3], [2, 3, 0]])?;
 //! let problem = Problem::new(flow, distance)?;
 //!
-//! let outcome = Solver::new("sa-ts".parse()?).seed(7).iterations(1_000).solve(&problem)?;
+//! let outcome = Solver::new("auto".parse()?).prove(true).solve(&problem)?;
 //! assert_eq!(outcome.assignment, [1, 0, 2]);
-//! assert_eq!(outcome.cost, 40);
+//! assert_eq!((outcome.cost, outcome.optimal), (40, true));
 //! # Ok::<(), qap_core::Error>(())
 //! ```
 //!
 //! The crate opens no files and prints nothing. Its feature `serde` makes [`Algorithm`] serialisable.
 
 mod error;
+mod exact;
 mod kernel;
 mod model;
+mod outcome;
 pub mod qaplib;
+mod reduction;
 mod search;
+mod solve;
 #[cfg(test)]
 mod testing;
 
 pub use error::Error;
 pub use kernel::Simd;
-pub use model::{MAX_COST, MAX_SIZE, Matrix, Problem};
-pub use search::{
-    Algorithm, Auto, Grasp, MAX_THREADS, Memetic, Outcome, Progress, SaTs, Solver, StopReason, Tabu,
-    Tempering,
-};
+pub use model::{MAX_COST, MAX_SIZE, Matrix, Number, Problem};
+pub use outcome::{Outcome, Progress, StopReason};
+pub use search::{Algorithm, Auto, Grasp, Memetic, SaTs, Tabu, Tempering};
+pub use solve::{MAX_THREADS, Solver};

@@ -71,3 +71,12 @@ pub fn with_kinds(base: &Problem, sizes: &[usize]) -> Problem {
     let linear = Matrix::from_fn(n, n, |i, l| base.linear_at(kind[i], l));
     Problem::new(flow, base.distance().clone()).unwrap().with_linear(linear).unwrap()
 }
+
+/// Every way to give `size` facilities locations of their own.
+pub fn assignments(size: usize, locations: usize) -> Vec<Vec<usize>> {
+    let extend = |placed: Vec<usize>| {
+        let free: Vec<_> = (0..locations).filter(|location| !placed.contains(location)).collect();
+        free.into_iter().map(move |location| [&placed[..], &[location]].concat())
+    };
+    (0..size).fold(vec![Vec::new()], |partial, _| partial.into_iter().flat_map(extend).collect())
+}

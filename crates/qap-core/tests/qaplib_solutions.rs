@@ -1,6 +1,7 @@
 //! Reading and writing `.sln` files.
 
 use qap_core::qaplib::{ReadError, Solution, read_instance, read_solution, write_solution};
+use qap_core::{Matrix, Problem};
 
 /// The assignment [1, 2, 0] costs 4 and its inverse, [2, 0, 1], costs 5.
 fn read(text: &str) -> Result<Solution, ReadError> {
@@ -51,4 +52,36 @@ fn anything_but_a_permutation_is_refused() {
 #[test]
 fn the_writer_counts_from_one() {
     assert_eq!(write_solution(4, &[1, 2, 0]), "3 4\n2 3 1\n");
+}
+
+/// Two facilities and four locations: the cost is `flow` times (4 × the first location + the second).
+fn with_spare_locations(flow: f64) -> Problem<f64> {
+    let distance = Matrix::from_fn(4, 4, |from, to| (4 * from + to) as f64);
+    Problem::new(Matrix::from_rows(&[[0.0, flow], [0.0, 0.0]]).unwrap(), distance).unwrap()
+}
+
+#[test]
+fn spare_locations_may_be_listed_or_not() {
+    for (text, inverted, zero_based) in [
+        ("2 0.6\n2 3", false, false),
+        ("2 0.6\n1 2", false, true),
+        ("4 0.6\n2 3 4 1", false, false),
+        ("4 0.6\n3 1 2 4", true, false),
+    ] {
+        let solution = read_solution(text.as_bytes(), &with_spare_locations(0.1)).unwrap();
+        assert_eq!(solution.assignment, [1, 2], "{text}");
+        assert_eq!((solution.inverted, solution.zero_based), (inverted, zero_based), "{text}");
+        assert!(solution.is_as_stated(), "{text}");
+    }
+}
+
+#[test]
+fn decimal_costs_of_any_magnitude_are_read_back_exactly() {
+    for flow in [0.1, 1.0 / 3.0, 1e-60, -1e60] {
+        let problem = with_spare_locations(flow);
+        let cost = problem.cost(&[3, 0]).unwrap();
+        let solution = read_solution(write_solution(cost, &[3, 0]).as_bytes(), &problem).unwrap();
+        assert_eq!((solution.assignment, solution.stated_cost), (vec![3, 0], cost));
+    }
+    assert!(read_solution("2 NaN\n1 2".as_bytes(), &with_spare_locations(1.0)).is_err());
 }

@@ -1,9 +1,16 @@
 //! The problem and its cost, written plainly: the reference for every fast path.
 
+mod exact_sum;
+mod feasibility;
 mod kinds;
 mod matrix;
+mod number;
 mod problem;
+mod range;
 
 pub(crate) use kinds::{Kinds, interchangeable};
 pub use matrix::Matrix;
-pub use problem::{MAX_COST, MAX_SIZE, Problem};
+pub use number::Number;
+pub(crate) use number::power_of_ten;
+pub use problem::{MAX_SIZE, Problem};
+pub use range::MAX_COST;

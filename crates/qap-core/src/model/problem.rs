@@ -1,41 +1,71 @@
-use crate::{Error, Matrix};
+use std::cmp::Ordering;
+
+use super::{Matrix, Number};
+use crate::Error;
 
 /// The largest number of locations.
 pub const MAX_SIZE: usize = 5_000;
 
-/// No entry and no possible cost may exceed this in magnitude (2⁵⁷, about 1.4·10¹⁷).
-///
-/// The rest of an `i64` is headroom for the differences and penalties of a search.
-pub const MAX_COST: i64 = 1 << 57;
-
 /// Place each facility `i` at a location `π(i)` of its own, so as to minimise
 /// `Σᵢ Σⱼ flow[i][j] · distance[π(i)][π(j)] + Σᵢ linear[i][π(i)]`.
 ///
-/// The matrices may be asymmetric and have diagonals and negative entries. An *assignment* is the
-/// list `[π(0), π(1), …]`, counted from 0.
+/// There may be more locations than facilities. The matrices may be asymmetric and have diagonals
+/// and negative entries. An *assignment* is the list `[π(0), π(1), …]`, counted from 0.
+///
+/// With `i64`, entries and costs must stay within [`MAX_COST`](crate::MAX_COST). With `f64`, an
+/// entry must be 0 or from 10⁻¹⁴⁰ to 10¹⁴⁰ in magnitude.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Problem {
-    flow: Matrix,
-    distance: Matrix,
-    linear: Option<Matrix>,
+pub struct Problem<N = i64> {
+    flow: Matrix<N>,
+    distance: Matrix<N>,
+    linear: Option<Matrix<N>>,
+    /// For each facility and location. Empty until there is a constraint.
+    forbidden: Vec<bool>,
+    maximizes: bool,
 }
 
-impl Problem {
-    /// Takes two square matrices of one size, within [`MAX_SIZE`] and [`MAX_COST`].
-    pub fn new(flow: Matrix, distance: Matrix) -> Result<Self, Error> {
-        let n = flow.rows();
-        if !(1..=MAX_SIZE).contains(&n) {
-            return Err(Error::Shape(format!("the size is {n}, but must be from 1 to {MAX_SIZE}")));
+impl<N: Number> Problem<N> {
+    /// Takes two square matrices: the flows between facilities, and the distances between at least
+    /// as many locations, up to [`MAX_SIZE`].
+    pub fn new(flow: Matrix<N>, distance: Matrix<N>) -> Result<Self, Error> {
+        let (facilities, locations) = (flow.rows(), distance.rows());
+        if let Some(size) = [facilities, locations].into_iter().find(|size| !(1..=MAX_SIZE).contains(size)) {
+            return Err(Error::Shape(format!("the size is {size}, but must be from 1 to {MAX_SIZE}")));
         }
-        check_shape("flow", &flow, n)?;
-        check_shape("distance", &distance, n)?;
-        Self { flow, distance, linear: None }.within_range()
+        check_shape("flow", &flow, facilities, facilities)?;
+        check_shape("distance", &distance, locations, locations)?;
+        if facilities > locations {
+            return Err(Error::Shape(format!("{facilities} facilities do not fit in {locations} locations")));
+        }
+        let problem = Self { flow, distance, linear: None, forbidden: Vec::new(), maximizes: false };
+        N::check_range(&problem).map(|()| problem)
     }
 
     /// Sets the cost of each facility (row) at each location (column).
-    pub fn with_linear(self, linear: Matrix) -> Result<Self, Error> {
-        check_shape("linear", &linear, self.size())?;
-        Self { linear: Some(linear), ..self }.within_range()
+    pub fn with_linear(self, linear: Matrix<N>) -> Result<Self, Error> {
+        check_shape("linear", &linear, self.size(), self.locations())?;
+        let problem = Self { linear: Some(linear), ..self };
+        N::check_range(&problem).map(|()| problem)
+    }
+
+    /// Allows a facility no location but this one. Conflicts come to light when the problem is solved.
+    pub fn fix(mut self, facility: usize, location: usize) -> Result<Self, Error> {
+        let forbidden = self.forbidden_to(facility, location)?;
+        forbidden[..location].fill(true);
+        forbidden[location + 1..].fill(true);
+        Ok(self)
+    }
+
+    /// Keeps a facility from a location.
+    pub fn forbid(mut self, facility: usize, location: usize) -> Result<Self, Error> {
+        self.forbidden_to(facility, location)?[location] = true;
+        Ok(self)
+    }
+
+    /// Seeks the greatest cost instead of the least.
+    #[must_use]
+    pub fn maximize(self) -> Self {
+        Self { maximizes: true, ..self }
     }
 
     /// The number of facilities.
@@ -43,27 +73,118 @@ impl Problem {
         self.flow.rows()
     }
 
+    /// The number of locations.
+    pub fn locations(&self) -> usize {
+        self.distance.rows()
+    }
+
     /// The flow from each facility to each facility.
-    pub fn flow(&self) -> &Matrix {
+    pub fn flow(&self) -> &Matrix<N> {
         &self.flow
     }
 
     /// The distance from each location to each location.
-    pub fn distance(&self) -> &Matrix {
+    pub fn distance(&self) -> &Matrix<N> {
         &self.distance
     }
 
     /// The cost of each facility at each location, if there is one.
-    pub fn linear(&self) -> Option<&Matrix> {
+    pub fn linear(&self) -> Option<&Matrix<N>> {
         self.linear.as_ref()
     }
 
-    /// The cost of an assignment, by the plain formula.
-    pub fn cost(&self, assignment: &[usize]) -> Result<i64, Error> {
+    /// Whether the facility and the location exist, and no constraint keeps the one from the other.
+    pub fn allows(&self, facility: usize, location: usize) -> bool {
+        facility < self.size()
+            && location < self.locations()
+            && self.forbidden.get(facility * self.locations() + location) != Some(&true)
+    }
+
+    /// Whether the greatest cost is sought.
+    pub fn maximizes(&self) -> bool {
+        self.maximizes
+    }
+
+    /// The cost of an assignment by the plain formula, whether or not it honours the constraints.
+    /// Decimals are rounded once, at the end.
+    pub fn cost(&self, assignment: &[usize]) -> Result<N, Error> {
         self.check(assignment)?;
         Ok(self.cost_of_valid(assignment))
     }
 
+    pub(crate) fn cost_of_valid(&self, assignment: &[usize]) -> N {
+        let mut sum = N::Sum::default();
+        for (i, &location) in assignment.iter().enumerate() {
+            let distances = self.distance.row(location);
+            N::add_product(&mut sum, self.linear_at(i, location), N::ONE);
+            for (&flow, &l) in self.flow.row(i).iter().zip(assignment) {
+                N::add_product(&mut sum, flow, distances[l]);
+            }
+        }
+        N::total(sum)
+    }
+
+    /// Whether `new` is strictly better than `old`, with no rounding, in O(n) for each facility that moved.
+    pub(crate) fn improves(&self, old: &[usize], new: &[usize]) -> bool {
+        let mut change = N::Sum::default();
+        for i in (0..self.size()).filter(|&i| old[i] != new[i]) {
+            for (at, sign) in [(new, N::ONE), (old, -N::ONE)] {
+                N::add_product(&mut change, self.linear_at(i, at[i]), sign);
+                let signed = |flow: N| if sign == N::ONE { flow } else { -flow };
+                for j in 0..self.size() {
+                    N::add_product(&mut change, signed(self.flow[(i, j)]), self.distance[(at[i], at[j])]);
+                    if old[j] == new[j] {
+                        N::add_product(&mut change, signed(self.flow[(j, i)]), self.distance[(at[j], at[i])]);
+                    }
+                }
+            }
+        }
+        self.is_better(N::total(change), N::default())
+    }
+
+    pub(crate) fn is_better(&self, cost: N, other: N) -> bool {
+        cost.partial_cmp(&other) == Some(if self.maximizes { Ordering::Greater } else { Ordering::Less })
+    }
+
+    pub(crate) fn linear_at(&self, facility: usize, location: usize) -> N {
+        self.linear.as_ref().map_or(N::default(), |linear| linear[(facility, location)])
+    }
+
+    /// Square, unconstrained and minimised: the form that searches take.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.size() == self.locations() && self.forbidden.is_empty() && !self.maximizes
+    }
+
+    pub(crate) fn check(&self, assignment: &[usize]) -> Result<(), Error> {
+        let refuse = |cause| Err(Error::Assignment(cause));
+        let (size, locations) = (self.size(), self.locations());
+        if assignment.len() != size {
+            return refuse(format!("{} facilities are placed, but there are {size}", assignment.len()));
+        }
+        let mut tenants = vec![None; locations];
+        for (facility, &location) in (1..).zip(assignment) {
+            let Some(tenant) = tenants.get_mut(location) else {
+                return refuse(format!("facility {facility} is placed beyond the {locations} locations"));
+            };
+            if let Some(other) = tenant.replace(facility) {
+                return refuse(format!("facilities {other} and {facility} share location {}", location + 1));
+            }
+        }
+        Ok(())
+    }
+
+    fn forbidden_to(&mut self, facility: usize, location: usize) -> Result<&mut [bool], Error> {
+        let (size, locations) = (self.size(), self.locations());
+        if facility >= size || location >= locations {
+            let cause = format!("a constraint is beyond the {size} facilities or the {locations} locations");
+            return Err(Error::Assignment(cause));
+        }
+        self.forbidden.resize(size * locations, false);
+        Ok(&mut self.forbidden[facility * locations..][..locations])
+    }
+}
+
+impl Problem {
     /// How the cost changes when facilities `r` and `s` exchange their locations, in O(n).
     pub fn swap_delta(&self, assignment: &[usize], r: usize, s: usize) -> Result<i64, Error> {
         self.check(assignment)?;
@@ -83,20 +204,7 @@ impl Problem {
         Ok(delta)
     }
 
-    pub(crate) fn cost_of_valid(&self, assignment: &[usize]) -> i64 {
-        let cost_from = |(i, &location): (usize, &usize)| {
-            let distances = self.distance.row(location);
-            let flows = self.flow.row(i).iter().zip(assignment);
-            self.linear_at(i, location) + flows.map(|(flow, &l)| flow * distances[l]).sum::<i64>()
-        };
-        assignment.iter().enumerate().map(cost_from).sum()
-    }
-
-    pub(crate) fn linear_at(&self, facility: usize, location: usize) -> i64 {
-        self.linear.as_ref().map_or(0, |linear| linear[(facility, location)])
-    }
-
-    /// The same problem with facilities and locations `exchanged` or not, then the facilities in `order`.
+    /// The same plain problem with facilities and locations `exchanged` or not, then the facilities in `order`.
     pub(crate) fn rearranged(&self, exchanged: bool, order: &[usize]) -> Self {
         let n = self.size();
         let (flow, distance) =
@@ -108,51 +216,16 @@ impl Problem {
             flow: Matrix::from_fn(n, n, |i, j| flow[(order[i], order[j])]),
             distance: distance.clone(),
             linear: self.linear.as_ref().map(linear),
+            forbidden: Vec::new(),
+            maximizes: false,
         }
-    }
-
-    fn check(&self, assignment: &[usize]) -> Result<(), Error> {
-        let refuse = |cause| Err(Error::Assignment(cause));
-        let n = self.size();
-        if assignment.len() != n {
-            return refuse(format!("{} facilities are placed, but there are {n}", assignment.len()));
-        }
-        let mut tenants = vec![None; n];
-        for (facility, &location) in (1..).zip(assignment) {
-            let Some(tenant) = tenants.get_mut(location) else {
-                return refuse(format!("facility {facility} is placed beyond the {n} locations"));
-            };
-            if let Some(other) = tenant.replace(facility) {
-                return refuse(format!("facilities {other} and {facility} share location {}", location + 1));
-            }
-        }
-        Ok(())
-    }
-
-    fn within_range(self) -> Result<Self, Error> {
-        let largest = |values: &[i64]| u128::from(values.iter().map(|v| v.unsigned_abs()).max().unwrap_or(0));
-        let total = |values: &[i64]| values.iter().map(|v| u128::from(v.unsigned_abs())).sum::<u128>();
-        let (flow, distance) = (self.flow.values(), self.distance.values());
-        let (largest_flow, largest_distance) = (largest(flow), largest(distance));
-        let quadratic =
-            total(flow).saturating_mul(largest_distance).min(total(distance).saturating_mul(largest_flow));
-        let linear: u128 = self.linear.iter().flat_map(|m| (0..m.rows()).map(|i| largest(m.row(i)))).sum();
-        let reach = quadratic.saturating_add(linear).max(largest_flow).max(largest_distance);
-        if reach > MAX_COST as u128 {
-            return Err(Error::Range(format!(
-                "the numbers are too large: an entry or a cost could reach {:.1e}, and the limit is {:.1e}",
-                reach as f64, MAX_COST as f64
-            )));
-        }
-        Ok(self)
     }
 }
 
-fn check_shape(name: &str, matrix: &Matrix, n: usize) -> Result<(), Error> {
-    match (matrix.rows(), matrix.columns()) {
-        shape if shape == (n, n) => Ok(()),
-        (rows, columns) => {
-            Err(Error::Shape(format!("the {name} matrix is {rows} × {columns}, but must be {n} × {n}")))
-        }
+fn check_shape<N: Copy>(name: &str, matrix: &Matrix<N>, rows: usize, columns: usize) -> Result<(), Error> {
+    if (matrix.rows(), matrix.columns()) == (rows, columns) {
+        return Ok(());
     }
+    let found = format!("{} × {}", matrix.rows(), matrix.columns());
+    Err(Error::Shape(format!("the {name} matrix is {found}, but must be {rows} × {columns}")))
 }

@@ -12,8 +12,8 @@ const BLANKS: usize = 1 << 20;
 const BLANKS_PER_NUMBER: usize = 64;
 
 #[derive(Clone, Copy)]
-pub(super) struct Number {
-    pub value: i64,
+pub(super) struct Number<T = i64> {
+    pub value: T,
     pub line: usize,
 }
 
@@ -39,6 +39,21 @@ impl<R: Read> Numbers<R> {
     }
 
     pub fn next(&mut self) -> Result<Option<Number>, ReadError> {
+        self.next_with(parse)
+    }
+
+    /// The next number, which may be a decimal if `N` is.
+    pub fn next_cost<N: crate::Number>(&mut self) -> Result<Option<Number<N>>, ReadError> {
+        self.next_with(|word| match word.parse::<N>() {
+            Ok(cost) if cost.to_f64().is_finite() && word.len() <= LONGEST_WORD => Ok(cost),
+            _ => parse(word)?.to_string().parse().map_err(|_| "is not a number"),
+        })
+    }
+
+    fn next_with<T>(
+        &mut self,
+        parse: impl Fn(&str) -> Result<T, &'static str>,
+    ) -> Result<Option<Number<T>>, ReadError> {
         self.word.clear();
         let mut line = self.line;
         while let Some(character) = self.text.next().map_err(unreadable)? {

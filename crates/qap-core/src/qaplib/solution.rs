@@ -3,53 +3,76 @@
 use std::io::Read;
 
 use super::ReadError;
-use super::numbers::{Number, Numbers};
-use crate::Problem;
+use super::numbers::{Number as Entry, Numbers};
+use crate::{Number, Problem};
+
+/// Decimal costs this close, relative to their size, differ only by the order of their sums.
+const ROUNDING: f64 = 1e-11;
 
 /// An assignment, and how its file was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Solution {
+pub struct Solution<N = i64> {
     /// The location of each facility, counted from 0.
     pub assignment: Vec<usize>,
     /// The cost of the assignment, recomputed.
-    pub cost: i64,
+    pub cost: N,
     /// The cost in the file, which may be wrong.
-    pub stated_cost: i64,
+    pub stated_cost: N,
     /// The file lists the facility at each location.
     pub inverted: bool,
     /// The file counts from 0.
     pub zero_based: bool,
 }
 
+impl<N: Number> Solution<N> {
+    /// Whether the stated cost is the cost: exactly for whole numbers, and up to rounding for decimals.
+    pub fn is_as_stated(&self) -> bool {
+        let (cost, stated) = (self.cost.to_f64(), self.stated_cost.to_f64());
+        let decimal = cost.fract() != 0.0 || stated.fract() != 0.0;
+        self.cost == self.stated_cost || decimal && (cost - stated).abs() <= ROUNDING * cost.abs()
+    }
+}
+
 /// Reads the size, a cost and a permutation counted from 0 or 1, separated by blank space or commas.
 ///
 /// The permutation is inverted only if that, and not the direct reading, gives the stated cost.
-pub fn read_solution(source: impl Read, problem: &Problem) -> Result<Solution, ReadError> {
-    let n = problem.size();
+/// With spare locations, the file either lists only the facilities, or is a permutation of all the
+/// locations in which the facilities come first. Constraints are not checked.
+pub fn read_solution<N: Number>(source: impl Read, problem: &Problem<N>) -> Result<Solution<N>, ReadError> {
+    let (facilities, locations) = (problem.size(), problem.locations());
     let mut numbers = Numbers::new(source, &[','])?;
     let size = numbers.size()?;
-    if usize::try_from(size.value) != Ok(n) {
-        let cause = format!("the solution's size is {}, but the problem's is {n}", size.value);
+    let Some(n) = [facilities, locations].into_iter().find(|&n| usize::try_from(size.value) == Ok(n)) else {
+        let cause = format!("the solution's size is {}, but the problem's is {facilities}", size.value);
         return Err(ReadError::on_line(size.line, cause));
-    }
-    let stated = numbers.next().map_err(|error| error.at("the cost"))?;
+    };
+    let stated = numbers.next_cost().map_err(|error| error.at("the cost"))?;
     let stated = stated.ok_or_else(|| ReadError::on_line(size.line, "the file ends before the cost"))?;
     let entries = read_entries(&mut numbers, n, stated.line)?;
-    let zero_based = entries.iter().any(|entry| entry.value == 0);
-    let (direct, inverse) = both_readings(&entries, usize::from(!zero_based))?;
 
-    let (stated_cost, direct_cost) = (stated.value, problem.cost_of_valid(&direct));
-    let inverted = direct_cost != stated_cost && problem.cost_of_valid(&inverse) == stated_cost;
-    let (assignment, cost) = if inverted { (inverse, stated_cost) } else { (direct, direct_cost) };
-    Ok(Solution { assignment, cost, stated_cost, inverted, zero_based })
+    let reading = |zero_based: bool, inverted| {
+        let (direct, inverse) = both_readings(&entries, locations, usize::from(!zero_based))?;
+        let mut assignment = if inverted { inverse } else { direct };
+        assignment.truncate(facilities);
+        let cost = problem.cost(&assignment).map_err(ReadError::new)?;
+        Ok(Solution { assignment, cost, stated_cost: stated.value, inverted, zero_based })
+    };
+    let zero_based = entries.iter().any(|entry| entry.value == 0);
+    let plain = reading(zero_based, false)?;
+    if plain.is_as_stated() {
+        return Ok(plain);
+    }
+    // Only a whole permutation has an inverse, and only a partial one can count from 0 without a 0.
+    let other = if n == locations { reading(zero_based, true) } else { reading(true, false) };
+    Ok(other.ok().filter(Solution::is_as_stated).unwrap_or(plain))
 }
 
 fn read_entries(
     numbers: &mut Numbers<impl Read>,
     n: usize,
     mut line: usize,
-) -> Result<Vec<Number>, ReadError> {
+) -> Result<Vec<Entry>, ReadError> {
     let mut entries = Vec::with_capacity(n);
     for count in 0..n {
         let Some(entry) = numbers.next().map_err(|error| error.at(place(count)))? else {
@@ -67,11 +90,10 @@ fn read_entries(
     }
 }
 
-/// The permutation and its inverse, counted from 0, of entries counted from `base`.
-fn both_readings(entries: &[Number], base: usize) -> Result<(Vec<usize>, Vec<usize>), ReadError> {
-    let n = entries.len();
+/// The permutation and its inverse, counted from 0, of entries among `n` locations counted from `base`.
+fn both_readings(entries: &[Entry], n: usize, base: usize) -> Result<(Vec<usize>, Vec<usize>), ReadError> {
     let (mut direct, mut inverse) = (Vec::with_capacity(n), vec![None; n]);
-    for (index, &Number { value, line }) in entries.iter().enumerate() {
+    for (index, &Entry { value, line }) in entries.iter().enumerate() {
         let refuse = |cause| Err(ReadError::on_line(line, cause).at(place(index)));
         let location = usize::try_from(value).ok().and_then(|value| value.checked_sub(base));
         let Some(location) = location.filter(|&location| location < n) else {

@@ -44,6 +44,15 @@ impl<'a> Arrangement<'a> {
         Self { problem, kinds, order, exchanged }
     }
 
+    /// The inverse of [`Self::restore`].
+    pub fn arrange(&self, assignment: &[usize]) -> Vec<usize> {
+        let mut places = assignment.to_vec();
+        if self.exchanged {
+            assignment.iter().enumerate().for_each(|(facility, &location)| places[location] = facility);
+        }
+        self.order.iter().map(|&original| places[original]).collect()
+    }
+
     /// The same assignment in the original problem.
     pub fn restore(&self, assignment: &[usize]) -> Vec<usize> {
         let mut restored = vec![0; assignment.len()];
@@ -76,6 +85,7 @@ mod tests {
             let (assignment, other) = (shuffled(20, random), shuffled(20, random));
             let cost = arrangement.problem.cost(&assignment);
             assert_eq!(problem.cost(&arrangement.restore(&assignment)), cost);
+            assert_eq!(arrangement.arrange(&arrangement.restore(&assignment)), assignment);
             let by_location = arrangement.kinds.by_location(&assignment);
             assert_eq!(arrangement.problem.cost(&arrangement.kinds.assignment(&by_location, &other)), cost);
             assert_eq!(arrangement.kinds.assignment(&by_location, &assignment), assignment);

@@ -8,11 +8,10 @@ mod grasp;
 mod memetic;
 mod metropolis;
 mod monitor;
-mod outcome;
 mod population;
 mod random;
+mod run;
 mod sa_ts;
-mod solver;
 mod tabu;
 mod team;
 mod tempering;
@@ -22,12 +21,12 @@ pub use algorithm::Algorithm;
 pub use auto::Auto;
 pub use grasp::Grasp;
 pub use memetic::Memetic;
-pub use outcome::{Outcome, Progress, StopReason};
 #[cfg(test)]
 pub(crate) use random::Random;
+pub(crate) use run::Run;
 pub use sa_ts::SaTs;
-pub use solver::{MAX_THREADS, Solver};
 pub use tabu::Tabu;
+pub(crate) use team::Rules;
 pub use tempering::Tempering;
 
 #[cfg(test)]

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Outcome, StopReason, team::Team};
+use super::team::Team;
+use crate::{Outcome, StopReason};
 
 /// The clock costs more than a fast iteration, so it is read about this often.
 const CHECK_PERIOD: Duration = Duration::from_micros(100);
@@ -17,6 +18,7 @@ pub(super) struct Monitor<'a> {
     best: Vec<usize>,
     best_cost: i64,
     time_to_best: Duration,
+    on_target: bool,
 }
 
 impl<'a> Monitor<'a> {
@@ -31,6 +33,7 @@ impl<'a> Monitor<'a> {
             best: Vec::new(),
             best_cost: i64::MAX,
             time_to_best: Duration::ZERO,
+            on_target: false,
         }
     }
 
@@ -71,6 +74,8 @@ impl<'a> Monitor<'a> {
             elapsed: self.team.elapsed(),
             assignment: self.best,
             cost: self.best_cost,
+            bound: None,
+            optimal: false,
             iterations: self.iterations,
             time_to_best: self.time_to_best,
         }
@@ -81,7 +86,7 @@ impl<'a> Monitor<'a> {
         assignment.clone_into(&mut self.best);
         self.best_cost = cost;
         self.time_to_best = self.team.elapsed();
-        self.team.announce(cost, self.iterations, self.time_to_best);
+        self.on_target = self.team.announce(cost, assignment, self.iterations, self.time_to_best);
         // The target may be met now, or the callback may have cancelled.
         self.next_check = self.iterations;
     }
@@ -101,10 +106,11 @@ impl<'a> Monitor<'a> {
     }
 
     fn stop_reason(&self) -> Option<StopReason> {
-        if !self.best.is_empty() && self.team.meets_target(self.best_cost) {
+        if self.on_target {
             return Some(StopReason::Target);
         }
         let spent = self.iterations >= self.team.allowance(self.thread);
-        self.team.interruption().or(spent.then_some(StopReason::Iterations))
+        let stalled = || (self.iterations > 0 && self.team.has_stalled()).then_some(StopReason::Stalled);
+        self.team.interruption().or(spent.then_some(StopReason::Iterations)).or_else(stalled)
     }
 }

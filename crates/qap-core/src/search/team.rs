@@ -1,48 +1,59 @@
 //! What the threads of one solve share: the rules, the clock and the best cost.
 
 use std::{
-    sync::{
-        Mutex, PoisonError,
-        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
-    },
+    sync::atomic::{AtomicBool, AtomicI64, AtomicU64, Ordering::Relaxed},
     time::{Duration, Instant},
 };
 
-use super::{Progress, StopReason};
+use crate::{Progress, StopReason};
+
+/// Whether a cost and its assignment are good enough to stop at.
+type Target<'a> = &'a (dyn Fn(i64, &[usize]) -> bool + Sync);
 
 /// When to stop, and whom to tell of progress.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Rules<'a> {
+#[derive(Clone, Copy)]
+pub(crate) struct Rules<'a> {
+    pub started: Instant,
     pub iterations: Option<u64>,
     pub time_limit: Option<Duration>,
-    pub target: Option<i64>,
+    pub patience: Option<Duration>,
+    pub target: Option<Target<'a>>,
     pub cancel: Option<&'a AtomicBool>,
     pub on_progress: Option<&'a (dyn Fn(&Progress) + Sync)>,
 }
 
+impl Rules<'_> {
+    pub fn none(started: Instant) -> Self {
+        Self {
+            started,
+            iterations: None,
+            time_limit: None,
+            patience: None,
+            target: None,
+            cancel: None,
+            on_progress: None,
+        }
+    }
+}
+
 pub(super) struct Team<'a> {
-    pub rules: Rules<'a>,
-    pub threads: usize,
-    started: Instant,
+    rules: Rules<'a>,
+    threads: usize,
     /// The fewest iterations in which a thread met the target. The others go on that far, so that
     /// the winner does not depend on which thread ran faster.
     finish_line: AtomicU64,
-    reported: Mutex<Option<i64>>,
+    best_cost: AtomicI64,
+    /// When that was found, in microseconds.
+    improved: AtomicU64,
 }
 
 impl<'a> Team<'a> {
-    pub fn start(rules: Rules<'a>, threads: usize) -> Self {
-        Self {
-            rules,
-            threads,
-            started: Instant::now(),
-            finish_line: AtomicU64::new(u64::MAX),
-            reported: Mutex::new(None),
-        }
+    pub fn new(rules: Rules<'a>, threads: usize) -> Self {
+        Self { rules, threads, finish_line: u64::MAX.into(), best_cost: i64::MAX.into(), improved: 0.into() }
     }
 
     pub fn elapsed(&self) -> Duration {
-        self.started.elapsed()
+        self.rules.started.elapsed()
     }
 
     /// How many iterations a thread may make: its share of the budget, up to the finish line.
@@ -53,22 +64,26 @@ impl<'a> Team<'a> {
         share.unwrap_or(u64::MAX).min(self.finish_line.load(Relaxed))
     }
 
-    pub fn meets_target(&self, cost: i64) -> bool {
-        self.rules.target.is_some_and(|target| cost <= target)
-    }
-
-    /// Takes note of one thread's new best.
-    pub fn announce(&self, cost: i64, iterations: u64, elapsed: Duration) {
-        if self.meets_target(cost) {
-            self.finish_line.fetch_min(iterations, Relaxed);
-        }
-        if let Some(report) = self.rules.on_progress {
-            let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
-            if reported.is_none_or(|best| cost < best) {
-                *reported = Some(cost);
+    /// Takes note of one thread's new best, and returns whether it meets the target.
+    pub fn announce(&self, cost: i64, assignment: &[usize], iterations: u64, elapsed: Duration) -> bool {
+        if cost < self.best_cost.fetch_min(cost, Relaxed) {
+            self.improved.store(elapsed.as_micros() as u64, Relaxed);
+            if let Some(report) = self.rules.on_progress {
                 report(&Progress { cost, iterations: iterations * self.threads as u64, elapsed });
             }
         }
+        let met = self.rules.target.is_some_and(|meets| meets(cost, assignment));
+        if met {
+            self.finish_line.fetch_min(iterations, Relaxed);
+        }
+        met
+    }
+
+    pub fn has_stalled(&self) -> bool {
+        let improved = Duration::from_micros(self.improved.load(Relaxed));
+        self.rules
+            .patience
+            .is_some_and(|patience| self.elapsed().saturating_sub(improved) > patience.max(3 * improved))
     }
 
     pub fn interruption(&self) -> Option<StopReason> {

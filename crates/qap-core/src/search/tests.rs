@@ -1,16 +1,10 @@
 //! Every algorithm on small problems of every shape.
 
-use super::{Algorithm, Random, Solver};
+use super::{Algorithm, Random};
 use crate::{
-    Matrix, Problem,
-    testing::{Shape, with_kinds},
+    Matrix, Problem, Solver,
+    testing::{Shape, assignments, with_kinds},
 };
-
-fn optimum(problem: &Problem, placed: &[usize]) -> i64 {
-    let free: Vec<_> = (0..problem.size()).filter(|location| !placed.contains(location)).collect();
-    let costs = free.into_iter().map(|location| optimum(problem, &[placed, &[location][..]].concat()));
-    costs.min().unwrap_or_else(|| problem.cost(placed).unwrap())
-}
 
 #[test]
 fn the_strong_searches_agree_with_enumeration() {
@@ -19,7 +13,7 @@ fn the_strong_searches_agree_with_enumeration() {
         for (n, entries) in [(2, 5), (3, 1), (4, 99), (6, 1 << 24), (7, 9)] {
             let base = shape.problem(n, entries, entries, random);
             for problem in [with_kinds(&base, &[n / 2, n - n / 2]), base] {
-                let optimum = optimum(&problem, &[]);
+                let optimum = assignments(n, n).iter().map(|at| problem.cost(at).unwrap()).min().unwrap();
                 for name in ["tabu", "tempering", "memetic", "auto"] {
                     let outcome =
                         Solver::new(name.parse().unwrap()).iterations(8_000).solve(&problem).unwrap();

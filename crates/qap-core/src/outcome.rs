@@ -3,11 +3,15 @@ use std::time::Duration;
 /// What a solve found, and why it ended.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Outcome {
+pub struct Outcome<N = i64> {
     /// The best assignment found: the location of each facility, counted from 0.
     pub assignment: Vec<usize>,
-    /// Its cost.
-    pub cost: i64,
+    /// Its cost, from the problem's own numbers.
+    pub cost: N,
+    /// No assignment is better than this. Needs [`Solver::prove`](crate::Solver::prove), and time enough.
+    pub bound: Option<N>,
+    /// Whether the assignment is proved optimal. Needs [`Solver::prove`](crate::Solver::prove).
+    pub optimal: bool,
     /// The iterations made; each [`Algorithm`](crate::Algorithm) says what one is.
     pub iterations: u64,
     /// The time taken, set-up included.
@@ -30,6 +34,10 @@ pub enum StopReason {
     Target,
     /// The cancellation flag was set.
     Cancelled,
+    /// The patience ran out.
+    Stalled,
+    /// The assignment was proved optimal.
+    Optimal,
     /// There was nothing left to search.
     Finished,
 }
@@ -37,9 +45,9 @@ pub enum StopReason {
 /// A new best cost, as given to [`Solver::on_progress`](crate::Solver::on_progress).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Progress {
-    /// The new best cost.
-    pub cost: i64,
+pub struct Progress<N = i64> {
+    /// The new best cost. With decimals, its last digits may be off.
+    pub cost: N,
     /// The iterations made so far; with several threads, an estimate.
     pub iterations: u64,
     /// The time taken so far.

@@ -1,0 +1,60 @@
+//! Whether fixed and forbidden placements can all be honoured.
+
+use super::{Number, Problem};
+use crate::Error;
+
+impl<N: Number> Problem<N> {
+    /// Some assignment that honours every constraint, or else an [`Error::Conflict`] that shows why there is none.
+    pub fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
+        let mut tenants = vec![None; self.locations()];
+        let mut assignment = Vec::with_capacity(self.size());
+        for newcomer in 0..self.size() {
+            let (mut location, wanted_by) = self.find_room(newcomer, &tenants)?;
+            assignment.push(usize::MAX);
+            // Each facility on the path moves on, and leaves its location to the one before.
+            while let Some(&Some(facility)) = wanted_by.get(location) {
+                tenants[location] = Some(facility);
+                location = std::mem::replace(&mut assignment[facility], location);
+            }
+        }
+        Ok(assignment)
+    }
+
+    /// Searches breadth-first through the tenants that could make way. Returns an empty location,
+    /// and for each location reached, the facility that would move there.
+    fn find_room(
+        &self,
+        newcomer: usize,
+        tenants: &[Option<usize>],
+    ) -> Result<(usize, Vec<Option<usize>>), Error> {
+        let (mut facilities, mut wanted_by) = (vec![newcomer], vec![None; tenants.len()]);
+        let mut unseen: Vec<_> = (0..tenants.len()).collect();
+        let mut next = 0;
+        while let Some(&facility) = facilities.get(next) {
+            for location in unseen.extract_if(.., |&mut location| self.allows(facility, location)) {
+                wanted_by[location] = Some(facility);
+                match tenants[location] {
+                    Some(tenant) => facilities.push(tenant),
+                    None => return Ok((location, wanted_by)),
+                }
+            }
+            next += 1;
+        }
+        facilities.sort_unstable();
+        Err(Error::Conflict {
+            facilities,
+            locations: (0..tenants.len()).filter(|&l| wanted_by[l].is_some()).collect(),
+        })
+    }
+
+    /// Checks that an assignment is valid and honours every constraint.
+    pub(crate) fn check_feasible(&self, assignment: &[usize]) -> Result<(), Error> {
+        self.check(assignment)?;
+        match assignment.iter().enumerate().find(|&(facility, &location)| !self.allows(facility, location)) {
+            Some((i, l)) => {
+                Err(Error::Assignment(format!("facility {} may not be at location {}", i + 1, l + 1)))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The two kinds of number that a problem may be written in.
+
+use std::{
+    fmt::{Debug, Display},
+    ops::Neg,
+    str::FromStr,
+};
+
+use super::{Problem, exact_sum::ExactSum, range};
+use crate::Error;
+
+/// The entries and costs of a [`Problem`]: `i64` or `f64`.
+pub trait Number:
+    Copy
+    + Default
+    + PartialOrd
+    + Debug
+    + Display
+    + FromStr
+    + Neg<Output = Self>
+    + Send
+    + Sync
+    + 'static
+    + Arithmetic
+{
+    /// The nearest `f64`.
+    fn to_f64(self) -> f64;
+}
+
+/// What the crate needs of a number. No one outside can name it, which seals [`Number`].
+pub trait Arithmetic: Sized {
+    const ONE: Self;
+    /// A sum of products that loses nothing.
+    type Sum: Default;
+
+    fn add_product(sum: &mut Self::Sum, x: Self, y: Self);
+    fn total(sum: Self::Sum) -> Self;
+    fn check_range(problem: &Problem<Self>) -> Result<(), Error>;
+    fn as_integers(problem: &Problem<Self>) -> Option<&Problem>;
+    /// The least power of ten that makes all of `values` whole, if there is a modest one.
+    fn decimal_places(values: &[Self]) -> Option<i32>;
+    /// The nearest integer to `self · factor`.
+    fn scaled(self, factor: f64) -> i64;
+    /// About `value / factor`.
+    fn unscaled(value: i64, factor: f64) -> Self;
+}
+
+impl Number for i64 {
+    fn to_f64(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Arithmetic for i64 {
+    const ONE: Self = 1;
+    type Sum = i64;
+
+    #[inline]
+    fn add_product(sum: &mut i64, x: i64, y: i64) {
+        *sum += x * y;
+    }
+
+    fn total(sum: i64) -> i64 {
+        sum
+    }
+
+    fn check_range(problem: &Problem) -> Result<(), Error> {
+        range::check_integers(problem)
+    }
+
+    fn as_integers(problem: &Problem) -> Option<&Problem> {
+        Some(problem)
+    }
+
+    fn decimal_places(_: &[i64]) -> Option<i32> {
+        Some(0)
+    }
+
+    fn scaled(self, factor: f64) -> i64 {
+        if factor == 1.0 { self } else { (self as f64).scaled(factor) }
+    }
+
+    fn unscaled(value: i64, factor: f64) -> i64 {
+        if factor == 1.0 { value } else { f64::unscaled(value, factor) as i64 }
+    }
+}
+
+impl Number for f64 {
+    fn to_f64(self) -> f64 {
+        self
+    }
+}
+
+impl Arithmetic for f64 {
+    const ONE: Self = 1.0;
+    type Sum = ExactSum;
+
+    #[inline]
+    fn add_product(sum: &mut ExactSum, x: f64, y: f64) {
+        sum.add_product(x, y);
+    }
+
+    fn total(sum: ExactSum) -> f64 {
+        sum.total()
+    }
+
+    fn check_range(problem: &Problem<f64>) -> Result<(), Error> {
+        range::check_decimals(problem)
+    }
+
+    fn as_integers(_: &Problem<f64>) -> Option<&Problem> {
+        None
+    }
+
+    fn decimal_places(values: &[f64]) -> Option<i32> {
+        // Up to 10²² a power of ten is exact, so the way back rounds as reading the decimal did.
+        let is_whole = |places: i32| {
+            let power = power_of_ten(places.abs());
+            move |&value: &f64| {
+                let digits = if places < 0 { value / power } else { value * power }.round();
+                digits.abs() < 1e15 && value == if places < 0 { digits * power } else { digits / power }
+            }
+        };
+        if values.iter().all(|&value| value == 0.0) {
+            return Some(0);
+        }
+        (-22..=22).find(|&places| values.iter().all(is_whole(places)))
+    }
+
+    fn scaled(self, factor: f64) -> i64 {
+        (self * factor).round() as i64
+    }
+
+    fn unscaled(value: i64, factor: f64) -> f64 {
+        value as f64 / factor
+    }
+}
+
+/// The same on every platform, which `powi` is not.
+pub(crate) fn power_of_ten(exponent: i32) -> f64 {
+    let power = (0..exponent.abs()).fold(1.0, |power, _| power * 10.0);
+    if exponent < 0 { 1.0 / power } else { power }
+}

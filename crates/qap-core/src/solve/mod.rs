@@ -1,0 +1,10 @@
+//! The one way to solve: reduce the problem, bound it, search, prove, polish and restore.
+
+mod polish;
+mod proof;
+mod session;
+mod solver;
+#[cfg(test)]
+mod tests;
+
+pub use solver::{MAX_THREADS, Solver};

@@ -1,0 +1,43 @@
+//! Descends until no allowed swap improves the assignment in the original's own numbers.
+
+use crate::{
+    Number, Simd,
+    kernel::{Interrupted, Kernel},
+    model::Kinds,
+    reduction::Reduction,
+};
+
+/// Returns the reduced cost and assignment where it ended, if it got started.
+pub(super) fn polish<N: Number>(
+    reduction: &Reduction<N>,
+    start: &[usize],
+    simd: Simd,
+    interrupted: Interrupted,
+) -> Option<(i64, Vec<usize>)> {
+    // Rounding may have made unlike facilities alike, so none are merged.
+    let kinds = Kinds::distinct(start.len());
+    let mut field = Kernel::new(&reduction.problem, &kinds, simd).field(start, interrupted)?;
+    let mut improved = true;
+    while std::mem::take(&mut improved) {
+        for facility in 0..reduction.real_facilities() {
+            let mut from = facility + 1;
+            // The integers rule out most swaps, and the original numbers judge the close calls.
+            while let Some(partner) = field.first_below(facility, from, 2 * reduction.error) {
+                if interrupted() {
+                    return Some((field.cost(), field.assignment().to_vec()));
+                }
+                let (pair, mut swapped) = ((facility, partner), field.assignment().to_vec());
+                swapped.swap(facility, partner);
+                if reduction.improves(
+                    (field.cost(), field.assignment()),
+                    (field.cost() + field.delta(pair), &swapped),
+                ) {
+                    field.swap(pair);
+                    improved = true;
+                }
+                from = partner + 1;
+            }
+        }
+    }
+    Some((field.cost(), field.assignment().to_vec()))
+}

@@ -1,0 +1,222 @@
+//! One solve, from its first stage to its outcome.
+
+use std::{
+    sync::{Mutex, PoisonError, atomic::Ordering::Relaxed},
+    time::{Duration, Instant},
+};
+
+use super::{Solver, polish::polish, proof};
+use crate::{
+    Error, Number, Outcome, Problem, Progress, Simd, StopReason, exact,
+    reduction::Reduction,
+    search::{Rules, Run},
+};
+
+/// Beyond this many free facilities, branch and bound is not tried.
+const PROVABLE: usize = 40;
+/// The iterations per location that find branch and bound a first cutoff.
+const OPENING: u64 = 1_000;
+/// How long polishing may go on after a cancellation.
+const GRACE: Duration = Duration::from_millis(300);
+
+/// Costs and assignments here are the reduced problem's.
+pub(super) struct Session<'a, N> {
+    pub solver: &'a Solver<'a, N>,
+    original: &'a Problem<N>,
+    pub reduction: Reduction<'a, N>,
+    simd: Simd,
+    started: Instant,
+    /// The iteration budget: the solver's, or else its algorithm's default.
+    pub budget: Option<u64>,
+    iterations: u64,
+    pub best: Option<(i64, Vec<usize>)>,
+    time_to_best: Duration,
+    bound: Option<i64>,
+    reported: Mutex<i64>,
+}
+
+impl<'a, N: Number> Session<'a, N> {
+    pub fn new(solver: &'a Solver<'a, N>, original: &'a Problem<N>) -> Result<Self, Error> {
+        let (started, simd) = (Instant::now(), Simd::detect()?);
+        let mut feasible = if original.is_plain() {
+            (0..original.size()).collect()
+        } else {
+            original.feasible_assignment()?
+        };
+        if let Some(start) = &solver.start {
+            original.check_feasible(start)?;
+            feasible.clone_from(start);
+        }
+        let reduction = Reduction::new(original, &feasible)?;
+        let start = (solver.start.is_some() || reduction.has_penalties).then(|| reduction.reduce(&feasible));
+        let default_budget =
+            solver.time_limit.is_none().then(|| solver.algorithm.default_iterations(original.locations()));
+        Ok(Self {
+            solver,
+            original,
+            simd,
+            started,
+            budget: solver.iterations.or(default_budget),
+            iterations: 0,
+            best: start.map(|start| (reduction.problem.cost_of_valid(&start), start)),
+            time_to_best: Duration::ZERO,
+            bound: None,
+            reported: Mutex::new(i64::MAX),
+            reduction,
+        })
+    }
+
+    pub fn solve(mut self) -> Result<Outcome<N>, Error> {
+        let mut stop = None;
+        if self.solver.prove {
+            self.bound = self.lower_bound();
+            stop = self.try_to_prove()?;
+        }
+        let stop = match stop {
+            Some(stop) => stop,
+            None => self.search(self.budget.map(|budget| budget - self.iterations))?,
+        };
+        let is_rough =
+            self.solver.prove || self.reduction.error > 0 || N::as_integers(self.original).is_none();
+        if is_rough && stop != StopReason::Optimal && !self.is_on_bound() {
+            self.polish();
+        }
+        Ok(self.outcome(stop))
+    }
+
+    fn lower_bound(&self) -> Option<i64> {
+        // The bound is a courtesy, so it gets a tenth of the time, or as much work as the search.
+        let (real, n) = (self.reduction.real_facilities(), self.reduction.problem.size());
+        if self.budget.is_some_and(|budget| budget.saturating_add(1_000) < (real * n / 10) as u64) {
+            return None;
+        }
+        let deadline = self.solver.time_limit.map(|limit| self.elapsed() + limit / 10);
+        let interrupted =
+            || self.is_cancelled() || deadline.is_some_and(|deadline| self.elapsed() > deadline);
+        exact::lower_bound(&self.reduction.problem, real, &interrupted)
+    }
+
+    /// Returns a reason if the solve is over.
+    fn try_to_prove(&mut self) -> Result<Option<StopReason>, Error> {
+        if self.reduction.real_facilities() > PROVABLE {
+            return Ok(None);
+        }
+        let opening = OPENING * self.reduction.problem.size() as u64;
+        let stop = self.search(Some(opening.min(self.budget.unwrap_or(u64::MAX))))?;
+        if !matches!(stop, StopReason::Iterations | StopReason::Finished) {
+            return Ok(Some(stop));
+        }
+        Ok(proof::attempt(self).map(|()| StopReason::Optimal))
+    }
+
+    fn search(&mut self, iterations: Option<u64>) -> Result<StopReason, Error> {
+        let solver = self.solver;
+        let target = |cost, assignment: &[usize]| self.is_bound(cost) || self.meets_target(cost, assignment);
+        let on_progress =
+            |progress: &Progress| self.report(progress.cost, self.iterations + progress.iterations);
+        let rules = Rules {
+            iterations,
+            time_limit: solver.time_limit,
+            patience: solver.patience,
+            target: if solver.target.is_some() || self.bound.is_some() { Some(&target) } else { None },
+            cancel: solver.cancel,
+            on_progress: solver.on_progress.and(Some(&on_progress)),
+            ..Rules::none(self.started)
+        };
+        let start = self.best.as_ref().map(|(_, assignment)| &assignment[..]);
+        let run = Run {
+            algorithm: &solver.algorithm,
+            seed: solver.seed,
+            threads: solver.threads,
+            simd: self.simd,
+            start,
+            rules,
+        };
+        let found = run.on(&self.reduction.problem)?;
+        self.iterations += found.iterations;
+        self.offer(found.cost, &found.assignment, found.time_to_best);
+        Ok(found.stop)
+    }
+
+    fn polish(&mut self) {
+        let deadline = self.elapsed() + GRACE;
+        let interrupted = || self.is_cancelled() && self.elapsed() > deadline;
+        let polished =
+            self.best.as_ref().and_then(|(_, best)| polish(&self.reduction, best, self.simd, &interrupted));
+        if let Some((cost, assignment)) = polished {
+            self.offer(cost, &assignment, self.elapsed());
+        }
+    }
+
+    /// Keeps an assignment if it is the best so far in the original's numbers.
+    pub fn offer(&mut self, cost: i64, assignment: &[usize], found_at: Duration) {
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|(least, best)| self.reduction.improves((*least, best), (cost, assignment)))
+        {
+            (self.best, self.time_to_best) = (Some((cost, assignment.to_vec())), found_at);
+            self.report(cost, self.iterations);
+        }
+    }
+
+    fn report(&self, cost: i64, iterations: u64) {
+        let Some(report) = self.solver.on_progress else { return };
+        let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
+        if cost < *reported {
+            *reported = cost;
+            report(&Progress {
+                cost: self.reduction.restore_cost(cost),
+                iterations,
+                elapsed: self.elapsed(),
+            });
+        }
+    }
+
+    pub fn meets_target(&self, cost: i64, assignment: &[usize]) -> bool {
+        let Self { original, reduction, .. } = self;
+        self.solver.target.is_some_and(|target| {
+            let meets = |cost| !original.is_better(target, cost);
+            meets(reduction.restore_cost(cost - reduction.error))
+                && (reduction.error == 0 || meets(original.cost_of_valid(&reduction.restore(assignment))))
+        })
+    }
+
+    fn is_bound(&self, cost: i64) -> bool {
+        self.reduction.error == 0 && self.bound == Some(cost)
+    }
+
+    fn is_on_bound(&self) -> bool {
+        self.best.as_ref().is_some_and(|&(cost, _)| self.is_bound(cost))
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.solver.cancel.is_some_and(|flag| flag.load(Relaxed))
+    }
+
+    fn outcome(&self, stop: StopReason) -> Outcome<N> {
+        let Self { original, reduction, .. } = self;
+        let assignment = reduction.restore(self.best.as_ref().map_or(&[], |(_, best)| best));
+        let cost = original.cost_of_valid(&assignment);
+        let optimal = stop == StopReason::Optimal || self.is_on_bound();
+        let bound = self.bound.map(|bound| reduction.restore_cost(bound - reduction.error));
+        Outcome {
+            assignment,
+            cost,
+            bound: if optimal || bound.is_some_and(|bound| original.is_better(cost, bound)) {
+                Some(cost)
+            } else {
+                bound
+            },
+            optimal,
+            iterations: self.iterations,
+            elapsed: self.elapsed(),
+            time_to_best: self.time_to_best,
+            stop: if optimal && stop != StopReason::Cancelled { StopReason::Optimal } else { stop },
+        }
+    }
+}

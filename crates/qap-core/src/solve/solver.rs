@@ -1,0 +1,129 @@
+use std::{sync::atomic::AtomicBool, time::Duration};
+
+use super::session::Session;
+use crate::{Algorithm, Error, Number, Outcome, Problem, Progress};
+
+/// The most threads that one solve may use.
+pub const MAX_THREADS: usize = 1024;
+
+/// An algorithm, a seed and the rules for stopping.
+///
+/// The first rule that is met ends the solve. With neither an iteration budget nor a time limit,
+/// the budget is [`Algorithm::default_iterations`]. Unless time or cancellation ends it, the same
+/// settings give the same assignment on every machine.
+///
+/// A problem in `f64` is searched in integers. Its result is then *polished* until no allowed swap
+/// improves it in its own numbers, which may take a little longer than the time limit.
+#[derive(Clone)]
+#[must_use]
+pub struct Solver<'a, N = i64> {
+    pub(super) algorithm: Algorithm,
+    pub(super) seed: u64,
+    pub(super) threads: usize,
+    pub(super) start: Option<Vec<usize>>,
+    pub(super) prove: bool,
+    pub(super) iterations: Option<u64>,
+    pub(super) time_limit: Option<Duration>,
+    pub(super) patience: Option<Duration>,
+    pub(super) target: Option<N>,
+    pub(super) cancel: Option<&'a AtomicBool>,
+    pub(super) on_progress: Option<Report<'a, N>>,
+}
+
+type Report<'a, N> = &'a (dyn Fn(&Progress<N>) + Sync);
+
+impl<'a, N: Number> Solver<'a, N> {
+    /// A solver with seed 1, one thread and the algorithm's default budget.
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self {
+            algorithm,
+            seed: 1,
+            threads: 1,
+            start: None,
+            prove: false,
+            iterations: None,
+            time_limit: None,
+            patience: None,
+            target: None,
+            cancel: None,
+            on_progress: None,
+        }
+    }
+
+    /// Sets the seed of all random choices.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Runs this many searches side by side, and keeps the best. They share the iteration budget.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Starts from this assignment, which must honour the constraints. The outcome is never worse.
+    pub fn start(mut self, assignment: &[usize]) -> Self {
+        self.start = Some(assignment.to_vec());
+        self
+    }
+
+    /// Spends part of the budget on a bound and, for a small problem, on a proof of optimality by
+    /// branch and bound. A proof ends the solve; any other result is polished.
+    pub fn prove(mut self, prove: bool) -> Self {
+        self.prove = prove;
+        self
+    }
+
+    /// Stops after this many iterations.
+    pub fn iterations(mut self, budget: u64) -> Self {
+        self.iterations = Some(budget);
+        self
+    }
+
+    /// Stops after this much wall-clock time, set-up included.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.time_limit = Some(limit);
+        self
+    }
+
+    /// Stops when nothing has improved for this long, nor for three times as long as the best took to find.
+    pub fn patience(mut self, patience: Duration) -> Self {
+        self.patience = Some(patience);
+        self
+    }
+
+    /// Stops at a cost this good or better. The target does not steer the search.
+    pub fn target(mut self, cost: N) -> Self {
+        self.target = Some(cost);
+        self
+    }
+
+    /// Stops soon after `flag` is set, with the best assignment so far.
+    pub fn cancel_on(mut self, flag: &'a AtomicBool) -> Self {
+        self.cancel = Some(flag);
+        self
+    }
+
+    /// Calls `report` with each new best cost, from any of the solve's threads but one at a time.
+    pub fn on_progress(mut self, report: &'a (dyn Fn(&Progress<N>) + Sync)) -> Self {
+        self.on_progress = Some(report);
+        self
+    }
+
+    /// Searches until a rule is met. Fails only on a bad setting or on constraints that
+    /// cannot be met, and then at once.
+    pub fn solve(&self, problem: &Problem<N>) -> Result<Outcome<N>, Error> {
+        self.algorithm.validate()?;
+        if !(1..=MAX_THREADS).contains(&self.threads) {
+            return Err(Error::Setting(format!(
+                "threads is {}, but must be from 1 to {MAX_THREADS}",
+                self.threads
+            )));
+        }
+        if self.target.is_some_and(|target| target.to_f64().is_nan()) {
+            return Err(Error::Setting("the target is not a number".into()));
+        }
+        Session::new(self, problem)?.solve()
+    }
+}
