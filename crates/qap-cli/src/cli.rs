@@ -1,0 +1,125 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
+use qap_core::{Algorithm, MAX_THREADS};
+
+use crate::input::ProblemArguments;
+use crate::report::Format;
+
+const EXAMPLES: &str = "\
+Examples:
+  qap solve nug12
+  qap solve --flow flow.csv --distance distance.csv
+  qap solve plant.xlsx --fix Shipping=B4 --output layout.csv --plot layout.svg
+  qap eval plant.xlsx --solution layout.csv";
+
+/// Places facilities at locations so that the sum of flow × distance is least.
+#[derive(Parser)]
+#[command(name = "qap", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the best layout
+    #[command(arg_required_else_help = true)]
+    Solve(Box<SolveArguments>),
+    /// Cost a layout, and check it against the constraints
+    #[command(arg_required_else_help = true)]
+    Eval(Box<EvalArguments>),
+    /// Print a shell's completion script
+    Completions { shell: Shell },
+}
+
+#[derive(Args)]
+pub struct SolveArguments {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    #[command(flatten)]
+    pub search: SearchArguments,
+    /// The form of the result [default: by the extension of --output, or else table]
+    #[arg(long, help_heading = "Output", ignore_case = true)]
+    pub format: Option<Format>,
+    /// Write the result here instead of to standard output
+    #[arg(long, short, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+    /// Draw the layout and its heaviest flows
+    #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArguments {
+    /// A layout to improve on; the result is never worse
+    #[arg(long, value_name = "FILE")]
+    pub start: Option<PathBuf>,
+    /// The search method
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    #[arg(value_parser = PossibleValuesParser::new(Algorithm::NAMES).try_map(|name| name.parse::<Algorithm>()))]
+    pub algorithm: Algorithm,
+    /// Stop after this long [default: 10 to 60 by size, and sooner once the search stalls]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Option<Duration>,
+    /// Stop after this many iterations, counted over all threads
+    #[arg(long, value_name = "N")]
+    pub iterations: Option<u64>,
+    /// Stop at a cost this good or better
+    #[arg(long, value_name = "COST", value_parser = cost, allow_hyphen_values = true)]
+    pub target: Option<String>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Searches to run side by side [default: one for each core]
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_THREADS as u64))]
+    pub threads: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct EvalArguments {
+    #[command(flatten)]
+    pub problem: ProblemArguments,
+    /// The layout: any output of `qap solve`, or a table of facilities and their locations
+    #[arg(long, value_name = "FILE", help_heading = "Layout")]
+    pub solution: PathBuf,
+    /// The form of the result
+    #[arg(long, default_value = "table", help_heading = "Output", ignore_case = true)]
+    pub format: EvalFormat,
+    /// Draw the layout and its heaviest flows
+    #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum EvalFormat {
+    Table,
+    Json,
+}
+
+impl From<EvalFormat> for Format {
+    fn from(format: EvalFormat) -> Self {
+        match format {
+            EvalFormat::Table => Self::Table,
+            EvalFormat::Json => Self::Json,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e9).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("expected seconds from 0 to 1e9, such as 2.5")
+}
+
+/// Keeps the text: a whole cost may have more digits than an `f64` holds.
+fn cost(text: &str) -> Result<String, &'static str> {
+    let finite = text.parse().is_ok_and(f64::is_finite);
+    finite.then(|| text.to_owned()).ok_or("expected a number, such as 1250 or -0.5")
+}

@@ -1,0 +1,51 @@
+//! What `qap solve` writes, and where.
+
+use anyhow::{Result, ensure};
+use qap_core::{Number, Problem};
+
+use super::plot_destination;
+use crate::cli::SolveArguments;
+use crate::destination::Destination;
+use crate::input::Labelled;
+use crate::report::{Format, Report};
+use crate::{console, plot};
+
+pub struct Outputs {
+    format: Format,
+    result: Destination,
+    picture: Option<Destination>,
+}
+
+impl Outputs {
+    /// Finds every fault that can be found before the search.
+    pub fn new(arguments: &SolveArguments, labelled: &Labelled) -> Result<Self> {
+        let (output, start) = (arguments.output.as_deref(), arguments.search.start.as_ref());
+        // The result may replace the start, as it is never worse.
+        let result =
+            output.map_or(Ok(Destination::stdout()), |path| Destination::new(path, &labelled.files))?;
+        let format = match (arguments.format, output) {
+            (Some(format), _) => format,
+            (None, Some(path)) => Format::for_file(path)?,
+            (None, None) => Format::Table,
+        };
+        let picture =
+            arguments.plot.as_ref().map(|path| plot_destination(path, labelled, start)).transpose()?;
+        let clash = picture.as_ref().is_some_and(|picture| picture.clashes_with(&result));
+        ensure!(!clash, "--output and --plot name the same file");
+        Ok(Self { format, result, picture })
+    }
+
+    pub fn write<N: Number>(&self, report: &Report, problem: &Problem<N>) -> Result<()> {
+        if !(self.result.is_stdout() && matches!(self.format, Format::Table | Format::Json)) {
+            console::note(report.summary());
+        }
+        let rendered = report.render(self.format);
+        let written = self.result.write(&rendered);
+        if written.is_err() && !self.result.is_stdout() {
+            // A full disk must not cost a long search its result.
+            console::print(&rendered)?;
+        }
+        written?;
+        self.picture.as_ref().map_or(Ok(()), |picture| picture.write(&plot::draw(report, problem)))
+    }
+}

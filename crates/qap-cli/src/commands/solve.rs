@@ -1,0 +1,112 @@
+//! `qap solve`.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+
+use anyhow::{Context, Result, ensure};
+use qap_core::{MAX_THREADS, Number, Outcome, Problem, Simd, Solver};
+
+use super::outputs::Outputs;
+use super::{Status, broken_constraints};
+use crate::budget::Budget;
+use crate::cli::{SearchArguments, SolveArguments};
+use crate::input::{self, AnyProblem, Labelled};
+use crate::progress::Progress;
+use crate::report::{Amount, Origin, Report, Search};
+use crate::{console, interrupt, solution, text};
+
+pub fn solve(arguments: &SolveArguments) -> Result<Status> {
+    let labelled = input::load(&arguments.problem)?;
+    labelled.notes.iter().for_each(console::note);
+    match &labelled.problem {
+        AnyProblem::Integer(problem) => run(arguments, &labelled, problem),
+        AnyProblem::Decimal(problem) => run(arguments, &labelled, problem),
+    }
+}
+
+fn run<N: Number>(arguments: &SolveArguments, labelled: &Labelled, problem: &Problem<N>) -> Result<Status> {
+    let outputs = Outputs::new(arguments, labelled)?;
+    let start = arguments.search.start.as_ref().map(|path| read_start(path, arguments, labelled, problem));
+    let start = start.transpose()?;
+    let start_cost = start.as_ref().map(|start| problem.cost(start)).transpose()?;
+    let cores = || thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS);
+    let (threads, simd) = (arguments.search.threads.unwrap_or_else(cores), Simd::detect()?);
+
+    let interrupted = interrupt::catch()?;
+    let outcome = search(&arguments.search, problem, start.as_deref(), threads, interrupted)?;
+    let search = Search::new(&arguments.search, threads, simd, start_cost, &outcome);
+    let report = Report {
+        labelled,
+        assignment: &outcome.assignment,
+        cost: Amount::new(outcome.cost),
+        maximize: problem.maximizes(),
+        origin: Origin::Found(&search),
+    };
+    outputs.write(&report, problem)?;
+    Ok(if interrupted.load(Ordering::Relaxed) { Status::Interrupted } else { Status::Done })
+}
+
+fn read_start<N: Number>(
+    path: &Path,
+    arguments: &SolveArguments,
+    labelled: &Labelled,
+    problem: &Problem<N>,
+) -> Result<Vec<usize>> {
+    let start = solution::read(path, &arguments.problem, labelled, problem)?;
+    let broken = broken_constraints(labelled, &start);
+    ensure!(
+        broken.is_empty(),
+        "the start, {}, breaks constraints:\n  {}",
+        path.display(),
+        broken.join("\n  ")
+    );
+    Ok(start)
+}
+
+fn search<N: Number>(
+    arguments: &SearchArguments,
+    problem: &Problem<N>,
+    start: Option<&[usize]>,
+    threads: usize,
+    interrupted: &AtomicBool,
+) -> Result<Outcome<N>> {
+    let progress = Progress::default();
+    let improved = |best: &qap_core::Progress<N>| progress.improved(Amount::new(best.cost), best.elapsed);
+    let mut solver = Solver::new(arguments.algorithm.clone())
+        .seed(arguments.seed)
+        .threads(threads)
+        .prove(true)
+        .cancel_on(interrupted)
+        .on_progress(&improved);
+    let budget = Budget::new(arguments, problem.locations());
+    if let Some(limit) = budget.time_limit {
+        solver = solver.time_limit(limit);
+    }
+    if let Some(iterations) = budget.iterations {
+        solver = solver.iterations(iterations);
+    }
+    if let Some(patience) = budget.patience {
+        solver = solver.patience(patience);
+    }
+    if let Some(cost) = &arguments.target {
+        solver = solver.target(target(cost, problem.maximizes()).context("--target is out of range")?);
+    }
+    if let Some(start) = start {
+        solver = solver.start(start);
+    }
+    let (name, threads) = (arguments.algorithm.name(), text::count(threads as u64, "thread"));
+    console::note(format!(
+        "Searching with {name} on {threads} for up to {budget}; Ctrl-C keeps the best so far"
+    ));
+    Ok(progress.show_during(budget.time_limit, || solver.solve(problem))?)
+}
+
+/// Where costs are whole, a decimal target stands for the nearest whole cost that meets it.
+fn target<N: Number>(text: &str, maximize: bool) -> Option<N> {
+    text.parse().ok().or_else(|| {
+        let decimal: f64 = text.parse().ok()?;
+        let whole = if maximize { decimal.ceil() } else { decimal.floor() };
+        whole.to_string().parse().ok()
+    })
+}

@@ -1,0 +1,131 @@
+//! Puts the tables together.
+
+use anyhow::{Context, Result, ensure};
+use qap_core::{Matrix, Number, Problem};
+
+use super::arguments::Metric;
+use super::coordinates::{self, Position};
+use super::sources::{Role, Sources};
+use super::words::count;
+use super::{AnyProblem, Constraint, Labelled, Labels, Notes, ProblemArguments};
+use super::{constraint, constraints, distance, flow, linear};
+
+pub fn load(arguments: &ProblemArguments) -> Result<Labelled> {
+    let mut notes = Notes::default();
+    let sources = Sources::open(arguments, &mut notes)?;
+    assemble(sources, arguments, &mut notes).inspect_err(|_| {
+        // What was assumed often explains what went wrong.
+        notes.lines.iter().for_each(crate::console::note);
+    })
+}
+
+pub(super) fn assemble(
+    sources: Sources,
+    arguments: &ProblemArguments,
+    notes: &mut Notes,
+) -> Result<Labelled> {
+    let ((mut facilities, flow), Floor { mut locations, distance, positions }) = match &sources.instance {
+        Some(problem) => {
+            let locations = Labels::numbered("location", problem.locations());
+            let floor = Floor { locations, distance: decimal(problem.distance()), positions: None };
+            ((Labels::numbered("facility", problem.size()), decimal(problem.flow())), floor)
+        }
+        None => {
+            let grid = sources.get(Role::Flow).context("pass --flow")?;
+            (flow::read(grid, arguments, notes)?, Floor::read(&sources, arguments, notes)?)
+        }
+    };
+    let linear = sources.get(Role::Linear);
+    let linear = linear
+        .map(|grid| linear::read(grid, &mut facilities, &mut locations, arguments, notes))
+        .transpose()?;
+    let mut constraints = match sources.get(Role::Constraints) {
+        Some(grid) => constraints::read(grid, &mut facilities, &locations, notes)?,
+        None => Vec::new(),
+    };
+    let labels = [&facilities, &locations];
+    constraints.extend(constraints::from_flags(arguments, labels)?);
+
+    let (n, places) = (facilities.len(), locations.len());
+    let sizes = [count(n, "facility", "facilities"), count(places, "location", "locations")];
+    ensure!(n <= places, "{} do not fit in {}", sizes[0], sizes[1]);
+    let extras = [
+        linear.is_some().then(|| "linear costs".to_owned()),
+        (!constraints.is_empty()).then(|| count(constraints.len(), "constraint", "constraints")),
+        notes.totals_ignored.then(|| "totals ignored".to_owned()),
+    ];
+    let summary = sizes.into_iter().chain(extras.into_iter().flatten()).collect::<Vec<_>>().join(", ");
+
+    let problem = match (sources.instance, linear) {
+        (Some(problem), None) => AnyProblem::Integer(restrict(problem, &constraints, labels, arguments)?),
+        (_, linear) => {
+            let mut problem = Problem::new(padded(&flow, n, n), distance)?;
+            if let Some(linear) = linear {
+                problem = problem.with_linear(padded(&linear, n, places))?;
+            }
+            AnyProblem::Decimal(restrict(problem, &constraints, labels, arguments)?)
+        }
+    };
+    let coordinates = positions.map(|positions| positions.iter().map(|&[x, y, _]| [x, y]).collect());
+    let notes = [format!("Read {summary}")].into_iter().chain(notes.lines.drain(..)).collect();
+    Ok(Labelled { problem, facilities, locations, coordinates, constraints, notes, files: sources.files })
+}
+
+struct Floor {
+    locations: Labels,
+    distance: Matrix<f64>,
+    positions: Option<Vec<Position>>,
+}
+
+impl Floor {
+    /// A workbook may hold both distances and coordinates. The latter then only draw the plot.
+    fn read(sources: &Sources, arguments: &ProblemArguments, notes: &mut Notes) -> Result<Self> {
+        let plan = sources.get(Role::Coordinates);
+        let Some(grid) = sources.get(Role::Distance).filter(|_| arguments.metric.and(plan).is_none()) else {
+            let grid = plan.context("the locations are missing; pass --distance or --coordinates")?;
+            let (locations, positions) = coordinates::read(grid, arguments, notes)?;
+            if arguments.metric.is_none() {
+                notes.add(
+                    &grid.source,
+                    "distances run along the axes; --metric euclidean makes them straight",
+                );
+            }
+            let distance = coordinates::distances(&positions, arguments.metric.unwrap_or(Metric::Manhattan));
+            return Ok(Self { locations, distance, positions: Some(positions) });
+        };
+        ensure!(arguments.metric.is_none(), "--metric needs coordinates, but there are only distances");
+        let (locations, distance) = distance::read(grid, arguments, notes)?;
+        let mut positions = None;
+        if let Some(grid) = plan {
+            let (labels, all) = coordinates::read(grid, arguments, notes)?;
+            positions =
+                (0..locations.len()).map(|index| Some(all[labels.get(locations.name(index))?])).collect();
+            let used = if positions.is_some() {
+                "used only for the plot"
+            } else {
+                "ignored, as it lacks a location"
+            };
+            notes.add(&grid.source, format!("{used}; --metric takes the distances from it"));
+        }
+        Ok(Self { locations, distance, positions })
+    }
+}
+
+fn restrict<N: Number>(
+    problem: Problem<N>,
+    constraints: &[Constraint],
+    labels: [&Labels; 2],
+    arguments: &ProblemArguments,
+) -> Result<Problem<N>> {
+    constraint::impose(if arguments.maximize { problem.maximize() } else { problem }, constraints, labels)
+}
+
+fn decimal(matrix: &Matrix<i64>) -> Matrix<f64> {
+    Matrix::from_fn(matrix.rows(), matrix.columns(), |i, j| matrix[(i, j)] as f64)
+}
+
+/// With zeros for the facilities that later files added.
+fn padded(matrix: &Matrix<f64>, rows: usize, columns: usize) -> Matrix<f64> {
+    let entry = |i, j| if i < matrix.rows() && j < matrix.columns() { matrix[(i, j)] } else { 0.0 };
+    Matrix::from_fn(rows, columns, entry)
+}

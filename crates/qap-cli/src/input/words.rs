@@ -1,0 +1,91 @@
+//! Comparing and quoting users' words.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::text::printable;
+
+/// The words that head a column of facilities, and one of locations.
+pub const FACILITY: &str = "facility facilities department dept machine item";
+pub const LOCATION: &str = "location locations bay room site slot place position";
+
+/// What a label is matched by: neither case, spacing nor the way Unicode spells it matters.
+pub fn key(text: &str) -> String {
+    let mut key = if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        text.to_ascii_lowercase()
+    } else {
+        let plain: String = text.nfkc().filter(|&c| !is_invisible(c)).collect();
+        // Through upper case, so that ß meets SS.
+        plain.split_whitespace().collect::<Vec<_>>().join(" ").to_uppercase().to_lowercase()
+    };
+    // A column of numbers often turns the label 12 into 12.0.
+    if key.strip_suffix(".0").is_some_and(|whole| whole.parse::<u64>().is_ok()) {
+        key.truncate(key.len() - 2);
+    }
+    key
+}
+
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || is_invisible(c))
+}
+
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}')
+}
+
+/// Whether a word of `text` is among the space-separated `words`: "From bay" mentions "from".
+pub fn mentions(text: &str, words: &str) -> bool {
+    let mut spaced = String::new();
+    for (c, before) in text.chars().zip([' '].into_iter().chain(text.chars())) {
+        spaced.extend((c.is_uppercase() && before.is_lowercase()).then_some(' '));
+        spaced.push(c);
+    }
+    key(&spaced).split(|c: char| !c.is_alphabetic()).any(|word| words.split(' ').any(|known| known == word))
+}
+
+/// Whether a label is one that spreadsheets give to totals.
+pub fn is_total(text: &str) -> bool {
+    const TOTAL: &str = "total totals subtotal sum sums summe gesamt gesamtergebnis insgesamt somme totaux \
+                         totale totaal totalt suma summa soma razem celkem итого всего 合計 合计 总计 総計 합계 σ ∑";
+    const BESIDE: &str = "grand row column col in out from to flow flows trips général general";
+    let key = key(text);
+    let among = |list: &str, word: &str| list.split(' ').any(|known| known == word);
+    let words = || key.split([' ', '_', '-', ':', '.', '(', ')']).filter(|word| !word.is_empty());
+    words().any(|word| among(TOTAL, word)) && words().all(|word| among(TOTAL, word) || among(BESIDE, word))
+}
+
+/// From 0 to 1.
+pub fn similarity(a: &str, b: &str) -> f64 {
+    let start = |text| key(text).chars().take(60).collect::<String>();
+    strsim::normalized_damerau_levenshtein(&start(a), &start(b))
+}
+
+/// Whether two labels differ as a slip would, rather than as "Press 1" and "Press 2" or "Line A" and "Line B".
+pub fn is_typo(a: &str, b: &str) -> bool {
+    let digits = |text: &str| text.chars().filter(char::is_ascii_digit).collect::<String>();
+    let letter = |text: &str| text.rsplit_once([' ', '-', '_']).is_some_and(|(_, end)| end.len() <= 2);
+    a.len().abs_diff(b.len()) <= 4
+        && digits(a) == digits(b)
+        && !(letter(a) && letter(b))
+        && similarity(a, b) >= 0.75
+}
+
+pub fn quote(text: &str) -> String {
+    let start: String = text.chars().take(60).collect();
+    format!("\"{}{}\"", printable(&start), if start.len() < text.len() { "…" } else { "" })
+}
+
+/// "a, b and c", cut short if it is long.
+pub fn list(items: impl IntoIterator<Item = String>) -> String {
+    const SHOWN: usize = 8;
+    let mut items: Vec<_> = items.into_iter().collect();
+    if items.len() > SHOWN + 1 {
+        let more = items.split_off(SHOWN).len();
+        items.push(format!("{more} more"));
+    }
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+pub fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}

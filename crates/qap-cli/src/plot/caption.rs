@@ -1,0 +1,77 @@
+//! The words beside a location, and the room that they need.
+
+use std::mem;
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::geometry::Point;
+use crate::text;
+
+pub const FACILITY_SIZE: f64 = 14.0;
+pub const LOCATION_SIZE: f64 = 11.5;
+pub const LINE_HEIGHT: f64 = 16.0;
+const COLUMNS: usize = 20;
+
+pub struct Caption {
+    /// No lines where the location is empty.
+    pub facility: Vec<String>,
+    pub location: Vec<String>,
+}
+
+impl Caption {
+    pub fn new(facility: Option<&str>, location: &str) -> Self {
+        // A bare number under another would not say which is which.
+        let numbered = location.parse::<u32>().is_ok() && facility.is_some();
+        let location = if numbered { vec![format!("at {location}")] } else { wrap(location, 2) };
+        Self { facility: facility.map(|name| wrap(name, 3)).unwrap_or_default(), location }
+    }
+
+    pub fn size(&self) -> Point {
+        let widest = |lines: &[String]| lines.iter().map(|line| width(line)).fold(0.0, f64::max);
+        let width = (FACILITY_SIZE * widest(&self.facility)).max(LOCATION_SIZE * widest(&self.location));
+        Point::new(width, LINE_HEIGHT * (self.facility.len() + self.location.len()) as f64)
+    }
+}
+
+/// In ems, and generous, since the viewer chooses the font.
+pub fn width(line: &str) -> f64 {
+    let advance = |c: char| match c {
+        'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '\'' => 0.38,
+        'f' | 'r' | 't' | '-' => 0.5,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' | '…' => 1.1,
+        'a'..='z' | '0'..='9' => 0.7,
+        _ => [0.0, 0.85, 1.2][c.width().unwrap_or(1).min(2)],
+    };
+    line.chars().map(advance).sum()
+}
+
+/// Breaks at spaces where it can, and ends in an ellipsis if `most` lines are too few.
+fn wrap(name: &str, most: usize) -> Vec<String> {
+    let (mut lines, mut line) = (Vec::new(), String::new());
+    for c in text::printable(name).chars().take(4 * COLUMNS * most) {
+        line.push(c);
+        if line.width() > COLUMNS {
+            let cut = line.rfind(' ').map_or(line.len() - c.len_utf8(), |space| space + 1);
+            let rest = line.split_off(cut);
+            lines.push(mem::replace(&mut line, rest).trim().to_owned());
+        }
+    }
+    lines.push(line);
+    lines.retain(|line| !line.is_empty());
+    if lines.len() > most {
+        lines.truncate(most);
+        lines[most - 1].push('…');
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_names_wrap_and_then_end_in_an_ellipsis() {
+        assert_eq!(wrap("Outpatient physiotherapy suite", 3), ["Outpatient", "physiotherapy suite"]);
+        assert_eq!(wrap(&"倉".repeat(25), 2), ["倉".repeat(10), "倉".repeat(10) + "…"]);
+    }
+}

@@ -1,0 +1,86 @@
+//! Chooses the flows to draw, and gives each a curve.
+
+use qap_core::{Matrix, Number};
+
+use super::geometry::Point;
+
+/// This many flows never crowd a picture.
+const FEW: usize = 24;
+
+#[derive(Clone, Copy)]
+pub struct Flow {
+    pub from: usize,
+    pub to: usize,
+    pub amount: f64,
+}
+
+pub struct Flows {
+    /// Heaviest first.
+    pub shown: Vec<Flow>,
+    pub count: usize,
+    /// The part of all flow that is shown.
+    pub share: f64,
+    /// Whether any flow differs from its return.
+    pub directed: bool,
+}
+
+impl Flows {
+    pub fn heaviest<N: Number>(flow: &Matrix<N>) -> Self {
+        let n = flow.rows();
+        let limit = (3 * n / 2).clamp(FEW, 100);
+        let directed = (0..n).any(|i| (0..i).any(|j| flow[(i, j)] != flow[(j, i)]));
+        let pairs = (0..n).flat_map(|from| (0..n).map(move |to| (from, to)));
+        let pairs = pairs.filter(|(from, to)| if directed { from != to } else { from < to });
+        let flows = pairs.map(|(from, to)| Flow { from, to, amount: flow[(from, to)].to_f64() });
+        let (mut shown, mut count, mut total) = (Vec::<Flow>::new(), 0, 0.0);
+        for flow in flows.filter(|flow| flow.amount != 0.0) {
+            (count, total) = (count + 1, total + flow.amount.abs());
+            shown.insert(shown.partition_point(|other| other.amount.abs() >= flow.amount.abs()), flow);
+            shown.truncate(limit);
+        }
+        let share = shown.iter().map(|flow| flow.amount.abs()).sum::<f64>() / total;
+        Self { shown, count, share, directed }
+    }
+
+    /// The width of a line, in proportion to its amount but never too thin to see.
+    pub fn width(&self, amount: f64) -> f64 {
+        let widest = if self.shown.len() > FEW { 6.0 } else { 10.0 };
+        self.shown.first().map_or(0.0, |heaviest| widest * (amount / heaviest.amount).abs()).max(1.0)
+    }
+}
+
+/// A quadratic Bézier curve.
+#[derive(Clone, Copy)]
+pub struct Curve {
+    pub start: Point,
+    pub control: Point,
+    pub end: Point,
+}
+
+impl Curve {
+    /// Bows to one side, so that it parts from the return flow and misses locations on the straight line.
+    pub fn between(start: Point, end: Point) -> Self {
+        Self { start, control: (start + end) * 0.5 - (end - start).perpendicular() * 0.14, end }
+    }
+
+    pub fn length(self) -> f64 {
+        (self.end - self.start).length()
+    }
+
+    /// Cuts about these lengths off the start and the end, or as much as leaves something to see.
+    pub fn trimmed(self, head: f64, tail: f64) -> Self {
+        let (a, b) = ((head / self.length()).min(0.3), 1.0 - (tail / self.length()).min(0.6));
+        Self { start: self.blossom(a, a), control: self.blossom(a, b), end: self.blossom(b, b) }
+    }
+
+    /// Points along it, about `step` apart.
+    pub fn samples(self, step: f64) -> impl Iterator<Item = Point> {
+        let steps = (self.length() / step).ceil().max(1.0);
+        (0..=steps as u32).map(move |i| f64::from(i) / steps).map(move |t| self.blossom(t, t))
+    }
+
+    fn blossom(self, s: f64, t: f64) -> Point {
+        let mix = |a: Point, b: Point, t: f64| a + (b - a) * t;
+        mix(mix(self.start, self.control, s), mix(self.control, self.end, s), t)
+    }
+}

@@ -1,0 +1,80 @@
+//! The marks of the picture, in the plain SVG that word processors also understand.
+
+use super::caption::{Caption, FACILITY_SIZE, LINE_HEIGHT, LOCATION_SIZE};
+use super::flows::Curve;
+use super::geometry::{Point, Rect};
+use super::map::{self, RADIUS};
+use crate::text::to_xml;
+
+pub const INK: &str = "#1b2a3a";
+pub const GREY: &str = "#5d6b7a";
+const FAINT: &str = "#98a3af";
+const POSITIVE: &str = "#2f7fc1";
+const NEGATIVE: &str = "#d9730d";
+
+pub fn text(at: Point, size: f64, colour: &str, words: &str) -> String {
+    let (Point { x, y }, words) = (at, to_xml(words));
+    format!("<text x='{x:.1}' y='{y:.1}' font-size='{size}' fill='{colour}'>{words}</text>\n")
+}
+
+pub fn group(attributes: &str, contents: &str) -> String {
+    format!("<g {attributes}>\n{contents}</g>\n")
+}
+
+/// A group that shows `tip` under the pointer.
+pub fn titled(class: &str, tip: &str, contents: &str) -> String {
+    group(&format!("class='{class}'"), &format!("<title>{}</title>\n{contents}", to_xml(tip)))
+}
+
+pub fn line(path: &str, colour: &str) -> String {
+    format!("<path d='{path}' fill='none' stroke='{colour}'/>\n")
+}
+
+pub fn dot(Point { x, y }: Point, occupied: bool) -> String {
+    let (radius, paint) = if occupied {
+        (RADIUS, format!("fill='{INK}' stroke='white'"))
+    } else {
+        (RADIUS - 1.5, format!("fill='white' stroke='{FAINT}' stroke-dasharray='3 2'"))
+    };
+    format!("<circle cx='{x:.1}' cy='{y:.1}' r='{radius}' {paint} stroke-width='1.5'/>\n")
+}
+
+/// A flow that stops `gap` short of both ends of its curve.
+pub fn flow(curve: Curve, gap: f64, width: f64, directed: bool, negative: bool) -> String {
+    let colour = if negative { NEGATIVE } else { POSITIVE };
+    let head = if directed { (7.0 + 1.5 * width).min(curve.length() / 3.0) } else { 0.0 };
+    let Curve { start, control, end } = curve.trimmed(gap, gap + head);
+    let mut marks = format!(
+        "<path d='M{start} Q{control} {end}' fill='none' stroke='{colour}' stroke-width='{width:.1}'/>\n"
+    );
+    if directed {
+        let forward = (end - control).unit();
+        // The head overlaps the line a little, so that no seam shows.
+        let (base, wing) = (end - forward * 0.5, forward.perpendicular() * (3.0 + 0.85 * width));
+        let (left, tip, right) = (base + wing, end + forward * head, base - wing);
+        marks += &format!("<path d='M{left} L{tip} L{right} Z' fill='{colour}'/>\n");
+    }
+    group("opacity='0.7'", &marks)
+}
+
+pub fn caption(caption: &Caption, rect: Rect, dot: Point) -> String {
+    // The box is wider than its text, which therefore keeps to the edge nearest the dot.
+    let near = rect.nearest_to(dot);
+    let anchor = match near.x {
+        x if x == rect.min.x => "start",
+        x if x == rect.max.x => "end",
+        _ => "middle",
+    };
+    let at = |row: usize| Point::new(near.x, rect.min.y + LINE_HEIGHT * (row as f64 + 0.77));
+    let Caption { facility, location } = caption;
+    let colour = if facility.is_empty() { FAINT } else { GREY };
+    let bold: String =
+        (0..).zip(facility).map(|(row, words)| text(at(row), FACILITY_SIZE, INK, words)).collect();
+    let small =
+        (facility.len()..).zip(location).map(|(row, words)| text(at(row), LOCATION_SIZE, colour, words));
+    let words = group("font-weight='bold'", &bold) + &small.collect::<String>();
+    let halo = group("stroke='white' stroke-width='4' stroke-linejoin='round' aria-hidden='true'", &words);
+    let leader =
+        if map::is_adjacent(dot, rect) { String::new() } else { line(&format!("M{dot} L{near}"), FAINT) };
+    group(&format!("text-anchor='{anchor}'"), &(leader + &halo + &words))
+}

@@ -1,0 +1,16 @@
+//! The layout for a spreadsheet.
+
+use super::Report;
+use crate::text;
+
+pub fn render(report: &Report) -> String {
+    let rows =
+        report.placements().map(|(facility, location)| format!("{},{}\n", field(facility), field(location)));
+    "facility,location\n".to_owned() + &rows.collect::<String>()
+}
+
+/// Other separators are quoted too: a spreadsheet may split at them, and what follows could be a formula.
+fn field(name: &str) -> String {
+    let cell = text::to_cell(name);
+    if cell.contains([',', '"', ';', '|']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}

@@ -1,0 +1,56 @@
+use qap_core::{Number, Outcome, Simd, StopReason};
+
+use super::Amount;
+use crate::cli::SearchArguments;
+
+/// How a layout was found, and how good it is known to be.
+pub struct Search {
+    pub bound: Option<Amount>,
+    pub optimal: bool,
+    pub start_cost: Option<Amount>,
+    pub algorithm: &'static str,
+    pub seed: u64,
+    pub threads: usize,
+    pub simd: Simd,
+    pub iterations: u64,
+    pub seconds: f64,
+    pub seconds_to_best: f64,
+    /// Why it ended, as a word for scripts.
+    pub stop: &'static str,
+    /// The same for people.
+    pub ending: &'static str,
+}
+
+impl Search {
+    pub fn new<N: Number>(
+        arguments: &SearchArguments,
+        threads: usize,
+        simd: Simd,
+        start_cost: Option<N>,
+        outcome: &Outcome<N>,
+    ) -> Self {
+        let (stop, ending) = match outcome.stop {
+            StopReason::Optimal => ("optimal", "nothing better exists"),
+            StopReason::Stalled => ("stalled", "no longer improving; --time-limit searches for longer"),
+            StopReason::Time => ("time", "the time limit passed"),
+            StopReason::Iterations => ("iterations", "the iterations were spent"),
+            StopReason::Target => ("target", "the target was reached"),
+            StopReason::Cancelled => ("interrupted", "interrupted; this is the best so far"),
+            _ => ("finished", "nothing was left to search"),
+        };
+        Self {
+            bound: outcome.bound.map(Amount::new),
+            optimal: outcome.optimal,
+            start_cost: start_cost.map(Amount::new),
+            algorithm: arguments.algorithm.name(),
+            seed: arguments.seed,
+            threads,
+            simd,
+            iterations: outcome.iterations,
+            seconds: outcome.elapsed.as_micros() as f64 / 1e6,
+            seconds_to_best: outcome.time_to_best.as_micros() as f64 / 1e6,
+            stop,
+            ending,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The layout for a person. `solution::table` reads it back by its heading and its blank line.
+
+use std::iter;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Amount, Origin, Report, Search};
+use crate::text;
+
+const EMPTY_LISTED: usize = 12;
+
+pub fn render(report: &Report) -> String {
+    let rows = iter::once(("Facility", "Location")).chain(report.placements());
+    let rows: Vec<_> = rows.map(|row| <[_; 2]>::from(row).map(text::printable)).collect();
+    let column = rows.iter().map(|[facility, _]| facility.width()).max().unwrap_or(0) + 2;
+    let line = |[facility, location]: &[String; 2]| {
+        format!("{facility}{}{location}\n", " ".repeat(column - facility.width()))
+    };
+    format!("{}\n{}", rows.iter().map(line).collect::<String>(), summary(report))
+}
+
+pub fn summary(report: &Report) -> String {
+    let search = match report.origin {
+        Origin::Found(search) => Some(search),
+        Origin::Given { .. } => None,
+    };
+    let quality = search.map(|search| quality(report, search)).unwrap_or_default();
+    let lines = [
+        ("Cost", Some(format!("{}{quality}", report.cost))),
+        (if report.maximize { "Gain" } else { "Saving" }, report.saving().map(saving)),
+        ("Empty", list(&report.empty_locations())),
+        ("Search", search.map(effort)),
+        ("Stopped", search.filter(|search| !search.optimal).map(|search| search.ending.to_owned())),
+    ];
+    let line =
+        |(name, value): (&str, Option<String>)| Some(format!("{name:<9}{}\n", text::printable(&value?)));
+    lines.into_iter().filter_map(line).collect()
+}
+
+fn quality(report: &Report, search: &Search) -> String {
+    match search.bound {
+        _ if search.optimal => " (proved optimal)".to_owned(),
+        Some(bound) => {
+            let side = if report.maximize { "above" } else { "below" };
+            format!(" (best found; no layout is {side} {bound})")
+        }
+        None => " (best found)".to_owned(),
+    }
+}
+
+fn saving((start, saving): (Amount, Amount)) -> String {
+    let share = saving.percent_of(start).map(|percent| format!(" ({percent:.1}%)")).unwrap_or_default();
+    format!("{saving}{share} on the start's {start}")
+}
+
+fn list(names: &[&str]) -> Option<String> {
+    match names.len() {
+        0 => None,
+        1..=EMPTY_LISTED => Some(names.join(", ")),
+        many => Some(format!("{many} locations")),
+    }
+}
+
+fn effort(search: &Search) -> String {
+    let Search { algorithm, seed, simd, seconds, .. } = search;
+    let threads = text::count(search.threads as u64, "thread");
+    let iterations = text::count(search.iterations, "iteration");
+    format!("{algorithm}, seed {seed}, {threads}, {simd}, {iterations}, {seconds:.2} s")
+}

@@ -1,0 +1,11 @@
+//! Runs the `qap` binary as a user does.
+
+mod eval;
+mod input;
+mod output;
+mod plot;
+#[cfg(unix)]
+mod process;
+mod round_trip;
+mod sandbox;
+mod solve;
