@@ -43,6 +43,7 @@ pub fn body<'a>(grid: &'a Grid, notes: &mut Notes) -> Result<Body<'a>> {
         lines.remove(1);
     }
     if let [_, units, first, ..] = lines[..]
+        && is_wordy(&header)
         && states_units(units, first)
     {
         notes.add(&units.first().place(), "the row of units ignored");
@@ -94,10 +95,10 @@ fn is_underline(line: &Line) -> bool {
     line.cells().all(|cell| cell.text.len() > 1 && cell.text.chars().all(|c| "-=:+".contains(c)))
 }
 
-/// Words under the header that have no label beside them, and stand above no label.
+/// Words or dashes under the header that have no label beside them, and stand above no label.
 fn states_units(line: Line, below: Line) -> bool {
     let is_indented = line.first().column > below.first().column;
-    is_indented && is_wordy(&line) && line.cells().all(|cell| !below.cell(cell.column).is_text())
+    is_indented && line.cells().all(|cell| !cell.is_number() && !below.cell(cell.column).is_text())
 }
 
 pub fn is_wordy(line: &Line) -> bool {

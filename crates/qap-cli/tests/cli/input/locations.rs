@@ -42,7 +42,7 @@ fn coordinates_are_found_by_heading_or_position() {
     for bays in [
         "A,0,0\nB,1,0\nC,3,0\nD,7,0\n",
         "Ground floor\nArea;Y (m);X (m);Bay\n9;0;0;A\n9;0;1,0;B\n9;0;3;C\n9;0;7;D\n",
-        "bay,x,y,z\nA,0,0,0\nB,1,0,0\nC,3,0,0\nD,4,1,2\n",
+        "bay,x,y,z\n,m,m,-\nA,0,0,0\nB,1,0,0\nC,3,0,0\nD,4,1,2\n",
     ] {
         assert_eq!(poor_cost("PLANT", "bays.csv", bays), 85.0, "{bays}");
     }
