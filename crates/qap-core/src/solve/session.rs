@@ -76,9 +76,7 @@ impl<'a, N: Number> Session<'a, N> {
             Some(stop) => stop,
             None => self.search(self.budget.map(|budget| budget - self.iterations))?,
         };
-        let is_rough =
-            self.solver.prove || self.reduction.error > 0 || N::as_integers(self.original).is_none();
-        if is_rough && stop != StopReason::Optimal && !self.is_on_bound() {
+        if self.polishes() && stop != StopReason::Optimal && !self.is_on_bound() {
             self.polish();
         }
         Ok(self.outcome(stop))
@@ -116,7 +114,7 @@ impl<'a, N: Number> Session<'a, N> {
             |progress: &Progress| self.report(progress.cost, self.iterations + progress.iterations);
         let rules = Rules {
             iterations,
-            time_limit: solver.time_limit,
+            time_limit: solver.time_limit.map(|limit| limit - self.time_to_polish().min(limit / 4)),
             patience: solver.patience,
             target: if solver.target.is_some() || self.bound.is_some() { Some(&target) } else { None },
             cancel: solver.cancel,
@@ -136,6 +134,17 @@ impl<'a, N: Number> Session<'a, N> {
         self.iterations += found.iterations;
         self.offer(found.cost, &found.assignment, found.time_to_best);
         Ok(found.stop)
+    }
+
+    fn polishes(&self) -> bool {
+        let is_rough = self.reduction.error > 0 || N::as_integers(self.original).is_none();
+        self.solver.polish.unwrap_or(self.solver.prove || is_rough)
+    }
+
+    /// A rough estimate. Most of it goes to building a field.
+    fn time_to_polish(&self) -> Duration {
+        let (real, n) = (self.reduction.real_facilities() as u64, self.reduction.problem.size() as u64);
+        Duration::from_nanos(if self.polishes() { real * real * n / 3 } else { 0 })
     }
 
     fn polish(&mut self) {

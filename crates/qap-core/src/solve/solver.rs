@@ -12,8 +12,7 @@ pub const MAX_THREADS: usize = 1024;
 /// the budget is [`Algorithm::default_iterations`]. Unless time or cancellation ends it, the same
 /// settings give the same assignment on every machine.
 ///
-/// A problem in `f64` is searched in integers. Its result is then *polished* until no allowed swap
-/// improves it in its own numbers, which may take a little longer than the time limit.
+/// A problem in `f64` is searched in integers, then [polished](Self::polish) in its own numbers.
 #[derive(Clone)]
 #[must_use]
 pub struct Solver<'a, N = i64> {
@@ -22,6 +21,7 @@ pub struct Solver<'a, N = i64> {
     pub(super) threads: usize,
     pub(super) start: Option<Vec<usize>>,
     pub(super) prove: bool,
+    pub(super) polish: Option<bool>,
     pub(super) iterations: Option<u64>,
     pub(super) time_limit: Option<Duration>,
     pub(super) patience: Option<Duration>,
@@ -41,6 +41,7 @@ impl<'a, N: Number> Solver<'a, N> {
             threads: 1,
             start: None,
             prove: false,
+            polish: None,
             iterations: None,
             time_limit: None,
             patience: None,
@@ -69,9 +70,16 @@ impl<'a, N: Number> Solver<'a, N> {
     }
 
     /// Spends part of the budget on a bound and, for a small problem, on a proof of optimality by
-    /// branch and bound. A proof ends the solve; any other result is polished.
+    /// branch and bound. A proof ends the solve.
     pub fn prove(mut self, prove: bool) -> Self {
         self.prove = prove;
+        self
+    }
+
+    /// Ends with swaps until no allowed one improves the result, which may overrun a tight time
+    /// limit. By default, this is done for a problem in `f64` and with [`Self::prove`].
+    pub fn polish(mut self, polish: bool) -> Self {
+        self.polish = Some(polish);
         self
     }
 
