@@ -1,0 +1,59 @@
+#!/usr/bin/env bash
+# Runs a qap-bench experiment as a Slurm job array, and merges its shards in a dependent job.
+#
+#   scripts/slurm.sh SHARDS FOLDER [QAP-BENCH FLAGS…]
+#
+# QAP_BENCH is the program (default: qap-bench on the PATH), and QAP_CPUS the cores of a shard (default: 1).
+# sbatch reads the rest from its own variables, such as SBATCH_PARTITION and SBATCH_TIMELIMIT.
+# Prints the merge job's number. To resume, repeat the command.
+set -euo pipefail
+
+fail() {
+    printf 'error: %s\n' "$1" >&2
+    exit 2
+}
+
+submit() {
+    local shards=$1 folder=$2 program other array merge
+    [[ $shards =~ ^[1-9][0-9]{0,5}$ ]] || fail "SHARDS is \"$shards\", but must be from 1 to 999999"
+    program=$(command -v -- "${QAP_BENCH:-qap-bench}") || fail "cannot find ${QAP_BENCH:-qap-bench}; set QAP_BENCH"
+    mkdir -p -- "$folder/logs"
+    folder=$(realpath -- "$folder")
+    # Another count deals the runs out differently, and would repeat finished ones.
+    for other in "$folder"/shard-*-of-*; do
+        [[ ! -e $other || $other == *-of-$shards ]] || fail "$folder was begun with ${other##*-} shards"
+    done
+
+    # Slurm expands % in the name of a log.
+    local logs=${folder//%/%%}/logs sbatch=(sbatch --parsable --export=ALL --open-mode=append)
+    array=$("${sbatch[@]}" --job-name=qap-bench --array="0-$((shards - 1))" --cpus-per-task="${QAP_CPUS:-1}" \
+        --output="$logs/shard-%a.log" "$0" --as-shard "$program" "$shards" "$folder" "${@:3}")
+    # After any end, so that the merge names the runs of a shard that ran out of time.
+    merge=$("${sbatch[@]}" --job-name=qap-merge --dependency="afterany:${array%%;*}" \
+        --output="$logs/merge.log" "$0" --as-merge "$program" "$folder")
+    printf 'Job %s runs the shards, and job %s then writes %s\n' "$array" "$merge" "$folder/merged" >&2
+    printf '%s\n' "${merge%%;*}"
+}
+
+run_shard() {
+    local program=$1 shards=$2 folder=$3 index=$SLURM_ARRAY_TASK_ID
+    exec "$program" "${@:4}" --shard "$index/$shards" --threads "$SLURM_CPUS_PER_TASK" \
+        --out "$folder/shard-$index-of-$shards"
+}
+
+run_merge() {
+    local program=$1 folder=$2
+    shopt -s nullglob
+    local begun=("$folder"/shard-*-of-*/manifest.json)
+    ((${#begun[@]})) || fail "no shard has begun; see $folder/logs"
+    exec "$program" report "${begun[@]%/*}" --out "$folder/merged"
+}
+
+case ${1-} in
+--as-shard) run_shard "${@:2}" ;;
+--as-merge) run_merge "${@:2}" ;;
+*)
+    (($# > 2)) || fail "usage: $0 SHARDS FOLDER [QAP-BENCH FLAGS…]"
+    submit "$@"
+    ;;
+esac
