@@ -9,6 +9,7 @@ import argparse
 import os
 import time
 from pathlib import Path
+from typing import Literal
 
 
 def main() -> None:
@@ -28,7 +29,8 @@ def main() -> None:
 
     size, *numbers = options.instance.read_text().split()
     flow, distance = np.array(numbers, dtype=float).reshape(2, int(size), int(size))
-    rng, start, best = np.random.default_rng(options.seed), "barycenter", np.inf
+    rng, best = np.random.default_rng(options.seed), np.inf
+    start: Literal["barycenter", "randomized"] = "barycenter"
     while True:
         result = quadratic_assignment(flow, distance, options={"P0": start, "rng": rng})
         is_late = time.monotonic() - started > options.time_limit
