@@ -41,6 +41,68 @@ pub fn to_markdown(text: &str) -> String {
     escaped
 }
 
+/// For HTML and SVG, as content or as a quoted attribute.
+pub fn to_xml(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            // XML has no way to write these two.
+            '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// For pdfLaTeX with no font packages. A character that its fonts lack is spelt as in `[U+4E2D]`.
+pub fn to_latex(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in printable(text).chars() {
+        match c {
+            '#' | '%' | '&' | '_' => escaped.extend(['\\', c]),
+            '$' | '{' | '}' => escaped += &format!(r"$\{c}$"),
+            '<' | '>' | '|' => escaped.extend(['$', c, '$']),
+            '\\' => escaped += r"$\backslash$",
+            '~' | '^' | '`' => escaped += &format!(r"\{c}{{}}"),
+            '"' => escaped += r"\texttt{\char34}",
+            // At the start of a row, these would belong to the `\\` before it.
+            '[' | '*' => escaped.extend(['{', c, '}']),
+            // Doubled, these would form ligatures.
+            '-' | '\'' | ',' if escaped.ends_with(c) => escaped.extend(['{', '}', c]),
+            'Φ' => escaped += r"$\Phi$",
+            '†' => escaped += r"$\dagger$",
+            '–' => escaped += "--",
+            '…' => escaped += r"\dots{}",
+            ' '..='~' => escaped.push(c),
+            'À'..='ž' if !"Ð×Þð÷þĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(c) => {
+                escaped.push(c)
+            }
+            _ => escaped += &format!(r"{{[}}U+{:04X}]\allowbreak{{}}", u32::from(c)),
+        }
+    }
+    escaped
+}
+
+/// At most `length` characters of `text`, the last of them an ellipsis if some were cut.
+pub fn shorten(text: &str, length: usize) -> String {
+    if text.chars().count() <= length {
+        return text.to_owned();
+    }
+    text.chars().take(length.saturating_sub(1)).chain(['…']).collect()
+}
+
+/// "a, b, c, d, e and 3 more".
+pub fn list(names: &[&str]) -> String {
+    match names.split_at_checked(5) {
+        Some((first, rest)) if !rest.is_empty() => format!("{} and {} more", first.join(", "), rest.len()),
+        _ => names.join(", "),
+    }
+}
+
 /// A name reduced to what every file system accepts.
 pub fn to_file_name(name: &str) -> String {
     name.chars().take(100).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect()

@@ -1,10 +1,13 @@
 //! One table for each family of instances, beside the paper's results.
 
+use std::collections::HashSet;
+
 use indexmap::IndexMap;
 
 use super::table::{Table, decimals};
 use crate::published::{PAPER, PaperRow, family};
 use crate::summary::{Row, Summary, mean};
+use crate::text;
 
 pub fn tables(summary: &Summary) -> Vec<Table> {
     let mut families: IndexMap<&str, Vec<&Row>> = IndexMap::new();
@@ -49,6 +52,7 @@ fn family_table(name: &str, rows: &[&Row], summary: &Summary) -> Table {
         rows.iter().map(|row| row.algorithm).chain(means.iter().map(|group| group.algorithm)),
     );
     table.numbers("Runs", rows.iter().map(runs));
+    table.failed(rows.iter().map(|row| row.failures.len()).chain(means.iter().map(Group::failed)));
     table.numbers("Best known", rows.iter().map(|row| row.instance.best_known));
     table.numbers("Average", rows.iter().map(|row| row.average(1)));
     table.numbers("Best", rows.iter().map(|row| row.best().map(|best| best.cost)));
@@ -60,6 +64,7 @@ fn family_table(name: &str, rows: &[&Row], summary: &Summary) -> Table {
 
     table.notes = rows.iter().filter_map(|row| note(row)).collect();
     table.notes.dedup();
+    table.notes.extend(caveats(&means));
     table
 }
 
@@ -69,11 +74,15 @@ fn overall_table(summary: &Summary) -> Table {
     table.text("", means.iter().map(|group| group.title));
     table.text("Algorithm", means.iter().map(|group| group.algorithm));
     table.numbers("Instances", means.iter().map(|group| Some(group.rows.len())));
+    table.failed(means.iter().map(Group::failed));
     for (heading, gap) in GAPS {
         table.numbers(heading, means.iter().map(|group| decimals(group.mean(gap), 3)));
     }
+    table.notes = caveats(&means);
     table
 }
+
+const MEAN: &str = "Mean";
 
 type Gap = fn(&Row) -> Option<f64>;
 
@@ -95,6 +104,34 @@ impl Group<'_> {
     fn mean(&self, gap: Gap) -> Option<f64> {
         mean(self.rows.iter().map(|row| gap(row)))
     }
+
+    fn failed(&self) -> usize {
+        self.rows.iter().map(|row| row.failures.len()).sum()
+    }
+}
+
+/// Says why a mean is absent, or cannot simply be set beside the others.
+fn caveats(groups: &[Group]) -> Vec<String> {
+    let whole = || groups.iter().filter(|group| group.title == MEAN);
+    let instances: HashSet<_> = whole().flat_map(|group| &group.rows).map(|row| &row.instance.name).collect();
+    let mut notes = Vec::new();
+    for group @ Group { algorithm, rows, .. } in whole() {
+        let unsolved = rows.iter().filter(|row| row.records.is_empty());
+        let unsolved: Vec<_> = unsolved.map(|row| row.instance.name.as_str()).collect();
+        if !unsolved.is_empty() {
+            notes.push(format!("No mean for {algorithm}: no run succeeded on {}.", text::list(&unsolved)));
+            continue;
+        }
+        if group.failed() > 0 {
+            let failed = text::count(group.failed(), "failed run");
+            notes.push(format!("The mean of {algorithm} leaves out {failed}."));
+        }
+        if rows.len() < instances.len() {
+            let (own, all) = (rows.len(), instances.len());
+            notes.push(format!("The mean of {algorithm} spans only {own} of the {all} instances."));
+        }
+    }
+    notes
 }
 
 /// Our mean stands beside the paper's only when both span the same rows.
@@ -105,7 +142,7 @@ fn means<'a>(rows: &[&'a Row], summary: &Summary<'a>) -> Vec<Group<'a>> {
         let all: Vec<_> = rows.iter().copied().filter(has_gap).collect();
         let shared: Vec<_> = all.iter().copied().filter(|row| in_paper(row).is_some()).collect();
         let is_mixed = shared.len() < all.len();
-        groups.push(Group { title: "Mean", algorithm, rows: all });
+        groups.push(Group { title: MEAN, algorithm, rows: all });
         if is_mixed {
             groups.push(Group { title: "Mean of the paper's", algorithm, rows: shared });
         }
@@ -125,7 +162,7 @@ fn older_cost(row: &Row) -> Option<i64> {
 
 fn note(row: &Row) -> Option<String> {
     let name = &row.instance.name;
-    if row.instance.best_known == Some(0) && row.phi1().is_none() {
+    if row.instance.best_known == Some(0) && !row.records.is_empty() && row.phi1().is_none() {
         return Some(format!("{name}: a gap to a best-known cost of 0 is undefined."));
     }
     older_cost(row).map(|cost| format!("† {name}: the paper's gaps are to an older best-known cost, {cost}."))

@@ -31,6 +31,7 @@ pub fn table(summary: &Summary) -> Option<Table> {
     let names = pairs.iter().map(|(_, row)| row.instance.name.as_str());
     table.text("Instance", names.chain(labels.iter().map(|_| "Mean")));
     table.text("Algorithm", pairs.iter().map(|(_, row)| row.algorithm).chain(labels.iter().copied()));
+    table.failed(pairs.iter().map(|(_, row)| row.failures.len()));
     table.numbers("Reference", pairs.iter().map(|(published, _)| Some(published.reference_cost)));
     for (heading, gap) in GAPS {
         let mean_of = |label: &&str| {
@@ -49,5 +50,10 @@ pub fn table(summary: &Summary) -> Option<Table> {
         "BLS, BMA and FPBS had 30 runs of up to 120 minutes on a 2.5 GHz Xeon E5-2670.".to_owned(),
         "Source: Zhou, Hao and Duval, IEEE Trans. SMC: Systems 52(3), 2022, Table IV.".to_owned(),
     ];
+    if pairs.iter().any(|(_, row)| !row.failures.is_empty()) {
+        let note =
+            "Failed runs are left out. An algorithm with no successful run on an instance has no mean.";
+        table.notes.push(note.to_owned());
+    }
     Some(table)
 }

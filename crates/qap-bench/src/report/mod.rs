@@ -1,8 +1,13 @@
 //! Presents a summary. Tables are built once, free of any format, and each format renders them.
 
+mod comparisons;
+mod details;
 mod families;
 mod hard;
+mod html;
+mod latex;
 mod markdown;
+mod plots;
 mod summary_csv;
 mod table;
 pub mod terminal;
@@ -12,16 +17,31 @@ use anyhow::Result;
 pub use table::Table;
 
 use crate::console;
-use crate::store::{Folder, Manifest, SUMMARY, TABLES};
-use crate::summary::Summary;
+use crate::store::{Folder, LATEX, Manifest, PLOTS, REPORT, SUMMARY, TABLES};
+use crate::summary::{Comparison, Summary};
+
+const COMPARISONS: &str = "comparisons.csv";
 
 /// Writes the report files and prints the tables.
 pub fn publish(summary: &Summary, folder: &Folder) -> Result<()> {
     let mut tables = families::tables(summary);
     tables.extend(hard::table(summary));
+    let pairs = Comparison::of_all_pairs(summary);
+    tables.extend(comparisons::table(&pairs));
+    let overview = terminal::render(&tables);
+    tables.extend(details::spread_and_times(summary));
+    tables.extend(details::failures(summary));
+    let (method, plots) = (method(summary.manifest), plots::draw(summary));
+
     folder.write(SUMMARY, &summary_csv::render(summary)?)?;
-    folder.write(TABLES, markdown::render(&method(summary.manifest), &tables).as_bytes())?;
-    console::print(&terminal::render(&tables))?;
+    folder.write(COMPARISONS, &comparisons::csv(&pairs)?)?;
+    folder.write(TABLES, markdown::render(&method, &tables).as_bytes())?;
+    folder.write(LATEX, latex::render(&tables).as_bytes())?;
+    folder.write(REPORT, html::render(summary, &method, &tables, &plots).as_bytes())?;
+    for plot in plots.all() {
+        folder.write(&format!("{PLOTS}/{}", plot.file_name), plot.svg.as_bytes())?;
+    }
+    console::print(&overview)?;
 
     for row in summary.started() {
         if let Some((best, best_known)) = row.best().zip(row.instance.best_known)

@@ -8,7 +8,7 @@ use crate::text;
 
 type Cell = fn(&Row) -> Option<String>;
 
-const COLUMNS: [(&str, Cell); 11] = [
+const COLUMNS: [(&str, Cell); 15] = [
     ("instance", |row| Some(text::to_csv(&row.instance.name))),
     ("algorithm", |row| Some(text::to_csv(row.algorithm))),
     ("n", |row| Some(row.instance.size.to_string())),
@@ -20,6 +20,10 @@ const COLUMNS: [(&str, Cell); 11] = [
     ("phi2", |row| decimals(row.phi2(), 6)),
     ("hits", |row| Some(row.hits()?.to_string())),
     ("mean_seconds", |row| decimals(row.mean_seconds(), 6)),
+    ("failed", |row| Some(row.failures.len().to_string())),
+    ("std_dev", |row| decimals(row.standard_deviation(), 6)),
+    ("mean_seconds_to_best", |row| decimals(row.mean_seconds_to_best(), 6)),
+    ("expected_seconds", |row| decimals(row.expected_seconds(), 6)),
 ];
 
 pub fn render(summary: &Summary) -> Result<Vec<u8>> {

@@ -32,6 +32,14 @@ impl Table {
         }
     }
 
+    /// Adds a column of failed runs, unless none failed.
+    pub fn failed(&mut self, counts: impl IntoIterator<Item = usize>) {
+        let counts: Vec<_> = counts.into_iter().collect();
+        if counts.iter().any(|&count| count > 0) {
+            self.numbers("Failed", counts.into_iter().map(Some));
+        }
+    }
+
     /// The cells row by row. A short column is empty at its foot.
     pub fn rows(&self) -> impl Iterator<Item = Vec<&str>> {
         let height = self.columns.iter().map(|column| column.cells.len()).max().unwrap_or(0);
@@ -42,4 +50,9 @@ impl Table {
 
 pub fn decimals(value: Option<f64>, places: usize) -> Option<String> {
     value.map(|value| format!("{value:.places$}"))
+}
+
+/// Three significant digits, down to the microseconds that are recorded.
+pub fn seconds(value: Option<f64>) -> Option<String> {
+    decimals(value, (2.0 - value?.log10().floor()).clamp(0.0, 6.0) as usize)
 }

@@ -1,6 +1,15 @@
 //! Reduces the records to one row for each instance and algorithm.
 
-use crate::store::{InstanceFacts, Manifest, Record, Results};
+mod comparison;
+mod curves;
+mod selection;
+
+pub use comparison::{Comparison, SIGNIFICANCE, Verdict};
+pub use curves::Curve;
+pub use selection::{Sample, Selection};
+
+use crate::statistics;
+use crate::store::{Failure, InstanceFacts, Manifest, Record, Results};
 
 pub struct Summary<'a> {
     pub manifest: &'a Manifest,
@@ -10,8 +19,10 @@ pub struct Summary<'a> {
 pub struct Row<'a> {
     pub instance: &'a InstanceFacts,
     pub algorithm: &'a str,
-    /// The finished runs, in order.
+    /// The successful runs, in order. Every statistic is of these alone.
     pub records: Vec<&'a Record>,
+    /// The failed runs, in order.
+    pub failures: Vec<&'a Failure>,
 }
 
 impl<'a> Summary<'a> {
@@ -24,6 +35,7 @@ impl<'a> Summary<'a> {
                     instance,
                     algorithm,
                     records: results.series(&instance.name, algorithm).collect(),
+                    failures: results.failures(&instance.name, algorithm).collect(),
                 });
             }
         }
@@ -32,11 +44,21 @@ impl<'a> Summary<'a> {
 
     /// The rows that have something to show.
     pub fn started(&self) -> impl Iterator<Item = &Row<'a>> {
-        self.rows.iter().filter(|row| !row.records.is_empty())
+        self.rows.iter().filter(|row| row.finished() > 0)
+    }
+
+    /// Each instance's rows, which follow the order of the manifest's algorithms.
+    pub fn by_instance(&self) -> impl Iterator<Item = &[Row<'a>]> {
+        self.rows.chunk_by(|a, b| a.instance.name == b.instance.name)
     }
 }
 
 impl Row<'_> {
+    /// How many runs ended, in success or failure.
+    pub fn finished(&self) -> usize {
+        self.records.len() + self.failures.len()
+    }
+
     pub fn best(&self) -> Option<&Record> {
         self.records.iter().copied().min_by_key(|record| record.cost)
     }
@@ -75,11 +97,34 @@ impl Row<'_> {
         mean(self.records.iter().map(|record| Some(record.seconds)))
     }
 
+    pub fn mean_seconds_to_best(&self) -> Option<f64> {
+        mean(self.records.iter().map(|record| Some(record.seconds_to_best)))
+    }
+
+    /// The expected time to the best-known cost when a run that misses it is followed by another.
+    pub fn expected_seconds(&self) -> Option<f64> {
+        let (best_known, hits) = (self.instance.best_known?, self.hits().filter(|&hits| hits > 0)?);
+        let spent =
+            |record: &&Record| seconds_to(record, |cost| cost <= best_known).unwrap_or(record.seconds);
+        Some(self.records.iter().map(spent).sum::<f64>() / hits as f64)
+    }
+
+    /// The sample standard deviation of the costs.
+    pub fn standard_deviation(&self) -> Option<f64> {
+        // Differences fit an `f64` where the costs themselves may not.
+        let best = self.best()?.cost;
+        let excesses: Vec<_> = self.records.iter().map(|record| record.cost.abs_diff(best) as f64).collect();
+        statistics::standard_deviation(&excesses)
+    }
+
     /// Names the runs that are not recorded, as in "had12 sa-ts: runs 2, 5-20 are missing".
     pub fn missing(&self) -> Option<String> {
+        let failed = self.failures.iter().map(|failure| failure.run);
+        let mut finished: Vec<_> = self.records.iter().map(|record| record.run).chain(failed).collect();
+        finished.sort_unstable();
         let mut stretches = Vec::new();
         let mut next = 1;
-        for run in self.records.iter().map(|record| record.run).chain([self.instance.runs + 1]) {
+        for run in finished.into_iter().chain([self.instance.runs + 1]) {
             match run - next {
                 0 => {}
                 1 => stretches.push(next.to_string()),
@@ -87,7 +132,7 @@ impl Row<'_> {
             }
             next = run + 1;
         }
-        let (noun, verb) = match self.instance.runs as usize - self.records.len() {
+        let (noun, verb) = match self.instance.runs as usize - self.finished() {
             0 => return None,
             1 => ("run", "is"),
             _ => ("runs", "are"),
@@ -103,6 +148,12 @@ impl Row<'_> {
     fn total_cost(&self) -> i128 {
         self.records.iter().map(|record| i128::from(record.cost)).sum()
     }
+}
+
+/// When a run first held a cost that is good enough. Without a trace, only its last improvement is known.
+fn seconds_to(record: &Record, is_enough: impl Fn(i64) -> bool) -> Option<f64> {
+    let first = || record.trace.iter().find(|step| is_enough(step.cost));
+    is_enough(record.cost).then(|| first().map_or(record.seconds_to_best, |step| step.seconds))
 }
 
 /// No percentage of a reference of 0 exists, unless the cost equals it.

@@ -1,0 +1,102 @@
+//! An SVG drawing with a title and axes. It uses no style sheet, so that any converter can read it.
+
+use super::axis::Axis;
+use crate::summary::Sample;
+use crate::text::{shorten, to_xml};
+
+pub const WIDTH: f64 = 520.0;
+pub const LEFT: f64 = 62.0;
+pub const RIGHT: f64 = WIDTH - 26.0;
+pub const TOP: f64 = 38.0;
+/// The usual height of the area between the axes.
+pub const AREA_HEIGHT: f64 = 240.0;
+/// The room that the horizontal axis needs below that area.
+pub const AXIS_HEIGHT: f64 = 50.0;
+
+const GRID: &str = r##"stroke="#e2e2e2""##;
+/// Okabe and Ito's colours for colour-blind readers, without their yellow, which is faint on white.
+const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
+
+pub struct Canvas {
+    title: String,
+    /// Where the area between the axes ends.
+    pub bottom: f64,
+    elements: String,
+}
+
+impl Canvas {
+    pub fn new(title: &str, area_height: f64) -> Self {
+        let mut canvas = Self { title: to_xml(title), bottom: TOP + area_height, elements: String::new() };
+        canvas.text(LEFT, 22.0, r#"font-size="15" font-weight="bold""#, title);
+        canvas
+    }
+
+    /// Stands in for a plot that has no data.
+    pub fn empty(title: &str) -> String {
+        let mut canvas = Self::new(title, 0.0);
+        canvas.text(LEFT, TOP + 20.0, "", "There are no runs to show.");
+        canvas.finish(TOP + 40.0)
+    }
+
+    pub fn x(axis: &Axis, value: f64) -> f64 {
+        LEFT + (RIGHT - LEFT) * axis.position(value)
+    }
+
+    pub fn y(&self, axis: &Axis, value: f64) -> f64 {
+        self.bottom - (self.bottom - TOP) * axis.position(value)
+    }
+
+    pub fn horizontal_axis(&mut self, axis: &Axis) {
+        let (bottom, centred) = (self.bottom, r#"text-anchor="middle""#);
+        for (value, label) in &axis.ticks {
+            let x = Self::x(axis, *value);
+            self.path(&format!("M{x:.1} {TOP}V{bottom}"), GRID);
+            self.text(x, bottom + 19.0, centred, label);
+        }
+        self.path(&format!("M{LEFT} {bottom}H{RIGHT}"), r##"stroke="#666""##);
+        self.text((LEFT + RIGHT) / 2.0, bottom + 40.0, centred, &axis.label);
+    }
+
+    pub fn vertical_axis(&mut self, axis: &Axis) {
+        for (value, label) in &axis.ticks {
+            let y = self.y(axis, *value);
+            self.path(&format!("M{LEFT} {y:.1}H{RIGHT}"), GRID);
+            self.text(LEFT - 7.0, y + 4.5, r#"text-anchor="end""#, label);
+        }
+        let upright = r#"text-anchor="middle" transform="rotate(-90)""#;
+        self.text(-(TOP + self.bottom) / 2.0, 16.0, upright, &axis.label);
+    }
+
+    pub fn path(&mut self, outline: &str, attributes: &str) {
+        self.elements += &format!(r#"<path d="{outline}" {attributes}/>"#);
+    }
+
+    pub fn dot(&mut self, x: f64, y: f64, colour: &str) {
+        self.elements += &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.5" fill="{colour}"/>"#);
+    }
+
+    pub fn text(&mut self, x: f64, y: f64, attributes: &str, text: &str) {
+        self.elements += &format!(r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{}</text>"#, to_xml(text));
+    }
+
+    pub fn finish(self, height: f64) -> String {
+        let Self { title, elements, .. } = self;
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"
+role="img" font-family="Helvetica, Arial, sans-serif" font-size="13"><title>{title}</title>
+<rect width="{WIDTH}" height="{height}" fill="white"/>{elements}</svg>
+"#
+        )
+    }
+}
+
+/// An algorithm has the same colour in every plot.
+pub fn colour(sample: &Sample) -> &'static str {
+    COLOURS[sample.index % COLOURS.len()]
+}
+
+/// Failed runs are not drawn, so a plot that stands alone must count them.
+pub fn label(sample: &Sample) -> String {
+    let name = shorten(sample.algorithm, 40);
+    if sample.failed == 0 { name } else { format!("{name} ({} failed)", sample.failed) }
+}
