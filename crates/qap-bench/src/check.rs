@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use anyhow::{Result, ensure};
 
 use crate::experiment::{Experiment, ExperimentFile, Limit, Percent};
+use crate::store::Failure;
 use crate::summary::{Row, Summary, mean};
 use crate::text;
 
@@ -54,9 +55,10 @@ impl Check {
         Ok(Self { algorithms, limits, mean })
     }
 
-    /// One line for each missing stretch of runs and each gap over its threshold.
+    /// One line for each series with missing or failed runs, and each gap over its threshold.
     pub fn failures(&self, summary: &Summary) -> Vec<String> {
         let mut failures: Vec<String> = summary.rows.iter().filter_map(Row::missing).collect();
+        failures.extend(summary.rows.iter().filter_map(failed_runs));
         for algorithm in &self.algorithms {
             let rows = || summary.started().filter(|row| row.algorithm == algorithm);
             for row in rows() {
@@ -79,6 +81,15 @@ impl Check {
         let mean = if self.mean.is_some() { " and the mean Φ1" } else { "" };
         format!("{} of {rows}{mean}", self.limits.len() * self.algorithms.len())
     }
+}
+
+/// Counts a series' failed runs, and gives the reason of the first.
+pub fn failed_runs(row: &Row) -> Option<String> {
+    let Failure { instance, algorithm, run, reason, .. } = row.failures.first()?;
+    Some(format!(
+        "{instance} {algorithm}: {} failed; run {run}: {reason}",
+        text::count(row.failures.len(), "run")
+    ))
 }
 
 fn excess(subject: &str, measure: &str, gap: Option<f64>, Percent(limit): Percent) -> Option<String> {

@@ -71,7 +71,13 @@ pub struct RunArguments {
     /// Start afresh, replacing any results in the folder
     #[arg(long)]
     pub force: bool,
-    /// Exit with status 1 if a gap is over its threshold or a run is missing
+    /// Make the folder's failed runs again
+    #[arg(long)]
+    pub retry_failed: bool,
+    /// Add to runs from another program version or, with a time limit, another processor
+    #[arg(long)]
+    pub allow_mixed: bool,
+    /// Exit with status 1 if a gap is over its threshold, or a run is missing or has failed
     #[arg(long)]
     pub check: bool,
     /// Do only part I, counted from 0, of N balanced parts
@@ -90,4 +96,7 @@ pub struct ReportArguments {
     /// Replace any results in the --out folder
     #[arg(long, requires = "out")]
     pub force: bool,
+    /// Merge runs from different program versions or, with a time limit, different processors
+    #[arg(long)]
+    pub allow_mixed: bool,
 }

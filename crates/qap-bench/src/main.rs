@@ -12,6 +12,8 @@ mod experiment;
 mod plan;
 mod published;
 mod report;
+mod signals;
+mod statistics;
 mod store;
 mod summary;
 mod text;
@@ -24,6 +26,9 @@ use cli::{Cli, Command};
 use commands::Status;
 
 fn main() -> ExitCode {
+    if let Some(status) = execute::supervisor::take_over() {
+        return status;
+    }
     let cli = Cli::parse();
     let result = match &cli.command {
         None => commands::run(&cli.run),

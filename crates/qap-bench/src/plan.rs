@@ -6,17 +6,19 @@ use std::num::NonZeroU64;
 use std::str::FromStr;
 
 use anyhow::{Context, Error, Result, ensure};
-use qap_core::Algorithm;
 use sha2::{Digest, Sha256};
 
-use crate::experiment::{Experiment, Instance, TimeLimit};
+use crate::experiment::{Experiment, Instance, Method, TimeLimit};
+
+/// For weighing a program that has its own budget: about what our algorithms take.
+const GUESSED_ITERATIONS_PER_FACILITY: u128 = 20_000;
 
 /// The runs of one algorithm on one instance, which differ only in their seeds.
 pub struct Series<'a> {
     pub instance: &'a Instance,
     pub label: &'a str,
-    pub algorithm: &'a Algorithm,
-    /// Absent when only time ends a run.
+    pub method: &'a Method,
+    /// Absent when only time, or an external program itself, ends a run.
     pub iterations: Option<u64>,
     pub time_limit: Option<TimeLimit>,
     pub target: Option<i64>,
@@ -25,8 +27,12 @@ pub struct Series<'a> {
 impl Series<'_> {
     /// Roughly in proportion to the length of a full run.
     fn weight(&self) -> u128 {
-        self.iterations
-            .map_or(1, |iterations| u128::from(iterations.max(1)) * self.instance.facts.size as u128)
+        let size = self.instance.facts.size as u128;
+        match (self.iterations, self.time_limit) {
+            (Some(iterations), _) => u128::from(iterations.max(1)) * size,
+            (None, Some(_)) => 1,
+            (None, None) => GUESSED_ITERATIONS_PER_FACILITY * size * size,
+        }
     }
 }
 
@@ -51,13 +57,13 @@ impl<'a> Plan<'a> {
         let mut series = Vec::new();
         for instance in &experiment.instances {
             let facts = &instance.facts;
-            for (label, algorithm) in &experiment.algorithms {
+            for (label, method) in &experiment.algorithms {
                 let own_budget =
-                    settings.time_limit.is_none().then(|| algorithm.default_iterations(facts.size));
+                    method.default_iterations(facts.size).filter(|_| settings.time_limit.is_none());
                 series.push(Series {
                     instance,
                     label,
-                    algorithm,
+                    method,
                     iterations: settings.iterations.map(NonZeroU64::get).or(own_budget),
                     time_limit: settings.time_limit,
                     target: facts.best_known.filter(|_| facts.proven_optimal || settings.stop_at_best_known),

@@ -2,22 +2,20 @@
 
 use std::num::NonZero;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{process, thread};
+use std::{slice, thread};
 
 use anyhow::{Context, Result};
 
 use super::Status;
-use crate::check::Check;
+use crate::check::{self, Check};
 use crate::cli::RunArguments;
 use crate::execute::execute;
 use crate::experiment::{Experiment, ExperimentFile};
 use crate::plan::Plan;
-use crate::store::{Environment, Folder};
+use crate::store::{Environment, Folder, Results};
 use crate::summary::Summary;
 use crate::text::count;
-use crate::{console, report};
-
-static CANCEL: AtomicBool = AtomicBool::new(false);
+use crate::{console, report, signals};
 
 pub fn run(flags: &RunArguments) -> Result<Status> {
     // Whatever can be refused is refused before the folder is touched.
@@ -31,13 +29,14 @@ pub fn run(flags: &RunArguments) -> Result<Status> {
     let cores = || thread::available_parallelism().map_or(1, NonZero::get);
     let environment = Environment::detect(flags.threads.map_or_else(cores, |threads| threads.get().into()))?;
 
-    catch_ctrl_c()?;
+    let cancel = signals::cancel_flag().context("cannot catch Ctrl-C")?;
     let mut folder = Folder::open(flags.out.as_deref(), experiment.manifest()?, flags.force)?;
-    complete(Plan::new(&experiment, flags.shard), environment, &mut folder)?;
+    complete(Plan::new(&experiment, flags.shard), flags, environment, &cancel, &mut folder)?;
 
     let summary = Summary::new(folder.results());
     report::publish(&summary, &folder)?;
-    if CANCEL.load(Ordering::Relaxed) {
+    summary.rows.iter().filter_map(check::failed_runs).for_each(console::note);
+    if cancel.load(Ordering::Relaxed) {
         let path = folder.path().display();
         console::note(format!(
             "Interrupted. To resume, repeat the command with --out {path} and without --force"
@@ -48,11 +47,18 @@ pub fn run(flags: &RunArguments) -> Result<Status> {
 }
 
 /// Makes those of the plan's runs that the folder lacks.
-fn complete(mut plan: Plan, environment: Environment, folder: &mut Folder) -> Result<()> {
+fn complete(
+    mut plan: Plan,
+    flags: &RunArguments,
+    environment: Environment,
+    cancel: &AtomicBool,
+    folder: &mut Folder,
+) -> Result<()> {
     let planned = plan.runs.len();
+    let is_done = if flags.retry_failed { Results::is_solved } else { Results::contains };
     plan.runs.retain(|run| {
         let series = &plan.series[run.series];
-        !folder.results().contains(&series.instance.facts.name, series.label, run.number)
+        !is_done(folder.results(), &series.instance.facts.name, series.label, run.number)
     });
     let left = plan.runs.len();
     if left < planned {
@@ -60,6 +66,12 @@ fn complete(mut plan: Plan, environment: Environment, folder: &mut Folder) -> Re
     }
     if left == 0 {
         return Ok(());
+    }
+    if !flags.allow_mixed {
+        let manifest = &folder.results().manifest;
+        manifest
+            .ensure_comparable(slice::from_ref(&environment))
+            .with_context(|| folder.path().display().to_string())?;
     }
     let threads = environment.threads.min(left);
     console::note(format!(
@@ -70,17 +82,7 @@ fn complete(mut plan: Plan, environment: Environment, folder: &mut Folder) -> Re
         folder.path().display()
     ));
     folder.add_environment(Environment { threads, ..environment })?;
-    execute(&plan, threads, &CANCEL, folder)
-}
-
-/// The first Ctrl-C winds down and reports; a second exits at once.
-fn catch_ctrl_c() -> Result<()> {
-    let handler = || {
-        if CANCEL.swap(true, Ordering::Relaxed) {
-            process::exit(Status::Interrupted as i32);
-        }
-    };
-    ctrlc::set_handler(handler).context("cannot catch Ctrl-C")
+    execute(&plan, threads, cancel, folder)
 }
 
 fn verdict(check: &Check, summary: &Summary) -> Status {

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use crate::plan::{Plan, Run, Series};
 use crate::published::family;
-use crate::store::{Record, Results};
+use crate::store::{Entry, Results};
 
 /// Less time than this mostly measures setting up.
 const MEANINGFUL_SECONDS: f64 = 0.05;
@@ -27,10 +27,10 @@ struct Tally {
 }
 
 impl Tally {
-    fn add(&mut self, record: &Record) {
+    fn add(&mut self, seconds: f64, iterations: u64) {
         self.finished += 1;
-        self.seconds += record.seconds;
-        self.iterations += record.iterations as f64;
+        self.seconds += seconds;
+        self.iterations += iterations as f64;
     }
 }
 
@@ -45,7 +45,9 @@ impl<'a> Estimate<'a> {
     pub fn new(plan: &'a Plan, earlier: &Results, threads: usize) -> Self {
         let tally = |series: &Series| {
             let mut tally = Tally::default();
-            earlier.series(&series.instance.facts.name, series.label).for_each(|record| tally.add(record));
+            earlier
+                .series(&series.instance.facts.name, series.label)
+                .for_each(|record| tally.add(record.seconds, record.iterations));
             tally
         };
         let mut tallies: Vec<Tally> = plan.series.iter().map(tally).collect();
@@ -58,9 +60,9 @@ impl<'a> Estimate<'a> {
         self.running.insert((run.series, run.number), Instant::now());
     }
 
-    pub fn finished(&mut self, run: Run, record: &Record) {
+    pub fn finished(&mut self, run: Run, entry: &Entry) {
         self.running.remove(&(run.series, run.number));
-        self.tallies[run.series].add(record);
+        self.tallies[run.series].add(entry.seconds(), entry.record().map_or(0, |record| record.iterations));
     }
 
     /// The seconds left, once there is something to go by.

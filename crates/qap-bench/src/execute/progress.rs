@@ -7,7 +7,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::estimate::Estimate;
 use crate::console;
 use crate::plan::{Plan, Run};
-use crate::store::{Record, Results};
+use crate::store::{Entry, Results};
 
 pub const REFRESH: Duration = Duration::from_millis(250);
 const LOG_INTERVAL: Duration = Duration::from_secs(60);
@@ -38,9 +38,9 @@ impl<'a> Progress<'a> {
         self.estimate.started(run);
     }
 
-    pub fn finished(&mut self, run: Run, record: &Record) {
+    pub fn finished(&mut self, run: Run, entry: &Entry) {
         self.finished += 1;
-        self.estimate.finished(run, record);
+        self.estimate.finished(run, entry);
     }
 
     pub fn note(&self, message: &str) {

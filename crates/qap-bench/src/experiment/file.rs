@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::Read;
 use std::num::NonZeroU64;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Error, Result, ensure};
 use indexmap::IndexMap;
@@ -11,7 +11,7 @@ use qap_core::Algorithm;
 use serde::Deserialize;
 
 use super::instance::{built_in, name_of};
-use super::{Instance, RunCount, TimeLimit};
+use super::{Instance, Method, RunCount, TimeLimit};
 use crate::text;
 
 const VERSION: u32 = 1;
@@ -25,7 +25,7 @@ pub struct ExperimentFile {
     version: Option<u32>,
     suites: Vec<String>,
     instances: Vec<PathBuf>,
-    pub algorithms: IndexMap<String, Algorithm>,
+    pub algorithms: IndexMap<String, Method>,
     pub runs: Option<RunCount>,
     pub runs_by_instance: IndexMap<String, RunCount>,
     pub seed: Option<u64>,
@@ -83,13 +83,17 @@ impl ExperimentFile {
                 "version is {version}, but this program reads version {VERSION}"
             );
         }
-        let file = Self { path: path.to_owned(), ..toml::from_str(text)? };
-        for (label, algorithm) in &file.algorithms {
+        let mut file = Self { path: path.to_owned(), ..toml::from_str(text)? };
+        for (label, method) in &mut file.algorithms {
             ensure!(
                 text::is_name(label),
                 "algorithms: the label {label:?} is empty or has control characters"
             );
-            algorithm.validate().with_context(|| format!("algorithms.{label}"))?;
+            method.validate().with_context(|| format!("algorithms.{label}"))?;
+            if let Method::External(program) = method {
+                program.folder = path::absolute(path)?;
+                program.folder.pop();
+            }
         }
         for label in file.thresholds.algorithms.iter().flatten() {
             let known = file.algorithms.contains_key(label) || Algorithm::NAMES.contains(&label.as_str());

@@ -3,6 +3,8 @@
 mod file;
 mod instance;
 mod limits;
+mod method;
+mod program;
 pub mod suite;
 
 use std::path::PathBuf;
@@ -14,6 +16,8 @@ use qap_core::Algorithm;
 pub use file::{ExperimentFile, Limit, Percent};
 pub use instance::Instance;
 pub use limits::{RunCount, TimeLimit};
+pub use method::Method;
+pub use program::{Inputs, Program};
 
 use crate::cli::RunArguments;
 use crate::store::{Manifest, Settings};
@@ -26,7 +30,7 @@ pub struct Experiment {
     pub settings: Settings,
     pub instances: Vec<Instance>,
     /// By label.
-    pub algorithms: IndexMap<String, Algorithm>,
+    pub algorithms: IndexMap<String, Method>,
 }
 
 impl Experiment {
@@ -38,6 +42,11 @@ impl Experiment {
             stop_at_best_known: flags.stop_at_best_known || file.stop_at_best_known,
         };
         let algorithms = algorithms(&flags.algorithm, file)?;
+        for (label, method) in &algorithms {
+            if let Method::External(program) = method {
+                program.ensure_fits(&settings).with_context(|| format!("algorithms.{label}"))?;
+            }
+        }
         let instances = instances(flags, file)?;
         file.check_names(&instances)?;
         Ok(Self { settings, instances, algorithms })
@@ -54,8 +63,13 @@ impl Experiment {
     }
 }
 
-fn algorithms(labels: &[String], file: &ExperimentFile) -> Result<IndexMap<String, Algorithm>> {
-    let find = |label: &str| match file.algorithms.get(label).cloned().or_else(|| label.parse().ok()) {
+fn algorithms(labels: &[String], file: &ExperimentFile) -> Result<IndexMap<String, Method>> {
+    let find = |label: &str| match file
+        .algorithms
+        .get(label)
+        .cloned()
+        .or_else(|| label.parse().ok().map(Method::BuiltIn))
+    {
         Some(algorithm) => Ok((label.to_owned(), algorithm)),
         None => {
             let mut known: Vec<&str> = file.algorithms.keys().map(String::as_str).collect();

@@ -1,7 +1,7 @@
 //! The program and the hardware behind a folder's runs. Nothing here identifies a machine or a user.
 
 use std::env::consts::{ARCH, OS};
-use std::fs;
+use std::{fmt, fs};
 
 use anyhow::Result;
 use qap_core::Simd;
@@ -25,6 +25,23 @@ impl Environment {
             instruction_set: Simd::detect()?.to_string(),
             threads,
         })
+    }
+
+    /// Whether runs made in the two belong in one series. Hardware matters only against the clock.
+    pub(super) fn is_like(&self, other: &Self, is_timed: bool) -> bool {
+        let same_hardware =
+            self.processor == other.processor && self.instruction_set == other.instruction_set;
+        self.program_version == other.program_version && (same_hardware || !is_timed)
+    }
+}
+
+impl fmt::Display for Environment {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            formatter,
+            "qap-bench {} on {} ({})",
+            self.program_version, self.processor, self.instruction_set
+        )
     }
 }
 

@@ -89,6 +89,18 @@ impl Manifest {
         }
     }
 
+    /// Fails if runs made in one of `environments` would be unlike all that are here.
+    pub fn ensure_comparable(&self, environments: &[Environment]) -> Result<()> {
+        let Some(first) = self.environments.first() else { return Ok(()) };
+        for new in environments {
+            ensure!(
+                self.environments.iter().any(|held| held.is_like(new, self.settings.time_limit.is_some())),
+                "runs by {new} are not comparable with those by {first}; give --allow-mixed to mix them"
+            );
+        }
+        Ok(())
+    }
+
     /// Fails, naming a difference, unless the two manifests' runs belong together.
     pub(super) fn ensure_same_experiment(&self, other: &Self) -> Result<()> {
         let (ours, theirs) = (&self.settings, &other.settings);
@@ -120,7 +132,10 @@ impl Manifest {
     }
 }
 
-/// Parsing gives its default to any parameter that is newer than the folder.
+/// Parsing gives its default to any parameter that is newer than the folder. A program is known by its
+/// command alone, so that runs which timed out can be retried with a longer timeout.
 fn same_algorithm(a: &Value, b: &Value) -> bool {
-    a == b || matches!((Algorithm::deserialize(a), Algorithm::deserialize(b)), (Ok(a), Ok(b)) if a == b)
+    a == b
+        || a.get("command").is_some_and(|command| b.get("command") == Some(command))
+        || matches!((Algorithm::deserialize(a), Algorithm::deserialize(b)), (Ok(a), Ok(b)) if a == b)
 }

@@ -1,13 +1,17 @@
 //! The result folder: a stored format that every later release must open.
 
 mod environment;
+mod files;
 mod folder;
+mod line;
 mod log;
 mod manifest;
+mod record;
 mod results;
 
 pub use environment::Environment;
-pub use folder::{Folder, SUMMARY, TABLES};
-pub use log::Record;
+pub use files::{LATEX, PLOTS, REPORT, SUMMARY, TABLES};
+pub use folder::Folder;
 pub use manifest::{InstanceFacts, Manifest, Settings};
+pub use record::{Entry, Failure, Improvement, Record};
 pub use results::Results;

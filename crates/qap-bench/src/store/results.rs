@@ -6,22 +6,22 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use super::folder::{MANIFEST, RUNS};
-use super::{Manifest, Record, log};
+use super::files::{MANIFEST, RUNS};
+use super::{Entry, Failure, InstanceFacts, Manifest, Record, log};
 use crate::plan;
 
 /// The finished runs of one algorithm on one instance, by run number.
-type Series = BTreeMap<u32, Record>;
+type Series = BTreeMap<u32, Entry>;
 
 pub struct Results {
     pub manifest: Manifest,
     /// By instance, then by algorithm.
-    records: BTreeMap<String, BTreeMap<String, Series>>,
+    entries: BTreeMap<String, BTreeMap<String, Series>>,
 }
 
 impl Results {
     pub(super) fn empty(manifest: Manifest) -> Self {
-        Self { manifest, records: BTreeMap::new() }
+        Self { manifest, entries: BTreeMap::new() }
     }
 
     /// Reads a folder without changing or locking it.
@@ -32,49 +32,61 @@ impl Results {
     }
 
     pub(super) fn parse(manifest: Manifest, runs: &[u8], folder: &Path) -> Result<Self> {
-        let instances: HashMap<_, _> = manifest.instances.iter().map(|facts| (&facts.name, facts)).collect();
+        let instances: HashMap<_, _> =
+            manifest.instances.iter().map(|facts| (facts.name.as_str(), facts)).collect();
         let mut results = Self::empty(manifest.clone());
-        let accept = |record: Record| {
-            let Record { instance, algorithm, run, .. } = &record;
+        let accept = |entry: Entry| {
+            let (instance, algorithm, run) = entry.key();
             let facts =
                 instances.get(instance).with_context(|| format!("{instance} is not in the manifest"))?;
             ensure!(manifest.algorithms.contains_key(algorithm), "{algorithm} is not in the manifest");
-            ensure!((1..=facts.runs).contains(run), "run {run} is not in the manifest");
+            ensure!((1..=facts.runs).contains(&run), "run {run} is not in the manifest");
             ensure!(
-                record.seed == plan::seed(manifest.settings.seed, instance, *run),
+                entry.seed() == plan::seed(manifest.settings.seed, instance, run),
                 "the seed is not that of this experiment"
             );
-            let mut locations = record.permutation.clone();
-            locations.sort_unstable();
-            ensure!(locations.into_iter().eq(0..facts.size), "this is no permutation of 1 to {}", facts.size);
-            let times = [record.seconds, record.seconds_to_best];
-            ensure!(times.iter().all(|time| (0.0..f64::INFINITY).contains(time)), "a time is out of range");
-            ensure!(!results.contains(instance, algorithm, *run), "run {run} is recorded twice");
-            results.insert(record);
+            ensure!(is_time(entry.seconds()), "a time is out of range");
+            entry.record().map(|record| validate(record, facts)).transpose()?;
+            // A failed run that was tried again has several lines, of which the last counts.
+            ensure!(!results.is_solved(instance, algorithm, run), "run {run} is recorded twice");
+            results.insert(entry);
             Ok(())
         };
         log::parse(runs, accept).with_context(|| folder.join(RUNS).display().to_string())?;
+        // An attempt that finished no run does not tie the folder to its machine.
+        if results.entries.is_empty() {
+            results.manifest.environments.clear();
+        }
         Ok(results)
     }
 
-    /// The finished runs of one algorithm on one instance, in order.
+    /// The successful runs of one algorithm on one instance, in order.
     pub fn series(&self, instance: &str, algorithm: &str) -> impl Iterator<Item = &Record> + use<'_> {
-        self.find_series(instance, algorithm).into_iter().flat_map(Series::values)
+        self.find_series(instance, algorithm).into_iter().flat_map(Series::values).filter_map(Entry::record)
     }
 
+    /// The failed runs of one algorithm on one instance, in order.
+    pub fn failures(&self, instance: &str, algorithm: &str) -> impl Iterator<Item = &Failure> + use<'_> {
+        self.find_series(instance, algorithm).into_iter().flat_map(Series::values).filter_map(Entry::failure)
+    }
+
+    /// Whether the run has finished, in success or failure.
     pub fn contains(&self, instance: &str, algorithm: &str, run: u32) -> bool {
         self.find(instance, algorithm, run).is_some()
     }
 
-    pub fn records(&self) -> impl Iterator<Item = &Record> {
-        self.records.values().flat_map(BTreeMap::values).flat_map(Series::values)
+    pub fn is_solved(&self, instance: &str, algorithm: &str, run: u32) -> bool {
+        self.find(instance, algorithm, run).and_then(Entry::record).is_some()
     }
 
-    /// Adds another part of the same experiment. A run that is in both must have the same result.
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.values().flat_map(BTreeMap::values).flat_map(Series::values)
+    }
+
+    /// Adds another part of the same experiment. A run solved in both must have the same solution.
     pub fn merge(&mut self, other: &Self) -> Result<()> {
         self.manifest.ensure_same_experiment(&other.manifest).context("another experiment")?;
-        let conflicts: Vec<String> = other.records().filter_map(|record| self.conflict(record)).collect();
-        ensure!(conflicts.is_empty(), "runs in conflict:\n  {}", conflicts.join("\n  "));
+        self.ensure_no_conflict(other)?;
 
         let runs: HashMap<_, _> =
             other.manifest.instances.iter().map(|facts| (&facts.name, facts.runs)).collect();
@@ -84,31 +96,66 @@ impl Results {
         for environment in &other.manifest.environments {
             self.manifest.add_environment(environment.clone());
         }
-        other.records().for_each(|record| self.insert(record.clone()));
+        for entry in other.entries() {
+            if self.gains_from(entry) {
+                self.insert(entry.clone());
+            }
+        }
         Ok(())
     }
 
-    /// Of two records of one run, the first stays.
-    pub(super) fn insert(&mut self, record: Record) {
-        let algorithms = self.records.entry(record.instance.clone()).or_default();
-        algorithms.entry(record.algorithm.clone()).or_default().entry(record.run).or_insert(record);
+    /// Whether the run is new here, or solves one that failed.
+    pub(super) fn gains_from(&self, entry: &Entry) -> bool {
+        let (instance, algorithm, run) = entry.key();
+        self.find(instance, algorithm, run).is_none_or(|held| held.failure().and(entry.record()).is_some())
     }
 
-    pub(super) fn conflict(&self, record: &Record) -> Option<String> {
+    pub(super) fn insert(&mut self, entry: Entry) {
+        let (instance, algorithm, run) = entry.key();
+        let algorithms = self.entries.entry(instance.to_owned()).or_default();
+        algorithms.entry(algorithm.to_owned()).or_default().insert(run, entry);
+    }
+
+    pub(super) fn ensure_no_conflict(&self, other: &Self) -> Result<()> {
+        let records = other.entries().filter_map(Entry::record);
+        let conflicts: Vec<String> = records.filter_map(|record| self.conflict(record)).collect();
+        ensure!(conflicts.is_empty(), "runs in conflict:\n  {}", conflicts.join("\n  "));
+        Ok(())
+    }
+
+    fn conflict(&self, record: &Record) -> Option<String> {
         let Record { instance, algorithm, run, cost, permutation, .. } = record;
-        let held = self.find(instance, algorithm, *run)?;
+        let held = self.find(instance, algorithm, *run)?.record()?;
         (held.cost != *cost || held.permutation != *permutation).then(|| {
             format!("{instance} {algorithm} run {run}: two solutions, of cost {} and {cost}", held.cost)
         })
     }
 
     fn find_series(&self, instance: &str, algorithm: &str) -> Option<&Series> {
-        self.records.get(instance)?.get(algorithm)
+        self.entries.get(instance)?.get(algorithm)
     }
 
-    fn find(&self, instance: &str, algorithm: &str, run: u32) -> Option<&Record> {
+    fn find(&self, instance: &str, algorithm: &str, run: u32) -> Option<&Entry> {
         self.find_series(instance, algorithm)?.get(&run)
     }
+}
+
+fn validate(record: &Record, facts: &InstanceFacts) -> Result<()> {
+    let mut locations = record.permutation.clone();
+    locations.sort_unstable();
+    ensure!(locations.into_iter().eq(0..facts.size), "this is no permutation of 1 to {}", facts.size);
+    let mut times = record.trace.iter().map(|step| step.seconds).chain([record.seconds_to_best]);
+    ensure!(times.all(is_time), "a time is out of range");
+    ensure!(
+        record.trace.is_sorted_by(|a, b| a.seconds <= b.seconds && a.cost > b.cost)
+            && record.trace.last().is_none_or(|last| last.cost == record.cost),
+        "the trace does not fall to the run's cost"
+    );
+    Ok(())
+}
+
+fn is_time(seconds: f64) -> bool {
+    (0.0..f64::INFINITY).contains(&seconds)
 }
 
 pub(super) fn read_manifest(folder: &Path) -> Result<Manifest> {

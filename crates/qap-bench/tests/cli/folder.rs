@@ -39,6 +39,19 @@ fn other_files_are_never_removed() {
 }
 
 #[test]
+fn force_removes_our_stale_plots_and_no_others() {
+    let sandbox = Sandbox::new();
+    let plots = || sandbox.path("out/plots").read_dir().unwrap().map(|entry| entry.unwrap().file_name());
+    let shows_nug12 = || plots().any(|name| name.to_string_lossy().contains("nug12"));
+    sandbox.write("out/plots/mine.svg", "mine");
+    sandbox.run(&format!("{QUICK} --out out --force"));
+    assert!(shows_nug12());
+    sandbox.run("--instance had12 --runs 2 --iterations 10 --out out --force");
+    assert!(!shows_nug12());
+    assert_eq!(sandbox.read("out/plots/mine.svg"), "mine");
+}
+
+#[test]
 fn a_folder_in_use_is_refused_even_by_force() {
     let sandbox = Sandbox::new();
     sandbox.run(&format!("{QUICK} --out out"));

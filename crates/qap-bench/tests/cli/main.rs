@@ -3,17 +3,28 @@
 mod bad_input;
 mod check;
 mod experiment_file;
+#[cfg(unix)]
+mod external;
 mod folder;
 #[cfg(unix)]
 mod interrupt;
+#[cfg(unix)]
+mod killed;
 mod list;
+mod mixing;
 mod names;
 mod own_instances;
 mod records;
 mod report;
+mod report_failures;
+mod report_fixture;
+mod report_formats;
 mod resume;
 mod sandbox;
 mod shards;
+mod statistics;
 mod stopping;
 mod stored_format;
+#[cfg(target_os = "linux")]
+mod strays;
 mod tables;

@@ -36,6 +36,20 @@ fn runs_depend_on_neither_threads_nor_company() {
 }
 
 #[test]
+fn a_trace_falls_to_the_cost_of_its_run() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("--instance tai30a --algorithm sa-ts,tabu,tempering,auto --runs 1 --iterations 500 --out out");
+    for row in sandbox.csv("out/runs.csv") {
+        let steps: Vec<_> = row["trace"].split(' ').map(|step| step.split_once(':').unwrap()).collect();
+        let costs: Vec<i64> = steps.iter().map(|(_, cost)| cost.parse().unwrap()).collect();
+        assert!((2..=100).contains(&costs.len()) && costs.is_sorted_by(|a, b| a > b), "{costs:?}");
+        let (seconds, cost) = steps[steps.len() - 1];
+        assert_eq!((seconds.parse::<f64>(), cost), (row["seconds_to_best"].parse(), row["cost"].as_str()));
+    }
+}
+
+#[test]
 fn the_longest_runs_go_first() {
     let sandbox = Sandbox::new();
     sandbox.run("--suite rou --runs 1 --iterations 10 --threads 1 --out out");

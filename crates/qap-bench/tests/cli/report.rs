@@ -31,9 +31,8 @@ fn different_experiments_and_conflicting_runs_are_not_merged() {
     sandbox.refuses("report a b", &["another experiment", "seed"]);
 
     let row = &sandbox.csv("a/runs.csv")[0];
-    let altered = sandbox
-        .read("a/runs.csv")
-        .replace(&format!("{},{}", row["seed"], row["cost"]), &format!("{},9", row["seed"]));
+    let reversed = row["permutation"].rsplit(' ').collect::<Vec<_>>().join(" ");
+    let altered = sandbox.read("a/runs.csv").replace(&row["permutation"], &reversed);
     sandbox.write("c/runs.csv", altered);
     sandbox.write("c/manifest.json", sandbox.read("a/manifest.json"));
     sandbox.refuses("report a c", &["conflict", &format!("nug12 sa-ts run {}", row["run"])]);

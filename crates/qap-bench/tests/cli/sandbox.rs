@@ -33,6 +33,17 @@ impl Sandbox {
         fs::write(self.path(name), contents).unwrap();
     }
 
+    /// Writes `e.toml`, whose algorithm `mine` is a shell script given the instance and the 32-bit seed.
+    #[cfg(unix)]
+    pub fn write_solver(&self, script: &str, keys: &str) {
+        self.write("solver.sh", script);
+        let command = "command = ['sh', '{dir}/solver.sh', '{instance}', '{seed32}']";
+        self.write(
+            "e.toml",
+            format!("instances = ['nug12']\nruns = 1\n[algorithms.mine]\n{command}\n{keys}"),
+        );
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

@@ -17,8 +17,13 @@ fn version_1_is_reported_and_resumed() {
     let sandbox = with_folder(MANIFEST);
     sandbox.run("report old");
     assert_eq!(sandbox.column("old/summary.csv", "runs"), ["2"]);
-    sandbox.run("--instance nug12 --iterations 10 --runs 3 --out old");
-    assert!(sandbox.read("old/runs.csv").starts_with(RUNS));
+    assert_eq!(sandbox.read("old/runs.csv"), RUNS);
+    let before = sandbox.runs("old");
+    sandbox.run("--instance nug12 --iterations 10 --runs 3 --allow-mixed --out old");
+    assert_eq!(sandbox.runs("old")[..2], before);
+    let is_traced: Vec<_> =
+        sandbox.column("old/runs.csv", "trace").iter().map(|trace| !trace.is_empty()).collect();
+    assert_eq!(is_traced, [false, false, true]);
     assert_eq!(sandbox.column("old/summary.csv", "runs"), ["3"]);
 }
 

@@ -1,0 +1,79 @@
+//! What is kept of a finished run.
+
+/// A run that ended with a solution.
+#[derive(Clone, Default)]
+pub struct Record {
+    pub instance: String,
+    pub algorithm: String,
+    pub run: u32,
+    pub seed: u64,
+    pub cost: i64,
+    /// 0 for an external program, whose iterations we cannot count.
+    pub iterations: u64,
+    pub seconds: f64,
+    pub seconds_to_best: f64,
+    /// Counted from 0 here, and from 1 in the file.
+    pub permutation: Vec<usize>,
+    /// Strictly falling costs in time order, ending at `cost`; or empty, if no trace was recorded.
+    pub trace: Vec<Improvement>,
+}
+
+/// A new best cost, and when the run reached it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Improvement {
+    pub seconds: f64,
+    pub cost: i64,
+}
+
+/// A run that ended without a solution to trust.
+#[derive(Clone)]
+pub struct Failure {
+    pub instance: String,
+    pub algorithm: String,
+    pub run: u32,
+    pub seed: u64,
+    pub seconds: f64,
+    /// One line, which may quote a program's output.
+    pub reason: String,
+}
+
+/// A finished run of either kind.
+#[derive(Clone)]
+pub enum Entry {
+    Solved(Record),
+    Failed(Failure),
+}
+
+impl Entry {
+    /// The instance, the algorithm and the run's number.
+    pub fn key(&self) -> (&str, &str, u32) {
+        match self {
+            Self::Solved(Record { instance, algorithm, run, .. })
+            | Self::Failed(Failure { instance, algorithm, run, .. }) => (instance, algorithm, *run),
+        }
+    }
+
+    pub fn seed(&self) -> u64 {
+        let (Self::Solved(Record { seed, .. }) | Self::Failed(Failure { seed, .. })) = self;
+        *seed
+    }
+
+    pub fn seconds(&self) -> f64 {
+        let (Self::Solved(Record { seconds, .. }) | Self::Failed(Failure { seconds, .. })) = self;
+        *seconds
+    }
+
+    pub fn record(&self) -> Option<&Record> {
+        match self {
+            Self::Solved(record) => Some(record),
+            Self::Failed(_) => None,
+        }
+    }
+
+    pub fn failure(&self) -> Option<&Failure> {
+        match self {
+            Self::Solved(_) => None,
+            Self::Failed(failure) => Some(failure),
+        }
+    }
+}
