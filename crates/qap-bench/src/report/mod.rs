@@ -17,10 +17,8 @@ use anyhow::Result;
 pub use table::Table;
 
 use crate::console;
-use crate::store::{Folder, LATEX, Manifest, PLOTS, REPORT, SUMMARY, TABLES};
+use crate::store::{COMPARISONS, Folder, LATEX, Manifest, PLOTS, REPORT, SUMMARY, TABLES};
 use crate::summary::{Comparison, Summary};
-
-const COMPARISONS: &str = "comparisons.csv";
 
 /// Writes the report files and prints the tables.
 pub fn publish(summary: &Summary, folder: &Folder) -> Result<()> {

@@ -10,7 +10,7 @@ mod record;
 mod results;
 
 pub use environment::Environment;
-pub use files::{LATEX, PLOTS, REPORT, SUMMARY, TABLES};
+pub use files::{COMPARISONS, LATEX, PLOTS, REPORT, SUMMARY, TABLES};
 pub use folder::Folder;
 pub use manifest::{InstanceFacts, Manifest, Settings};
 pub use record::{Entry, Failure, Improvement, Record};
