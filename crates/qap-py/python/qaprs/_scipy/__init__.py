@@ -1,0 +1,1 @@
+"""The replacement for `scipy.optimize.quadratic_assignment`."""

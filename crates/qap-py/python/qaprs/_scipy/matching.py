@@ -1,0 +1,86 @@
+"""The problem as SciPy states it. Messages begin as SciPy's do, since callers match on them."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._arrays import MatrixLike, Numbers, as_numbers, as_real
+from .._indices import NO_PAIRS, Indices, as_indices
+from .._problem import Problem
+from .._settings import Settings
+from .result import OptimizeResult, optimize_result
+
+
+@dataclass(frozen=True)
+class Matching:
+    """Two graphs of one size, and the pairs of their nodes that are fixed."""
+
+    a: Numbers
+    b: Numbers
+    fixed: Indices
+    maximize: bool
+
+    @classmethod
+    def checked(cls, A: MatrixLike, B: MatrixLike, partial_match: ArrayLike | None, maximize: bool) -> Self:
+        a, b = _square("A", A), _square("B", B)
+        if len(a) != len(b):
+            raise ValueError("`A` and `B` matrices must be of equal size; `qaprs.solve` takes a larger `B`")
+        return cls(a, b, node_pairs("partial_match", partial_match, len(a), "seeds"), maximize)
+
+    @property
+    def size(self) -> int:
+        return len(self.a)
+
+    @property
+    def free(self) -> int:
+        return self.size - len(self.fixed)
+
+    def with_b_in(self, order: Indices) -> Self:
+        """The order must leave the fixed nodes where they are."""
+        return replace(self, b=self.b.take(order, axis=0).take(order, axis=1))
+
+    def solve(self, settings: Settings) -> OptimizeResult:
+        if not self.size:
+            return optimize_result(np.empty(0, np.intp), (self.a.sum() + self.b.sum()).item(), 0)
+        problem = Problem(self.a, self.b, fix=self.fixed, maximize=self.maximize)
+        if not self.free:
+            assignment = self.fixed[self.fixed[:, 0].argsort(), 1]
+            return optimize_result(assignment, problem.cost(assignment.tolist()), 0)
+        result = problem.solve(settings)
+        return optimize_result(result.assignment, result.cost, result.iterations)
+
+
+def node_pairs(name: str, value: ArrayLike | None, size: int, noun: str) -> Indices:
+    """Return rows of a node of A and a node of B, with no node twice."""
+    if value is None:
+        return NO_PAIRS
+    array = np.atleast_2d(as_real(name, value))
+    if not array.size:
+        return NO_PAIRS
+    if array.ndim != 2:
+        raise ValueError(f"`{name}` must have exactly two dimensions, not {array.ndim}")
+    if array.shape[1] != 2:
+        raise ValueError(f"`{name}` must have two columns, not {array.shape[1]}")
+    if len(array) > size:
+        raise ValueError(f"`{name}` can have only as many {noun} as the {size} nodes, not {len(array)}")
+    if array.min() < 0:
+        raise ValueError(f"`{name}` must contain only positive indices or 0, not {array.min()}")
+    if array.max() >= size:
+        raise ValueError(f"`{name}` entries must be less than number of nodes ({size}), not {array.max()}")
+    pairs = as_indices(name, array, "node", size)
+    if any(np.bincount(nodes).max() > 1 for nodes in pairs.T):
+        raise ValueError(f"`{name}` column entries must be unique: a node has one partner")
+    return pairs
+
+
+def _square(name: str, value: MatrixLike) -> Numbers:
+    matrix = as_numbers(name, value)
+    if matrix.ndim > 2:
+        raise ValueError(f"`A` and `B` must have exactly two dimensions, but `{name}` has {matrix.ndim}")
+    if matrix.ndim < 2:
+        matrix = matrix.reshape(1, matrix.size)
+    if matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"`{name}` must be square, but has shape {matrix.shape}")
+    return matrix

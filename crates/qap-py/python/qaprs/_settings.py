@@ -1,0 +1,73 @@
+"""How to search. The extension reads these classes by their fields' names."""
+
+import math
+import numbers
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ._arrays import Numbers
+from ._native import MAX_THREADS
+
+# More than any search will use, with room left for arithmetic on them.
+ENDLESS_ITERATIONS = 2**62
+ENDLESS_SECONDS = 1e9
+
+
+@dataclass(frozen=True)
+class SingleFaq:
+    """One run of FAQ, with no restart."""
+
+    max_iterations: int
+    tolerance: float
+    start: Numbers | None
+
+
+@dataclass(kw_only=True)
+class Settings:
+    algorithm: str
+    faq: SingleFaq | None = None
+    seed: int = 1
+    threads: int | None = 1
+    start: list[int] | None = None
+    prove: bool = False
+    polish: bool | None = None
+    iterations: int | None = None
+    time_limit: float | None = None
+    target: float | None = None
+    progress: Callable[[float, int, float], object] | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.algorithm, str):
+            raise TypeError(f"`algorithm` must be a name, not {self.algorithm!r}")
+        self.seed = _integer("seed", self.seed, 0, 2**64 - 1)
+        if self.threads is not None:
+            self.threads = _integer("threads", self.threads, 1, MAX_THREADS)
+        if self.iterations is not None:
+            self.iterations = _integer("iterations", self.iterations, 1, ENDLESS_ITERATIONS)
+        if self.time_limit is not None:
+            seconds = real("time_limit", self.time_limit)
+            if seconds <= 0:
+                raise ValueError(f"`time_limit` is {self.time_limit}, but must be above 0")
+            self.time_limit = min(seconds, ENDLESS_SECONDS)
+
+
+def real(name: str, value: object) -> float:
+    """Return a Python number other than NaN. An integer stays one."""
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"`{name}` must be a number, not {value!r}")
+    if math.isnan(value):
+        raise ValueError(f"`{name}` must be a number, not NaN")
+    return float(value)
+
+
+def _integer(name: str, value: int, least: int, most: int) -> int:
+    try:
+        value = operator.index(value)
+    except TypeError:
+        raise TypeError(f"`{name}` must be an integer, not {value!r}") from None
+    if not least <= value <= most:
+        raise ValueError(f"`{name}` is {value}, but must be from {least} to {most}")
+    return value
