@@ -3,7 +3,6 @@
 //! [`input`] turns files into a labelled problem, [`commands`] solve it or cost a [`solution`], and
 //! [`report`] and [`plot`] present the result.
 
-mod budget;
 mod cli;
 mod commands;
 mod console;

@@ -34,5 +34,5 @@ pub use error::Error;
 pub use kernel::Simd;
 pub use model::{MAX_COST, MAX_SIZE, Matrix, Number, Problem};
 pub use outcome::{Outcome, Progress, StopReason};
-pub use search::{Algorithm, Auto, Grasp, Memetic, SaTs, Tabu, Tempering};
+pub use search::{Algorithm, Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt};
 pub use solve::{MAX_THREADS, Solver};

@@ -9,7 +9,6 @@ use qap_core::{MAX_THREADS, Number, Outcome, Problem, Simd, Solver};
 
 use super::outputs::Outputs;
 use super::{Status, broken_constraints};
-use crate::budget::Budget;
 use crate::cli::{SearchArguments, SolveArguments};
 use crate::input::{self, AnyProblem, Labelled};
 use crate::progress::Progress;
@@ -79,15 +78,11 @@ fn search<N: Number>(
         .prove(true)
         .cancel_on(interrupted)
         .on_progress(&improved);
-    let budget = Budget::new(arguments, problem.locations());
-    if let Some(limit) = budget.time_limit {
+    if let Some(limit) = arguments.time_limit {
         solver = solver.time_limit(limit);
     }
-    if let Some(iterations) = budget.iterations {
+    if let Some(iterations) = arguments.iterations {
         solver = solver.iterations(iterations);
-    }
-    if let Some(patience) = budget.patience {
-        solver = solver.patience(patience);
     }
     if let Some(cost) = &arguments.target {
         solver = solver.target(target(cost, problem.maximizes()).context("--target is out of range")?);
@@ -95,11 +90,17 @@ fn search<N: Number>(
     if let Some(start) = start {
         solver = solver.start(start);
     }
+    if arguments.time_limit.is_none() && arguments.iterations.is_none() {
+        solver = solver.default_limits(problem.locations());
+    }
+    let time = solver.get_time_limit().map(|limit| format!("{} s", limit.as_secs_f64()));
+    let iterations = arguments.iterations.map(|iterations| text::count(iterations, "iteration"));
+    let budget = time.into_iter().chain(iterations).collect::<Vec<_>>().join(" or ");
     let (name, threads) = (arguments.algorithm.name(), text::count(threads as u64, "thread"));
     console::note(format!(
         "Searching with {name} on {threads} for up to {budget}; Ctrl-C keeps the best so far"
     ));
-    Ok(progress.show_during(budget.time_limit, || solver.solve(problem))?)
+    Ok(progress.show_during(solver.get_time_limit(), || solver.solve(problem))?)
 }
 
 /// Where costs are whole, a decimal target stands for the nearest whole cost that meets it.

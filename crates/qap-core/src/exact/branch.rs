@@ -1,7 +1,7 @@
 //! Depth-first branch and bound.
 
 use super::node::Node;
-use crate::Problem;
+use crate::{Problem, Simd};
 
 /// Keeps the best assignment, and the budget.
 pub(crate) trait Judge {
@@ -20,12 +20,18 @@ pub(crate) trait Judge {
 
 /// Offers the judge every assignment under its cutoff, or returns `None` if it gave up first.
 /// Facilities from `real` on have no costs, and take the locations that are left.
-pub(crate) fn branch_and_bound(problem: &Problem, real: usize, judge: &mut dyn Judge) -> Option<()> {
-    Tree { problem, judge, placed: vec![0; real], done: 0.0 }.explore(&Node::root(problem, real), 1.0)
+pub(crate) fn branch_and_bound(
+    problem: &Problem,
+    real: usize,
+    simd: Simd,
+    judge: &mut dyn Judge,
+) -> Option<()> {
+    Tree { problem, simd, judge, placed: vec![0; real], done: 0.0 }.explore(&Node::root(problem, real), 1.0)
 }
 
 struct Tree<'a> {
     problem: &'a Problem,
+    simd: Simd,
     judge: &'a mut dyn Judge,
     placed: Vec<usize>,
     done: f64,
@@ -40,7 +46,7 @@ impl Tree<'_> {
             self.judge.offer(node.cost, &[&self.placed[..], &node.locations].concat());
             return Some(());
         }
-        let relaxation = node.relax(self.problem, &|| width > 100 && self.judge.interrupted())?;
+        let relaxation = node.relax(self.problem, self.simd, &|| width > 100 && self.judge.interrupted())?;
         let slack = |judge: &dyn Judge| judge.cutoff().saturating_sub(relaxation.bound);
 
         // Branch on the facility with the fewest hopeful locations, and of those the least hopeful.

@@ -1,7 +1,9 @@
 //! A partial assignment, and the bound of Gilmore (1962) and Lawler (1963) on its completions.
 
-use super::linear_assignment;
-use crate::{Matrix, Problem, kernel::Interrupted};
+use crate::{
+    Matrix, Problem, Simd,
+    kernel::{Interrupted, assign},
+};
 
 pub(super) struct Node {
     /// Those that are still free.
@@ -47,7 +49,7 @@ impl Node {
     }
 
     /// Lets each free facility pair its heaviest flows with the shortest distances, as if the others would oblige.
-    pub fn relax(&self, problem: &Problem, interrupted: Interrupted) -> Option<Relaxation> {
+    pub fn relax(&self, problem: &Problem, simd: Simd, interrupted: Interrupted) -> Option<Relaxation> {
         let (width, mut costs) = (self.locations.len(), self.linear.clone());
         let (mut distances, mut flows) = (Vec::with_capacity(width * width), Vec::with_capacity(width));
         for &location in &self.locations {
@@ -71,8 +73,14 @@ impl Node {
                     dot(positive, distances) + dot(negative, &distances[distances.len() - negative.len()..]);
             }
         }
-        let least = linear_assignment::reduce(&mut costs, width, interrupted)?;
-        Some(Relaxation { bound: self.cost + least, surcharges: costs })
+        let (mut prices, mut bound) = (vec![0; width], self.cost);
+        let columns = assign(&costs, &mut prices, simd, interrupted)?;
+        for (row, column) in costs.chunks_exact_mut(width).zip(columns) {
+            bound += row[column];
+            let least = row[column] - prices[column];
+            row.iter_mut().zip(&prices).for_each(|(cost, price)| *cost -= price + least);
+        }
+        Some(Relaxation { bound, surcharges: costs })
     }
 }
 

@@ -22,7 +22,7 @@ use crate::{Problem, model::Kinds};
 pub(crate) struct Kernel<'a> {
     problem: &'a Problem,
     kinds: &'a Kinds,
-    simd: Simd,
+    pub simd: Simd,
     form: OnceLock<Form<'a>>,
     table_matrices: Shared,
     field_matrices: Shared,
@@ -51,6 +51,11 @@ macro_rules! with_target {
         let (_, $target) = ($simd, Portable);
         $build
     }};
+}
+
+/// Runs `work` compiled for the best instruction set that `simd` allows.
+pub(super) fn vectorised<R>(simd: Simd, work: impl FnOnce() -> R) -> R {
+    with_target!(simd, |target| target.run(work))
 }
 
 impl<'a> Kernel<'a> {

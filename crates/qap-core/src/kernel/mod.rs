@@ -8,6 +8,7 @@ mod field;
 mod form;
 mod integer;
 mod lanes;
+mod linear_assignment;
 mod portable;
 mod simd;
 mod table;
@@ -19,6 +20,7 @@ mod widths;
 mod x86;
 
 pub(crate) use builder::Kernel;
+pub(crate) use linear_assignment::assign;
 pub use simd::Simd;
 
 /// Says when a long step should be given up.
@@ -78,6 +80,9 @@ pub(crate) trait Field: Layout {
     /// The first partner, counting up from `from`, whose swap with `facility` has a delta under
     /// `threshold`. Needs `from` to be past the facility's own kind.
     fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize>;
+
+    /// What a facility would pay at each location, with the others in place.
+    fn read_row(&self, facility: usize, row: &mut [f64]);
 
     /// A copy that shares the constant matrices.
     fn fork(&self) -> Box<dyn Field>;

@@ -1,6 +1,6 @@
 use std::str::FromStr;
 
-use super::{Auto, Grasp, Memetic, SaTs, Tabu, Tempering, context::Search};
+use super::{Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt, context::Search};
 use crate::Error;
 
 /// A search method with its parameters. `"sa-ts".parse()` gives one with its defaults.
@@ -19,6 +19,11 @@ pub enum Algorithm {
     Tempering(Tempering),
     /// A population improved by tabu search. An iteration is as in `Tabu`.
     Memetic(Memetic),
+    /// Descent on a continuous relaxation. An iteration is one Frank–Wolfe step.
+    Faq(Faq),
+    /// Descent by swaps. An iteration examines one pair.
+    #[cfg_attr(feature = "serde", serde(rename = "2opt"))]
+    TwoOpt(TwoOpt),
     /// Chooses among the others, and counts their iterations. The one to use.
     Auto(Auto),
 }
@@ -29,6 +34,10 @@ pub(super) trait Method: Sync {
     fn run(&self, search: &mut Search) -> Option<()>;
 
     fn validate(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn validate_size(&self, _size: usize) -> Result<(), Error> {
         Ok(())
     }
 
@@ -44,7 +53,7 @@ pub(super) trait Method: Sync {
 
 impl Algorithm {
     /// The name of every algorithm.
-    pub const NAMES: &[&str] = &["grasp", "sa-ts", "tabu", "tempering", "memetic", "auto"];
+    pub const NAMES: &[&str] = &["grasp", "sa-ts", "tabu", "tempering", "memetic", "faq", "2opt", "auto"];
 
     fn registration(&self) -> (&'static str, &dyn Method) {
         match self {
@@ -53,6 +62,8 @@ impl Algorithm {
             Self::Tabu(method) => ("tabu", method),
             Self::Tempering(method) => ("tempering", method),
             Self::Memetic(method) => ("memetic", method),
+            Self::Faq(method) => ("faq", method),
+            Self::TwoOpt(method) => ("2opt", method),
             Self::Auto(method) => ("auto", method),
         }
     }
@@ -72,6 +83,10 @@ impl Algorithm {
         self.registration().1.default_iterations(size)
     }
 
+    pub(crate) fn validate_size(&self, size: usize) -> Result<(), Error> {
+        self.registration().1.validate_size(size)
+    }
+
     pub(super) fn method(&self) -> &dyn Method {
         self.registration().1
     }
@@ -87,6 +102,8 @@ impl FromStr for Algorithm {
             Self::Tabu(Tabu::default()),
             Self::Tempering(Tempering::default()),
             Self::Memetic(Memetic::default()),
+            Self::Faq(Faq::default()),
+            Self::TwoOpt(TwoOpt::default()),
             Self::Auto(Auto::default()),
         ];
         defaults.into_iter().find(|algorithm| algorithm.name() == name).ok_or_else(|| {

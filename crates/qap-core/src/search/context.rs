@@ -1,7 +1,7 @@
 use super::{monitor::Monitor, random::Random};
 use crate::{
     Problem,
-    kernel::{Field, Kernel, Layout, SwapTable},
+    kernel::{Field, Kernel, Layout, SwapTable, assign},
     model::Kinds,
 };
 
@@ -50,6 +50,11 @@ impl Search<'_> {
     pub fn field(&mut self) -> Option<Box<dyn Field>> {
         self.ensure_start();
         self.kernel.field(self.monitor.best(), &|| self.monitor.interrupted())
+    }
+
+    /// Solves a linear assignment problem, unless interrupted.
+    pub fn assign(&self, costs: &[i64], prices: &mut [i64]) -> Option<Vec<usize>> {
+        assign(costs, prices, self.kernel.simd, &|| self.monitor.interrupted())
     }
 
     pub fn move_to(&mut self, layout: &mut dyn Layout, goal: &[usize]) {

@@ -68,6 +68,14 @@ impl<'a> Monitor<'a> {
         self.team.interruption().is_some()
     }
 
+    pub fn has_stopped(&self) -> bool {
+        self.stop_reason().is_some()
+    }
+
+    pub fn is_first_thread(&self) -> bool {
+        self.thread == 0
+    }
+
     pub fn finish(self) -> Outcome {
         Outcome {
             stop: self.stop_reason().unwrap_or(StopReason::Finished),

@@ -19,6 +19,13 @@ impl Random {
         random
     }
 
+    /// Another distant stretch, which leaves this one as it is.
+    pub fn fork(&self) -> Self {
+        let mut fork = self.clone();
+        fork.0.advance(0x6A09_E667_F3BC_C908_B2FB_1366_EA95_7D3F);
+        fork
+    }
+
     /// Uniform in `0..bound`, with a bias of at most `bound / 2⁶⁴`.
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize

@@ -11,7 +11,11 @@ pub struct Tabu {}
 
 impl Method for Tabu {
     fn run(&self, search: &mut Search) -> Option<()> {
-        Walker::new(search)?.iterate(search, u64::MAX)
+        let mut walker = Walker::new(search)?;
+        let mut start = walker.position().to_vec();
+        loop {
+            start = walker.wander(search, &start)?;
+        }
     }
 }
 
@@ -35,16 +39,14 @@ impl Walker {
         self.table.assignment()
     }
 
-    /// Makes `walks` long walks, each from the best of the one before with some random swaps.
-    pub fn iterate(&mut self, search: &mut Search, walks: u64) -> Option<()> {
-        let (n, mut start) = (search.size(), self.position().to_vec());
-        for _ in 0..walks {
-            start = self.walk(search, &start, 100 * n)?.assignment;
-            for _ in 0..(n / 3).clamp(1, 30) {
-                start.swap(search.random.below(n), search.random.below(n));
-            }
+    /// Makes a long walk, and returns the start of the next: its best, with some random swaps.
+    pub fn wander(&mut self, search: &mut Search, start: &[usize]) -> Option<Vec<usize>> {
+        let n = search.size();
+        let mut next = self.walk(search, start, 100 * n)?.assignment;
+        for _ in 0..(n / 3).clamp(1, 30) {
+            next.swap(search.random.below(n), search.random.below(n));
         }
-        Some(())
+        Some(next)
     }
 
     /// Takes the best swap that is not banned, `steps` times and then for as long as that improves.

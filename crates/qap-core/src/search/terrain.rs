@@ -21,6 +21,22 @@ impl Terrain {
     }
 }
 
+/// Whether large entries of one matrix seek those of the other, as in matching two graphs: the
+/// two have opposite signs, or are skewed opposite ways.
+pub(super) fn seeks_overlap(problem: &Problem) -> bool {
+    let mean_and_skew = |matrix: &Matrix| {
+        let sample =
+            || (0..matrix.rows()).step_by(matrix.rows().div_ceil(SAMPLE)).flat_map(|row| matrix.row(row));
+        let average =
+            |of: &dyn Fn(f64) -> f64| sample().map(|&x| of(x as f64)).sum::<f64>() / sample().count() as f64;
+        let mean = average(&|x| x);
+        let variance = average(&|x| (x - mean) * (x - mean));
+        (mean, average(&|x| (x - mean) * (x - mean) * (x - mean)) / (variance * variance.sqrt()))
+    };
+    let (flow, distance) = (mean_and_skew(problem.flow()), mean_and_skew(problem.distance()));
+    flow.0 * distance.0 < 0.0 || flow.1 > 0.5 && distance.1 < -0.5 || flow.1 < -0.5 && distance.1 > 0.5
+}
+
 /// Whether the entries have light tails and the rows are uncorrelated.
 fn is_noise(matrix: &Matrix) -> bool {
     let n = matrix.rows();

@@ -26,6 +26,7 @@ pub(super) fn attempt<N: Number>(session: &mut Session<N>) -> Option<()> {
     branch_and_bound(
         &problem,
         real,
+        session.simd,
         &mut Proof { session, least, began, time, work, worked: 0, on_target: false },
     )
 }

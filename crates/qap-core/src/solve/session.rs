@@ -24,7 +24,7 @@ pub(super) struct Session<'a, N> {
     pub solver: &'a Solver<'a, N>,
     original: &'a Problem<N>,
     pub reduction: Reduction<'a, N>,
-    simd: Simd,
+    pub simd: Simd,
     started: Instant,
     /// The iteration budget: the solver's, or else its algorithm's default.
     pub budget: Option<u64>,
@@ -48,6 +48,7 @@ impl<'a, N: Number> Session<'a, N> {
             feasible.clone_from(start);
         }
         let reduction = Reduction::new(original, &feasible)?;
+        solver.algorithm.validate_size(reduction.problem.size())?;
         let start = (solver.start.is_some() || reduction.has_penalties).then(|| reduction.reduce(&feasible));
         let default_budget =
             solver.time_limit.is_none().then(|| solver.algorithm.default_iterations(original.locations()));
@@ -91,7 +92,7 @@ impl<'a, N: Number> Session<'a, N> {
         let deadline = self.solver.time_limit.map(|limit| self.elapsed() + limit / 10);
         let interrupted =
             || self.is_cancelled() || deadline.is_some_and(|deadline| self.elapsed() > deadline);
-        exact::lower_bound(&self.reduction.problem, real, &interrupted)
+        exact::lower_bound(&self.reduction.problem, real, self.simd, &interrupted)
     }
 
     /// Returns a reason if the solve is over.

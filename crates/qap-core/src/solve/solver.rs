@@ -101,6 +101,21 @@ impl<'a, N: Number> Solver<'a, N> {
         self
     }
 
+    /// Sets limits that suit interactive use on a problem with this many locations: from 10 s up
+    /// to a minute and, unless a target was set before, a patience that ends easy problems early.
+    pub fn default_limits(mut self, locations: usize) -> Self {
+        let n = locations as f64;
+        let limit = (n / 10.0).clamp(10.0, 60.0);
+        let patience = (n * n / 2500.0).clamp(0.3, limit / 4.0);
+        self.patience = self.target.is_none().then(|| Duration::from_secs_f64(patience));
+        self.time_limit(Duration::from_secs_f64(limit))
+    }
+
+    /// The time limit, if one is set.
+    pub fn get_time_limit(&self) -> Option<Duration> {
+        self.time_limit
+    }
+
     /// Stops at a cost this good or better. The target does not steer the search.
     pub fn target(mut self, cost: N) -> Self {
         self.target = Some(cost);

@@ -95,8 +95,13 @@ fn assert_agrees<N: Number>(
         assert_eq!((rank(&proved.assignment), proved.bound), (rank(best), Some(proved.cost)), "case {case}");
 
         let reduction = crate::reduction::Reduction::new(problem, best).unwrap();
-        let bound =
-            crate::exact::lower_bound(&reduction.problem, reduction.real_facilities(), &|| false).unwrap();
+        let bound = crate::exact::lower_bound(
+            &reduction.problem,
+            reduction.real_facilities(),
+            crate::Simd::detect().unwrap(),
+            &|| false,
+        )
+        .unwrap();
         let (bound, optimum) =
             (reduction.restore_cost(bound - reduction.error).to_f64(), proved.cost.to_f64());
         assert!(sign as f64 * (bound - optimum) <= 1e-9, "case {case}: {bound} is past {optimum}");

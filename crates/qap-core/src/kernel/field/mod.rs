@@ -143,6 +143,17 @@ impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
         self.deltas(facility, from).position(|delta| delta < threshold).map(|skipped| from + skipped)
     }
 
+    fn read_row(&self, facility: usize, row: &mut [f64]) {
+        let matrices = &*self.matrices;
+        // A kind's row has the facility's pull on itself, too.
+        let own_flow = matrices.flows(0, facility)[matrices.kind_of[facility]];
+        let cells = &self.field[matrices.offsets[facility] as usize..];
+        let distances = matrices.distances_both_ways(self.assignment[facility]);
+        for ((value, cell), &distance) in row.iter_mut().zip(cells).zip(distances) {
+            *value = Into::<i64>::into(cell.minus(own_flow.times(distance))) as f64;
+        }
+    }
+
     fn fork(&self) -> Box<dyn Field> {
         Box::new(self.clone())
     }
