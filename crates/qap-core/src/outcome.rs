@@ -33,13 +33,28 @@ pub enum StopReason {
     /// The target cost was reached.
     Target,
     /// The cancellation flag was set.
-    Cancelled,
+    Interrupted,
     /// The patience ran out.
     Stalled,
     /// The assignment was proved optimal.
     Optimal,
     /// There was nothing left to search.
     Finished,
+}
+
+impl StopReason {
+    /// The word for it in the JSON of `qap solve`, and in Python.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Iterations => "iterations",
+            Self::Time => "time",
+            Self::Target => "target",
+            Self::Interrupted => "interrupted",
+            Self::Stalled => "stalled",
+            Self::Optimal => "optimal",
+            Self::Finished => "finished",
+        }
+    }
 }
 
 /// A new best cost, as given to [`Solver::on_progress`](crate::Solver::on_progress).

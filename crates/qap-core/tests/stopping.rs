@@ -74,7 +74,7 @@ fn progress_reports_each_new_best_and_may_cancel() {
         let outcome =
             solver.iterations(100_000).cancel_on(&flag).on_progress(&report).solve(&problem).unwrap();
         let costs = costs.into_inner().unwrap();
-        assert_eq!(outcome.stop, StopReason::Cancelled);
+        assert_eq!(outcome.stop, StopReason::Interrupted);
         assert!(costs.is_sorted_by(|earlier, later| earlier > later));
         assert_eq!(costs.last(), Some(&outcome.cost));
     }

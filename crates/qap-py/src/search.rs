@@ -1,7 +1,7 @@
 //! One solve, and its outcome under the names that `qap solve --format json` uses.
 
 use pyo3::{exceptions::PyStopIteration, prelude::*};
-use qap_core::{Number, Problem, Progress, Simd, StopReason};
+use qap_core::{Number, Problem, Progress, Simd};
 
 use crate::{error::value_error, settings::Settings, watch::watch};
 
@@ -47,18 +47,6 @@ pub fn search<'py, N: Number + IntoPyObject<'py>>(
         iterations: outcome.iterations,
         seconds: outcome.elapsed.as_secs_f64(),
         seconds_to_best: outcome.time_to_best.as_secs_f64(),
-        stop: word(outcome.stop),
+        stop: outcome.stop.name(),
     })
-}
-
-fn word(stop: StopReason) -> &'static str {
-    match stop {
-        StopReason::Optimal => "optimal",
-        StopReason::Stalled => "stalled",
-        StopReason::Time => "time",
-        StopReason::Iterations => "iterations",
-        StopReason::Target => "target",
-        StopReason::Cancelled => "interrupted",
-        _ => "finished",
-    }
 }

@@ -27,7 +27,7 @@ pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBo
         solver = solver.target(target);
     }
     let outcome = solver.solve(&series.instance.problem)?;
-    if matches!(outcome.stop, StopReason::Cancelled) {
+    if matches!(outcome.stop, StopReason::Interrupted) {
         return Ok(None);
     }
     let cost = series.instance.problem.cost(&outcome.assignment)?;

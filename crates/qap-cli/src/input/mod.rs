@@ -1,6 +1,6 @@
 //! People's files to a labelled problem.
 //!
-//! [`file`] turns bytes into a grid of cells, [`table`] finds the table in a grid, and one module for each
+//! [`mod@file`] turns bytes into a grid of cells, [`table`] finds the table in a grid, and one module for each
 //! role says what that table means.
 
 mod arguments;

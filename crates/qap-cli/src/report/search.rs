@@ -29,14 +29,14 @@ impl Search {
         start_cost: Option<N>,
         outcome: &Outcome<N>,
     ) -> Self {
-        let (stop, ending) = match outcome.stop {
-            StopReason::Optimal => ("optimal", "nothing better exists"),
-            StopReason::Stalled => ("stalled", "no longer improving; --time-limit searches for longer"),
-            StopReason::Time => ("time", "the time limit passed"),
-            StopReason::Iterations => ("iterations", "the iterations were spent"),
-            StopReason::Target => ("target", "the target was reached"),
-            StopReason::Cancelled => ("interrupted", "interrupted; this is the best so far"),
-            _ => ("finished", "nothing was left to search"),
+        let ending = match outcome.stop {
+            StopReason::Optimal => "nothing better exists",
+            StopReason::Stalled => "no longer improving; --time-limit searches for longer",
+            StopReason::Time => "the time limit passed",
+            StopReason::Iterations => "the iterations were spent",
+            StopReason::Target => "the target was reached",
+            StopReason::Interrupted => "interrupted; this is the best so far",
+            _ => "nothing was left to search",
         };
         Self {
             bound: outcome.bound.map(Amount::new),
@@ -49,7 +49,7 @@ impl Search {
             iterations: outcome.iterations,
             seconds: outcome.elapsed.as_micros() as f64 / 1e6,
             seconds_to_best: outcome.time_to_best.as_micros() as f64 / 1e6,
-            stop,
+            stop: outcome.stop.name(),
             ending,
         }
     }

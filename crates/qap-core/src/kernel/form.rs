@@ -2,6 +2,9 @@
 
 use crate::{Matrix, Problem};
 
+/// A swap table has sums of 32 bits while the reach is under this.
+pub(crate) const NARROW_REACH: u128 = 1 << 28;
+
 /// The lane types that are proven to hold a problem's numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Width {
@@ -85,7 +88,7 @@ impl<'a> Form<'a> {
     /// Factors must fit their lanes, and a delta must stay under half the penalty.
     pub fn table_width(&self) -> Width {
         match self.span {
-            _ if self.reach >= 1 << 28 => Width::Wide,
+            _ if self.reach >= NARROW_REACH => Width::Wide,
             ..0x8000 => Width::Narrow,
             0x8000..0x8000_0000 => Width::Medium,
             _ => Width::Wide,

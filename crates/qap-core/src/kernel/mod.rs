@@ -20,6 +20,7 @@ mod widths;
 mod x86;
 
 pub(crate) use builder::Kernel;
+pub(crate) use form::NARROW_REACH;
 pub(crate) use linear_assignment::assign;
 pub use simd::Simd;
 

@@ -126,6 +126,10 @@ impl<N: Number> Problem<N> {
 
     /// Whether `new` is strictly better than `old`, with no rounding, in O(n) for each facility that moved.
     pub(crate) fn improves(&self, old: &[usize], new: &[usize]) -> bool {
+        self.is_better(self.cost_change(old, new), N::default())
+    }
+
+    pub(crate) fn cost_change(&self, old: &[usize], new: &[usize]) -> N {
         let mut change = N::Sum::default();
         for i in (0..self.size()).filter(|&i| old[i] != new[i]) {
             for (at, sign) in [(new, N::ONE), (old, -N::ONE)] {
@@ -139,7 +143,7 @@ impl<N: Number> Problem<N> {
                 }
             }
         }
-        self.is_better(N::total(change), N::default())
+        N::total(change)
     }
 
     pub(crate) fn is_better(&self, cost: N, other: N) -> bool {

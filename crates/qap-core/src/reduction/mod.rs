@@ -26,6 +26,7 @@ pub(crate) struct Reduction<'a, N> {
     factor: f64,
     /// How far a reduced cost may be from the truth. It is 0 unless the numbers had to be rounded.
     pub error: i64,
+    swap_error: i64,
 }
 
 impl<'a, N: Number> Reduction<'a, N> {
@@ -46,6 +47,7 @@ impl<'a, N: Number> Reduction<'a, N> {
                 constant: 0,
                 factor: 1.0,
                 error: 0,
+                swap_error: 0,
             });
         }
         let has_choice =
@@ -107,6 +109,7 @@ impl<'a, N: Number> Reduction<'a, N> {
             constant,
             factor: scale.cost,
             error: scale.error,
+            swap_error: scale.swap_error,
         })
     }
 
@@ -138,6 +141,20 @@ impl<'a, N: Number> Reduction<'a, N> {
     pub fn restore_cost(&self, reduced: i64) -> N {
         let cost = reduced + self.constant;
         N::unscaled(if self.original.maximizes() { -cost } else { cost }, self.factor)
+    }
+
+    /// No swap with this reduced delta or more improves.
+    pub fn hopeless_delta(&self) -> i64 {
+        self.swap_error
+    }
+
+    /// Whether a swap, with a reduced delta that is not hopeless, improves in the original's numbers.
+    pub fn swap_improves(&self, assignment: &[usize], (first, second): (usize, usize), delta: i64) -> bool {
+        delta < -self.swap_error || {
+            let mut swapped = assignment.to_vec();
+            swapped.swap(first, second);
+            self.original.improves(&self.restore(assignment), &self.restore(&swapped))
+        }
     }
 
     /// Whether one reduced assignment, with its reduced cost, is better than another in the original's numbers.

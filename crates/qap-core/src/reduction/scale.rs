@@ -12,6 +12,8 @@ pub(super) struct Scale {
     pub magnitude: i64,
     /// No scaled cost is further than this from the true cost times the factor.
     pub error: i64,
+    /// The same for the change that a swap makes.
+    pub swap_error: i64,
 }
 
 /// The magnitudes in a matrix.
@@ -57,7 +59,14 @@ impl Scale {
             if magnitude * cost <= room && are_digits(flow.largest * flow_factor) && are_digits(linear * cost)
             {
                 let magnitude = (magnitude * cost).ceil() as i64;
-                return Self { flow: flow_factor, distance: factor(of_distance), cost, magnitude, error: 0 };
+                return Self {
+                    flow: flow_factor,
+                    distance: factor(of_distance),
+                    cost,
+                    magnitude,
+                    error: 0,
+                    swap_error: 0,
+                };
             }
         }
         // Rounding may double an entry of each matrix.
@@ -80,7 +89,12 @@ impl Scale {
             + flow.total * of_flow * distance_error
             + facilities as f64;
         // The second part covers the floating-point errors of the products and the factors.
-        let error = (rounding * (1.0 + 1e-6) + room * 4.0 * f64::EPSILON).ceil() as i64;
-        Self { flow: of_flow, distance: of_distance, cost, magnitude: room as i64, error }
+        let at_most = |rounding: f64| (rounding * (1.0 + 1e-6) + room * 4.0 * f64::EPSILON).ceil() as i64;
+        // A swap changes the terms of two rows and two columns.
+        let of_term =
+            flow_error * (distance.largest * of_distance + 1.0) + flow.largest * of_flow * distance_error;
+        let (error, swap_error) =
+            (at_most(rounding), 2 * at_most(rounding.min(4.0 * facilities as f64 * of_term + 2.0)));
+        Self { flow: of_flow, distance: of_distance, cost, magnitude: room as i64, error, swap_error }
     }
 }

@@ -3,6 +3,7 @@
 mod algorithm;
 mod arrangement;
 mod auto;
+mod coarse;
 mod context;
 mod faq;
 mod grasp;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::team::Team;
+use super::{coarse::Ledger, team::Team};
 use crate::{Outcome, StopReason};
 
 /// The clock costs more than a fast iteration, so it is read about this often.
@@ -17,13 +17,16 @@ pub(super) struct Monitor<'a> {
     last_check: Duration,
     best: Vec<usize>,
     best_cost: i64,
+    /// The true costs, if the problem searched is a coarse one.
+    ledger: Option<Ledger<'a>>,
     time_to_best: Duration,
     on_target: bool,
 }
 
 impl<'a> Monitor<'a> {
-    pub fn new(team: &'a Team<'a>, thread: usize) -> Self {
+    pub fn new(team: &'a Team<'a>, thread: usize, ledger: Option<Ledger<'a>>) -> Self {
         Self {
+            ledger,
             team,
             thread,
             iterations: 0,
@@ -77,11 +80,14 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn finish(self) -> Outcome {
+        let stop = self.stop_reason().unwrap_or(StopReason::Finished);
+        let (cost, assignment) =
+            self.ledger.map_or((self.best_cost, self.best), |ledger| (ledger.best_cost, ledger.best));
         Outcome {
-            stop: self.stop_reason().unwrap_or(StopReason::Finished),
+            stop,
             elapsed: self.team.elapsed(),
-            assignment: self.best,
-            cost: self.best_cost,
+            assignment,
+            cost,
             bound: None,
             optimal: false,
             iterations: self.iterations,
@@ -91,8 +97,11 @@ impl<'a> Monitor<'a> {
 
     #[cold]
     fn improve(&mut self, cost: i64, assignment: &[usize]) {
+        let true_cost =
+            self.ledger.as_mut().map_or(Some(cost), |ledger| ledger.enter(&self.best, assignment));
         assignment.clone_into(&mut self.best);
         self.best_cost = cost;
+        let Some(cost) = true_cost else { return };
         self.time_to_best = self.team.elapsed();
         self.on_target = self.team.announce(cost, assignment, self.iterations, self.time_to_best);
         // The target may be met now, or the callback may have cancelled.

@@ -5,6 +5,7 @@ use std::{panic, thread};
 use super::{
     Algorithm,
     arrangement::Arrangement,
+    coarse::{Ledger, coarsen},
     context::Search,
     monitor::Monitor,
     random::Random,
@@ -18,6 +19,8 @@ pub(crate) struct Run<'a> {
     pub threads: usize,
     pub simd: Simd,
     pub start: Option<&'a [usize]>,
+    /// Whether the numbers stand for decimals, whose last bits a search may ignore.
+    pub may_coarsen: bool,
     pub rules: Rules<'a>,
 }
 
@@ -31,10 +34,14 @@ impl Run<'_> {
         };
         let team =
             Team::new(Rules { target: self.rules.target.and(Some(&meets)), ..self.rules }, self.threads);
-        let (problem, kinds) = (&*arrangement.problem, &arrangement.kinds);
+        let coarse =
+            (self.may_coarsen && method.rearranges()).then(|| coarsen(&arrangement.problem)).flatten();
+        let (problem, kinds) = (coarse.as_ref().unwrap_or(&arrangement.problem), &arrangement.kinds);
         let kernel = &Kernel::new(problem, kinds, self.simd);
         let outcomes = side_by_side(self.threads, |thread| {
-            let (random, monitor) = (Random::for_thread(self.seed, thread), Monitor::new(&team, thread));
+            let ledger = coarse.is_some().then(|| Ledger::new(&arrangement.problem));
+            let (random, monitor) =
+                (Random::for_thread(self.seed, thread), Monitor::new(&team, thread, ledger));
             let mut search = Search { problem, kinds, kernel, random, monitor };
             if let Some(start) = self.start {
                 search.offer(&arrangement.arrange(start));
@@ -74,7 +81,7 @@ fn winner(mut outcomes: Vec<Outcome>, team: &Team) -> Outcome {
     let interrupted = outcomes
         .iter()
         .map(|outcome| outcome.stop)
-        .find(|stop| matches!(stop, StopReason::Time | StopReason::Cancelled | StopReason::Stalled));
+        .find(|stop| matches!(stop, StopReason::Time | StopReason::Interrupted | StopReason::Stalled));
     outcomes.sort_by_key(|outcome| {
         (if outcome.stop == StopReason::Target { outcome.iterations } else { u64::MAX }, outcome.cost)
     });

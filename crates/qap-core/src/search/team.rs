@@ -88,7 +88,7 @@ impl<'a> Team<'a> {
 
     pub fn interruption(&self) -> Option<StopReason> {
         if self.rules.cancel.is_some_and(|flag| flag.load(Relaxed)) {
-            return Some(StopReason::Cancelled);
+            return Some(StopReason::Interrupted);
         }
         self.rules.time_limit.filter(|&limit| self.elapsed() >= limit).map(|_| StopReason::Time)
     }

@@ -22,16 +22,12 @@ pub(super) fn polish<N: Number>(
         for facility in 0..reduction.real_facilities() {
             let mut from = facility + 1;
             // The integers rule out most swaps, and the original numbers judge the close calls.
-            while let Some(partner) = field.first_below(facility, from, 2 * reduction.error) {
+            while let Some(partner) = field.first_below(facility, from, reduction.hopeless_delta()) {
                 if interrupted() {
                     return Some((field.cost(), field.assignment().to_vec()));
                 }
-                let (pair, mut swapped) = ((facility, partner), field.assignment().to_vec());
-                swapped.swap(facility, partner);
-                if reduction.improves(
-                    (field.cost(), field.assignment()),
-                    (field.cost() + field.delta(pair), &swapped),
-                ) {
+                let pair = (facility, partner);
+                if reduction.swap_improves(field.assignment(), pair, field.delta(pair)) {
                     field.swap(pair);
                     improved = true;
                 }

@@ -129,6 +129,7 @@ impl<'a, N: Number> Session<'a, N> {
             threads: solver.threads,
             simd: self.simd,
             start,
+            may_coarsen: N::as_integers(self.original).is_none(),
             rules,
         };
         let found = run.on(&self.reduction.problem)?;
@@ -142,10 +143,11 @@ impl<'a, N: Number> Session<'a, N> {
         self.solver.polish.unwrap_or(self.solver.prove || is_rough)
     }
 
-    /// A rough estimate. Most of it goes to building a field.
+    /// A rough estimate: one field to build and, after rounding, about n swaps on 64-bit lanes.
     fn time_to_polish(&self) -> Duration {
         let (real, n) = (self.reduction.real_facilities() as u64, self.reduction.problem.size() as u64);
-        Duration::from_nanos(if self.polishes() { real * real * n / 3 } else { 0 })
+        let fields = if self.reduction.error > 0 { 8 } else { 1 };
+        Duration::from_nanos(if self.polishes() { fields * real * real * n / 3 } else { 0 })
     }
 
     fn polish(&mut self) {
@@ -226,7 +228,7 @@ impl<'a, N: Number> Session<'a, N> {
             iterations: self.iterations,
             elapsed: self.elapsed(),
             time_to_best: self.time_to_best,
-            stop: if optimal && stop != StopReason::Cancelled { StopReason::Optimal } else { stop },
+            stop: if optimal && stop != StopReason::Interrupted { StopReason::Optimal } else { stop },
         }
     }
 }

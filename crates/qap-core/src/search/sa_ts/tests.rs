@@ -119,7 +119,7 @@ fn follows_the_same_path_as_figure_2() {
                     let budget = settings.outer_loop(n) * settings.inner_loop(n);
                     let team =
                         Team::new(Rules { iterations: Some(budget), ..Rules::none(Instant::now()) }, 1);
-                    let (kinds, monitor) = (&Kinds::distinct(n), Monitor::new(&team, 0));
+                    let (kinds, monitor) = (&Kinds::distinct(n), Monitor::new(&team, 0, None));
                     let kernel = &Kernel::new(problem, kinds, simd);
                     let mut search = Search { problem, kinds, kernel, random: random.clone(), monitor };
                     search.offer(&start);
