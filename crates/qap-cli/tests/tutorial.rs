@@ -13,11 +13,11 @@ fn the_tutorial_is_true() {
     }
     let read = |path: &Path| fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let tutorial = read(&docs.join("tutorial.md")).replace("\\\n", "");
-    let sessions: Vec<_> = tutorial.split("```console\n$ qap ").skip(1).collect();
-    assert!(sessions.len() >= 4);
+    let examples: Vec<_> = tutorial.split("```console\n$ qap ").skip(1).collect();
+    assert!(examples.len() >= 4);
 
-    for session in sessions {
-        let mut lines = session.lines().take_while(|&line| line != "```");
+    for example in examples {
+        let mut lines = example.lines().take_while(|&line| line != "```");
         let arguments = lines.next().unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_qap"));
         let output = command.current_dir(&folder).args(arguments.split_whitespace()).output().unwrap();

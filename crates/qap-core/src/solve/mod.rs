@@ -1,8 +1,8 @@
 //! The one way to solve: reduce the problem, bound it, search, prove, polish and restore.
 
+mod job;
 mod polish;
 mod proof;
-mod session;
 mod solver;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::session::Session;
+use super::job::Job;
 use crate::{
     Number,
     exact::{Judge, branch_and_bound},
@@ -17,22 +17,22 @@ const WORK_PER_ITERATION: f64 = 1e4;
 const TRIAL: f64 = 0.03;
 const HOPELESS: f64 = 100.0;
 
-/// Returns `Some` once the session's best assignment is proved optimal.
-pub(super) fn attempt<N: Number>(session: &mut Session<N>) -> Option<()> {
-    let (problem, real) = (session.reduction.problem.clone(), session.reduction.real_facilities());
-    let (began, least) = (session.elapsed(), session.best.as_ref()?.0);
-    let time = session.solver.time_limit.map(|limit| limit.saturating_sub(began).mul_f64(TIME_SHARE));
-    let work = session.budget.map(|budget| BASE_WORK + WORK_PER_ITERATION * budget as f64);
+/// Returns `Some` once the job's best assignment is proved optimal.
+pub(super) fn attempt<N: Number>(job: &mut Job<N>) -> Option<()> {
+    let (problem, real) = (job.reduction.problem.clone(), job.reduction.real_facilities());
+    let (began, least) = (job.elapsed(), job.best.as_ref()?.0);
+    let time = job.solver.time_limit.map(|limit| limit.saturating_sub(began).mul_f64(TIME_SHARE));
+    let work = job.budget.map(|budget| BASE_WORK + WORK_PER_ITERATION * budget as f64);
     branch_and_bound(
         &problem,
         real,
-        session.simd,
-        &mut Proof { session, least, began, time, work, worked: 0, on_target: false },
+        job.simd,
+        &mut Proof { job, least, began, time, work, worked: 0, on_target: false },
     )
 }
 
 struct Proof<'a, 'b, N> {
-    session: &'a mut Session<'b, N>,
+    job: &'a mut Job<'b, N>,
     /// The least reduced cost so far.
     least: i64,
     began: Duration,
@@ -46,7 +46,7 @@ struct Proof<'a, 'b, N> {
 impl<N: Number> Proof<'_, '_, N> {
     fn share_of_time(&self) -> f64 {
         let share = |time: Duration| {
-            (self.session.elapsed() - self.began).div_duration_f64(time.max(Duration::from_nanos(1)))
+            (self.job.elapsed() - self.began).div_duration_f64(time.max(Duration::from_nanos(1)))
         };
         self.time.map_or(0.0, share)
     }
@@ -55,14 +55,14 @@ impl<N: Number> Proof<'_, '_, N> {
 impl<N: Number> Judge for Proof<'_, '_, N> {
     /// With rounded numbers, the true optimum may look worse than the best by twice the error.
     fn cutoff(&self) -> i64 {
-        self.least + 2 * self.session.reduction.error
+        self.least + 2 * self.job.reduction.error
     }
 
     fn offer(&mut self, cost: i64, assignment: &[usize]) {
         if cost < self.cutoff() {
             self.least = self.least.min(cost);
-            self.on_target |= self.session.meets_target(cost, assignment);
-            self.session.offer(cost, assignment, self.session.elapsed());
+            self.on_target |= self.job.meets_target(cost, assignment);
+            self.job.offer(cost, assignment, self.job.elapsed());
         }
     }
 
@@ -73,11 +73,10 @@ impl<N: Number> Judge for Proof<'_, '_, N> {
         // An iteration budget must give one answer, so then the clock does not judge hope.
         let spent = of_work.unwrap_or(of_time);
         let hopeless = spent > TRIAL && spent > done * HOPELESS;
-        (spent.max(of_time) < 1.0 && !hopeless && !self.on_target && !self.session.is_cancelled())
-            .then_some(())
+        (spent.max(of_time) < 1.0 && !hopeless && !self.on_target && !self.job.is_cancelled()).then_some(())
     }
 
     fn interrupted(&self) -> bool {
-        self.share_of_time() >= 1.0 || self.session.is_cancelled()
+        self.share_of_time() >= 1.0 || self.job.is_cancelled()
     }
 }

@@ -1,6 +1,6 @@
 use std::{sync::atomic::AtomicBool, time::Duration};
 
-use super::session::Session;
+use super::job::Job;
 use crate::{Algorithm, Error, Number, Outcome, Problem, Progress};
 
 /// The most threads that one solve may use.
@@ -147,6 +147,6 @@ impl<'a, N: Number> Solver<'a, N> {
         if self.target.is_some_and(|target| target.to_f64().is_nan()) {
             return Err(Error::Setting("the target is not a number".into()));
         }
-        Session::new(self, problem)?.solve()
+        Job::new(self, problem)?.solve()
     }
 }

@@ -20,7 +20,7 @@ const OPENING: u64 = 1_000;
 const GRACE: Duration = Duration::from_millis(300);
 
 /// Costs and assignments here are the reduced problem's.
-pub(super) struct Session<'a, N> {
+pub(super) struct Job<'a, N> {
     pub solver: &'a Solver<'a, N>,
     original: &'a Problem<N>,
     pub reduction: Reduction<'a, N>,
@@ -35,7 +35,7 @@ pub(super) struct Session<'a, N> {
     reported: Mutex<i64>,
 }
 
-impl<'a, N: Number> Session<'a, N> {
+impl<'a, N: Number> Job<'a, N> {
     pub fn new(solver: &'a Solver<'a, N>, original: &'a Problem<N>) -> Result<Self, Error> {
         let (started, simd) = (Instant::now(), Simd::detect()?);
         let mut feasible = if original.is_plain() {
