@@ -67,7 +67,7 @@ def on_qaplib() -> Iterator[Pair]:
 
 def graph(n: int, density: float | None, rng: np.random.Generator) -> Matrix:
     weights = rng.random((n, n))
-    upper = np.triu(weights if density is None else weights < density, 1).astype(float)
+    upper: Matrix = np.triu(weights if density is None else weights < density, 1).astype(float)
     return upper + upper.T
 
 
