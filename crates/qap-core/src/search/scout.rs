@@ -3,8 +3,14 @@
 use std::mem;
 
 use super::{
-    Faq, context::Search, faq::near_barycentre, metropolis::Chain, random::Random, relaxation::Relaxation,
-    terrain::seeks_overlap,
+    Faq,
+    context::Search,
+    faq::near_barycentre,
+    metropolis::Chain,
+    random::Random,
+    relaxation::Relaxation,
+    tabu::Walker,
+    terrain::{Terrain, seeks_overlap},
 };
 
 /// The first step's greatest share, times n. Facilities with equal flows are tied at the
@@ -18,6 +24,8 @@ const LARGEST: usize = 2_000;
 
 pub(super) struct Scout {
     is_wanted: bool,
+    /// Whether tabu walks follow the first attempt. On rugged terrain, `auto` makes its own.
+    deepens: bool,
     /// Its own, so that the other searches take the same path with it as without.
     random: Random,
     attempts: u64,
@@ -31,9 +39,10 @@ impl Scout {
     pub fn new(search: &Search) -> Self {
         // With few kinds, the relaxation is flat and swaps are cheap.
         let suits = search.size() <= LARGEST.min(4 * search.kinds.firsts().len());
-        let delay = if search.size() <= CHEAP || seeks_overlap(search.problem) { 0 } else { 3 };
+        let is_matching = seeks_overlap(search.problem);
         Self {
-            delay,
+            deepens: is_matching && Terrain::of(search.problem) == Terrain::Structured,
+            delay: if search.size() <= CHEAP || is_matching { 0 } else { 3 },
             is_wanted: suits && search.monitor.is_first_thread(),
             random: search.random.fork(),
             attempts: 0,
@@ -67,6 +76,19 @@ impl Scout {
         };
         let assignment = Faq::default().descend(start, first_step, search)?;
         search.offer(&assignment);
-        Chain::new(search.kernel.field(&assignment, &|| search.monitor.interrupted())?).descend(search)
+        Chain::new(search.kernel.field(&assignment, &|| search.monitor.interrupted())?).descend(search)?;
+        if self.deepens && self.attempts == 0 { deepen(search) } else { Some(()) }
+    }
+}
+
+/// Makes tabu walks from the best assignment for as long as they improve it. Where FAQ misses a
+/// match, its valley is still deeper than any that annealing or a random start reaches as soon.
+fn deepen(search: &mut Search) -> Option<()> {
+    let mut walker = Walker::new(search)?;
+    loop {
+        let start = search.monitor.best().to_vec();
+        if walker.walk(search, &start, 10 * start.len())?.assignment == start {
+            return Some(());
+        }
     }
 }

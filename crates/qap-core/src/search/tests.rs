@@ -58,6 +58,18 @@ fn faq_and_auto_match_shuffled_graphs_at_once() {
 }
 
 #[test]
+fn auto_walks_on_from_a_failed_match() {
+    let random = &mut Random::new(5);
+    let (first, second) = (shuffled_graph(300, random).0, shuffled_graph(300, random).0);
+    let unrelated = Problem::new(first.flow().clone(), second.distance().clone()).unwrap();
+    let cost = |name: &str, iterations| {
+        Solver::new(name.parse().unwrap()).iterations(iterations).solve(&unrelated).unwrap().cost
+    };
+    // Costs are negative. With a descent alone after FAQ, `auto` gains under 1%.
+    assert!(cost("auto", 10_000) < cost("faq", 30) * 102 / 100);
+}
+
+#[test]
 fn faq_refuses_a_bad_start() {
     let problem = Shape::all().next().unwrap().problem(4, 9, 9, &mut Random::new(3));
     for (n, share, cause) in
