@@ -2,7 +2,7 @@
 //!
 //! ```
 //! let entry = qap_instances::find("nug12").unwrap();
-//! assert_eq!((entry.problem().size(), entry.best_known), (12, 578));
+//! assert_eq!((entry.problem().facilities(), entry.best_known), (12, 578));
 //! ```
 
 use std::fmt;
@@ -36,7 +36,7 @@ impl Entry {
     fn holds(&self, problem: &Problem) -> bool {
         let stored = self.text.split_ascii_whitespace().skip(1).map(|word| word.parse().ok());
         let given = problem.flow().values().iter().chain(problem.distance().values());
-        self.size == problem.size() && stored.eq(given.copied().map(Some)) && self.problem() == *problem
+        self.size == problem.facilities() && stored.eq(given.copied().map(Some)) && self.problem() == *problem
     }
 }
 

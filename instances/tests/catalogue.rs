@@ -23,7 +23,7 @@ fn every_file_is_in_the_writers_layout_and_identifies_itself() {
         let (problem, name) = (entry.problem(), entry.name);
         let stored = fs::read_to_string(data.join(format!("{name}.dat"))).unwrap();
         assert!(stored.lines().eq(qaplib::write_instance(&problem).unwrap().lines()), "{name}");
-        assert_eq!(problem.size(), entry.size, "{name}");
+        assert_eq!(problem.facilities(), entry.size, "{name}");
         assert_eq!(identify(&problem), Some(entry));
     }
 }

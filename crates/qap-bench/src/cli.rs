@@ -3,7 +3,8 @@
 use std::num::{NonZeroU16, NonZeroU64};
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::builder::TypedValueParser;
+use clap::{Args, Parser, Subcommand, value_parser};
 
 use crate::experiment::{RunCount, TimeLimit};
 use crate::plan::Shard;
@@ -57,16 +58,16 @@ pub struct RunArguments {
     #[arg(long, value_name = "SECONDS")]
     pub time_limit: Option<TimeLimit>,
     /// Iterations for each run, in place of the algorithm's own budget
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..).try_map(NonZeroU64::try_from))]
     pub iterations: Option<NonZeroU64>,
     /// End a run at the best-known cost even if that is not proven optimal
     #[arg(long)]
     pub stop_at_best_known: bool,
     /// How many runs go side by side [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..).try_map(NonZeroU16::try_from))]
     pub threads: Option<NonZeroU16>,
     /// The result folder, resumed if it holds this experiment [default: a new one in results/local]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, alias = "output", value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// Start afresh, replacing any results in the folder
     #[arg(long)]
@@ -91,7 +92,7 @@ pub struct ReportArguments {
     #[arg(value_name = "DIR", required = true)]
     pub folders: Vec<PathBuf>,
     /// Where to write [default: the folder itself if there is one, else a new one in results/local]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, alias = "output", value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// Replace any results in the --out folder
     #[arg(long, requires = "out")]

@@ -48,7 +48,7 @@ pub struct SolveArguments {
     #[arg(long, help_heading = "Output", ignore_case = true)]
     pub format: Option<Format>,
     /// Write the result here instead of to standard output
-    #[arg(long, short, value_name = "FILE", help_heading = "Output")]
+    #[arg(long, short, alias = "out", value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// Draw the layout and its heaviest flows
     #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
@@ -69,7 +69,7 @@ pub struct SearchArguments {
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: Option<Duration>,
     /// Stop after this many iterations, counted over all threads
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<u64>::new().range(1..))]
     pub iterations: Option<u64>,
     /// Stop at a cost this good or better
     #[arg(long, value_name = "COST", value_parser = cost, allow_hyphen_values = true)]
@@ -114,8 +114,8 @@ impl From<EvalFormat> for Format {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e9).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("expected seconds from 0 to 1e9, such as 2.5")
+    let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0 && *seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("expected seconds above 0 and up to 1e9, such as 2.5")
 }
 
 /// Keeps the text: a whole cost may have more digits than an `f64` holds.

@@ -17,11 +17,7 @@ pub enum Error {
     #[error("{0}")]
     Setting(String),
     /// The constraints cannot all be met: they leave these facilities too few locations.
-    #[error(
-        "the constraints conflict: they leave facilities [{}] only locations [{}]",
-        numbers(facilities),
-        numbers(locations)
-    )]
+    #[error("{}", conflict(facilities, locations))]
     #[non_exhaustive]
     Conflict {
         /// The facilities, counted from 0.
@@ -29,6 +25,14 @@ pub enum Error {
         /// Every location that one of them may use, counted from 0.
         locations: Vec<usize>,
     },
+}
+
+fn conflict(facilities: &[usize], locations: &[usize]) -> String {
+    let (who, places) = (numbers(facilities), numbers(locations));
+    match locations {
+        [] => format!("the constraints conflict: they leave facility {who} no location"),
+        _ => format!("the constraints conflict: they leave facilities [{who}] only locations [{places}]"),
+    }
 }
 
 fn numbers(indices: &[usize]) -> String {

@@ -32,7 +32,7 @@ pub enum StopReason {
     Time,
     /// The target cost was reached.
     Target,
-    /// The cancellation flag was set.
+    /// The flag of [`Solver::interrupt_on`](crate::Solver::interrupt_on) was set.
     Interrupted,
     /// The patience ran out.
     Stalled,

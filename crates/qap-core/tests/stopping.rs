@@ -72,7 +72,7 @@ fn progress_reports_each_new_best_and_may_cancel() {
             flag.store(costs.len() >= 2, Ordering::Relaxed);
         };
         let outcome =
-            solver.iterations(100_000).cancel_on(&flag).on_progress(&report).solve(&problem).unwrap();
+            solver.iterations(100_000).interrupt_on(&flag).on_progress(&report).solve(&problem).unwrap();
         let costs = costs.into_inner().unwrap();
         assert_eq!(outcome.stop, StopReason::Interrupted);
         assert!(costs.is_sorted_by(|earlier, later| earlier > later));
@@ -117,4 +117,15 @@ fn threads_share_the_budget_and_repeat_exactly() {
         }
         assert!(solver.threads(0).solve(&problem).is_err());
     }
+}
+
+#[test]
+fn interactive_limits_yield_to_any_budget() {
+    let (small, large, seconds) = (problem(20), problem(300), |limit| Some(Duration::from_secs(limit)));
+    let solver = Solver::new("auto".parse().unwrap()).interactive(true);
+    assert_eq!((solver.time_limit_for(&small), solver.time_limit_for(&large)), (seconds(10), seconds(30)));
+    assert_eq!(solver.clone().time_limit(Duration::from_secs(2)).time_limit_for(&large), seconds(2));
+    assert_eq!(solver.clone().iterations(5).time_limit_for(&large), None);
+    assert_eq!(solver.clone().interactive(false).time_limit_for(&large), None);
+    assert_eq!(solver.solve(&small).unwrap().stop, StopReason::Stalled);
 }

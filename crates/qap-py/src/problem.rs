@@ -98,6 +98,6 @@ impl<'py> Parts<'py> {
         for &[facility, location] in &self.forbid {
             problem = problem.forbid(facility, location)?;
         }
-        Ok(if self.maximize { problem.maximize() } else { problem })
+        Ok(problem.maximize(self.maximize))
     }
 }

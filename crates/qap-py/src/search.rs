@@ -25,7 +25,7 @@ pub fn search<'py, N: Number + IntoPyObject<'py>>(
     settings: Settings<'py, N>,
 ) -> PyResult<Found<N>> {
     let threads = settings.threads();
-    let solver = settings.solver(problem.locations(), threads)?;
+    let solver = settings.solver(threads)?;
     let report = settings.progress.map(|callback| {
         move |best: Progress<N>| match callback.call1((
             best.cost,

@@ -36,8 +36,12 @@ impl<N: Number> Settings<'_, N> {
         self.threads.unwrap_or_else(cores)
     }
 
-    pub fn solver(&self, locations: usize, threads: usize) -> PyResult<Solver<'static, N>> {
-        let mut solver = Solver::new(self.algorithm()?).seed(self.seed).threads(threads).prove(self.prove);
+    pub fn solver(&self, threads: usize) -> PyResult<Solver<'static, N>> {
+        let mut solver = Solver::new(self.algorithm()?)
+            .seed(self.seed)
+            .threads(threads)
+            .prove(self.prove)
+            .interactive(true);
         if let Some(start) = &self.start {
             solver = solver.start(start);
         }
@@ -54,8 +58,7 @@ impl<N: Number> Settings<'_, N> {
             let limit = Duration::try_from_secs_f64(seconds);
             solver = solver.time_limit(limit.map_err(|error| PyValueError::new_err(error.to_string()))?);
         }
-        let is_limited = self.iterations.is_some() || self.time_limit.is_some();
-        Ok(if is_limited { solver } else { solver.default_limits(locations) })
+        Ok(solver)
     }
 
     fn algorithm(&self) -> PyResult<Algorithm> {

@@ -30,7 +30,7 @@ pub fn watch<N: Number>(
     // Dropping the sender, even in a panic, tells the caller that the solve is over.
     let solve = move || {
         let send = move |best: &Progress<N>| _ = sender.send(*best);
-        let solver = solver.cancel_on(cancel);
+        let solver = solver.interrupt_on(cancel);
         if reports { solver.on_progress(&send) } else { solver }.solve(problem)
     };
     thread::scope(|scope| {

@@ -78,7 +78,7 @@ fn complete(
         "{} on {} ({}), recorded in {}",
         count(left, "run"),
         count(threads, "thread"),
-        environment.instruction_set,
+        environment.simd,
         folder.path().display()
     ));
     folder.add_environment(Environment { threads, ..environment })?;

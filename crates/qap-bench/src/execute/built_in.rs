@@ -16,7 +16,7 @@ pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBo
     let observe = |progress: &Progress| {
         trace.lock().unwrap_or_else(PoisonError::into_inner).offer(progress.elapsed, progress.cost);
     };
-    let mut solver = Solver::new(algorithm.clone()).seed(run.seed).cancel_on(cancel).on_progress(&observe);
+    let mut solver = Solver::new(algorithm.clone()).seed(run.seed).interrupt_on(cancel).on_progress(&observe);
     if let Some(iterations) = series.iterations {
         solver = solver.iterations(iterations);
     }

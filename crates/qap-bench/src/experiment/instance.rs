@@ -30,7 +30,7 @@ impl Instance {
         };
         let facts = InstanceFacts {
             name: name_of(source),
-            size: problem.size(),
+            size: problem.facilities(),
             digest: digest(&problem),
             qaplib: entry.map(|entry| entry.name.to_owned()),
             best_known: entry.map(|entry| entry.best_known).or(stated_cost),
@@ -61,7 +61,7 @@ fn read(path: &Path) -> Result<qaplib::Instance> {
 /// Part of the stored format: SHA-256 of n and then each matrix, as little-endian 64-bit integers.
 fn digest(problem: &Problem) -> String {
     let mut hash = Sha256::new();
-    hash.update((problem.size() as u64).to_le_bytes());
+    hash.update((problem.facilities() as u64).to_le_bytes());
     for matrix in [problem.flow(), problem.distance()].into_iter().chain(problem.linear()) {
         matrix.values().iter().for_each(|value| hash.update(value.to_le_bytes()));
     }

@@ -72,7 +72,7 @@ fn method(manifest: &Manifest) -> Vec<String> {
     sentences.extend(manifest.environments.iter().map(|used| {
         format!(
             "Run by qap-bench {} on {} ({}), {} at a time.",
-            used.program_version, used.processor, used.instruction_set, used.threads
+            used.program_version, used.processor, used.simd, used.threads
         )
     }));
     sentences

@@ -12,7 +12,7 @@ pub struct Environment {
     pub program_version: String,
     pub system: String,
     pub processor: String,
-    pub instruction_set: String,
+    pub simd: String,
     pub threads: usize,
 }
 
@@ -22,26 +22,21 @@ impl Environment {
             program_version: env!("CARGO_PKG_VERSION").to_owned(),
             system: format!("{OS} {ARCH}"),
             processor: processor().unwrap_or_else(|| ARCH.to_owned()),
-            instruction_set: Simd::detect()?.to_string(),
+            simd: Simd::detect()?.to_string(),
             threads,
         })
     }
 
     /// Whether runs made in the two belong in one series. Hardware matters only against the clock.
     pub(super) fn is_like(&self, other: &Self, is_timed: bool) -> bool {
-        let same_hardware =
-            self.processor == other.processor && self.instruction_set == other.instruction_set;
+        let same_hardware = self.processor == other.processor && self.simd == other.simd;
         self.program_version == other.program_version && (same_hardware || !is_timed)
     }
 }
 
 impl fmt::Display for Environment {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            formatter,
-            "qap-bench {} on {} ({})",
-            self.program_version, self.processor, self.instruction_set
-        )
+        write!(formatter, "qap-bench {} on {} ({})", self.program_version, self.processor, self.simd)
     }
 }
 

@@ -20,7 +20,7 @@ const REPORTS: [&str; 5] = [SUMMARY, COMPARISONS, TABLES, REPORT, LATEX];
 /// Lists the plots that we wrote, to tell them from a user's files beside them.
 const PLOT_LIST: &str = ".qap-bench-plots";
 /// Where a file is written before it takes its real name.
-pub const DRAFT: &str = ".qap-bench.tmp";
+const DRAFT: &str = ".qap-bench.tmp";
 pub const DEFAULT_PARENT: &str = "results/local";
 
 /// Replaces a file in one step. Plots are many and can be drawn again, so they do not wait for the disk.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use qap_core::qaplib;
 
-use super::files::{self, DEFAULT_PARENT, DRAFT, MANIFEST, RUNS};
+use super::files::{self, DEFAULT_PARENT, MANIFEST, RUNS};
 use super::log::Log;
 use super::results::read_manifest;
 use super::{Entry, Environment, Manifest, Record, Results};
@@ -72,12 +72,9 @@ impl Folder {
 
     /// Appends a run that is new here, or that failed before.
     pub fn record(&mut self, entry: Entry) -> Result<()> {
-        let path = self.path.join(RUNS);
-        let place = || format!("cannot write {}", path.display());
-        if self.log.is_narrow() {
-            self.log.widen(self.results.entries(), &self.path.join(DRAFT), &path).with_context(place)?;
-        }
-        self.log.append(&entry).with_context(place)?;
+        self.log
+            .append(&entry)
+            .with_context(|| format!("cannot write {}", self.path.join(RUNS).display()))?;
         self.results.insert(entry);
         Ok(())
     }

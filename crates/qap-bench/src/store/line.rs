@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Entry, Failure, Improvement, Record};
 use crate::text;
 
-/// The file's columns. The last two may be absent.
+/// The file's columns.
 #[derive(Default, Serialize, Deserialize)]
 struct Line {
     instance: String,
@@ -18,20 +18,16 @@ struct Line {
     seconds: f64,
     seconds_to_best: Option<f64>,
     permutation: String,
-    #[serde(default)]
     failure: String,
-    #[serde(default)]
     trace: String,
 }
 
 pub const HEADER: &str =
     "instance,algorithm,run,seed,cost,iterations,seconds,seconds_to_best,permutation,failure,trace";
 
-pub fn encode<'a>(entries: impl IntoIterator<Item = &'a Entry>) -> Result<Vec<u8>> {
+pub fn encode(entry: &Entry) -> Result<Vec<u8>> {
     let mut writer = csv::WriterBuilder::new().has_headers(false).from_writer(Vec::new());
-    for entry in entries {
-        writer.serialize(Line::new(entry))?;
-    }
+    writer.serialize(Line::new(entry))?;
     Ok(writer.into_inner()?)
 }
 

@@ -1,6 +1,6 @@
 //! `runs.csv`: one line for each finished run, only ever appended to.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{File, TryLockError};
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -18,17 +18,13 @@ pub struct Log {
     file: File,
     /// When the oldest line that may not be on the disk was written.
     unsynced_since: Option<Instant>,
-    /// Whether the file lacks the columns for failures and traces.
-    is_narrow: bool,
-    /// The file that this one replaced stays locked, in case another process has just opened it.
-    replaced: Option<File>,
 }
 
 impl Log {
     pub fn lock(path: &Path) -> Result<Self> {
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
         match file.try_lock() {
-            Ok(()) => Ok(Self { file, unsynced_since: None, is_narrow: false, replaced: None }),
+            Ok(()) => Ok(Self { file, unsynced_since: None }),
             Err(TryLockError::WouldBlock) => bail!("in use by another qap-bench"),
             Err(TryLockError::Error(error)) => Err(error).context("cannot lock it"),
         }
@@ -44,10 +40,8 @@ impl Log {
     /// Prepares to append to the whole lines of `kept`, which is how the file begins.
     pub fn continue_after(&mut self, kept: &[u8]) -> Result<()> {
         let kept = whole_lines(kept);
-        let header = first_line(kept);
-        self.is_narrow = HEADER.as_bytes().strip_prefix(header) == Some(b",failure,trace");
         ensure!(
-            kept.is_empty() || self.is_narrow || header == HEADER.as_bytes(),
+            kept.is_empty() || first_line(kept) == HEADER.as_bytes(),
             "line 1: the columns have been changed"
         );
         self.file.set_len(kept.len() as u64)?;
@@ -58,28 +52,8 @@ impl Log {
         self.sync()
     }
 
-    pub fn is_narrow(&self) -> bool {
-        self.is_narrow
-    }
-
-    /// Replaces the file at `path` in one step with one that has every column.
-    pub fn widen<'a>(
-        &mut self,
-        entries: impl Iterator<Item = &'a Entry>,
-        draft: &Path,
-        path: &Path,
-    ) -> Result<()> {
-        let mut wide = Self::lock(draft)?;
-        wide.continue_after(&[])?;
-        wide.file.write_all(&line::encode(entries)?)?;
-        wide.sync()?;
-        fs::rename(draft, path)?;
-        self.replaced = Some(std::mem::replace(self, wide).file);
-        Ok(())
-    }
-
     pub fn append(&mut self, entry: &Entry) -> Result<()> {
-        self.file.write_all(&line::encode([entry])?)?;
+        self.file.write_all(&line::encode(entry)?)?;
         self.unsynced_since.get_or_insert_with(Instant::now);
         self.sync_if_due()
     }

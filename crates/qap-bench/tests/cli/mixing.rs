@@ -18,8 +18,7 @@ fn with_folders(experiment: &str, fact: &str) -> Sandbox {
 
 #[test]
 fn unlike_runs_are_mixed_only_on_request() {
-    for (experiment, fact) in [(TIMED, "processor"), (TIMED, "instruction_set"), (UNTIMED, "program_version")]
-    {
+    for (experiment, fact) in [(TIMED, "processor"), (TIMED, "simd"), (UNTIMED, "program_version")] {
         let sandbox = with_folders(experiment, fact);
         let resume = format!("{experiment} --runs 2 --out there");
         for command in ["report here there", "report here --out there", &resume] {

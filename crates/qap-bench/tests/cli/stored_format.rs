@@ -1,7 +1,8 @@
-//! `tests/format-1` is a folder in version 1 of the stored format. Every release must open it as it is.
+//! `tests/format-1` has an experiment and its folder in version 1. Every release must open them as they are.
 
 use crate::sandbox::Sandbox;
 
+const EXPERIMENT: &str = include_str!("../format-1/experiment.toml");
 const MANIFEST: &str = include_str!("../format-1/manifest.json");
 const RUNS: &str = include_str!("../format-1/runs.csv");
 
@@ -16,15 +17,14 @@ fn with_folder(manifest: &str) -> Sandbox {
 fn version_1_is_reported_and_resumed() {
     let sandbox = with_folder(MANIFEST);
     sandbox.run("report old");
-    assert_eq!(sandbox.column("old/summary.csv", "runs"), ["2"]);
+    let counts = || ["runs", "failed"].map(|heading| sandbox.column("old/summary.csv", heading));
+    assert_eq!(counts(), [["2", "0"], ["0", "2"]]);
     assert_eq!(sandbox.read("old/runs.csv"), RUNS);
-    let before = sandbox.runs("old");
-    sandbox.run("--instance nug12 --iterations 10 --runs 3 --allow-mixed --out old");
-    assert_eq!(sandbox.runs("old")[..2], before);
-    let is_traced: Vec<_> =
-        sandbox.column("old/runs.csv", "trace").iter().map(|trace| !trace.is_empty()).collect();
-    assert_eq!(is_traced, [false, false, true]);
-    assert_eq!(sandbox.column("old/summary.csv", "runs"), ["3"]);
+
+    sandbox.write("experiment.toml", EXPERIMENT);
+    sandbox.run("--experiment experiment.toml --runs 3 --allow-mixed --out old");
+    assert!(sandbox.read("old/runs.csv").starts_with(RUNS));
+    assert_eq!(counts(), [["3", "0"], ["0", "3"]]);
 }
 
 #[test]

@@ -76,7 +76,8 @@ fn search<N: Number>(
         .seed(arguments.seed)
         .threads(threads)
         .prove(true)
-        .cancel_on(interrupted)
+        .interactive(true)
+        .interrupt_on(interrupted)
         .on_progress(&improved);
     if let Some(limit) = arguments.time_limit {
         solver = solver.time_limit(limit);
@@ -90,17 +91,15 @@ fn search<N: Number>(
     if let Some(start) = start {
         solver = solver.start(start);
     }
-    if arguments.time_limit.is_none() && arguments.iterations.is_none() {
-        solver = solver.default_limits(problem.locations());
-    }
-    let time = solver.get_time_limit().map(|limit| format!("{} s", limit.as_secs_f64()));
+    let time_limit = solver.time_limit_for(problem);
+    let time = time_limit.map(|limit| format!("{} s", limit.as_secs_f64()));
     let iterations = arguments.iterations.map(|iterations| text::count(iterations, "iteration"));
     let budget = time.into_iter().chain(iterations).collect::<Vec<_>>().join(" or ");
     let (name, threads) = (arguments.algorithm.name(), text::count(threads as u64, "thread"));
     console::note(format!(
         "Searching with {name} on {threads} for up to {budget}; Ctrl-C keeps the best so far"
     ));
-    Ok(progress.show_during(solver.get_time_limit(), || solver.solve(problem))?)
+    Ok(progress.show_during(time_limit, || solver.solve(problem))?)
 }
 
 /// Where costs are whole, a decimal target stands for the nearest whole cost that meets it.

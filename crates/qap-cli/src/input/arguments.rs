@@ -54,14 +54,14 @@ pub struct ProblemArguments {
     #[arg(long, value_name = "NAME", help_heading = AMBIGUITY)]
     pub amount_column: Vec<String>,
     /// How the flows are laid out
-    #[arg(long, value_name = "LAYOUT", help_heading = AMBIGUITY)]
-    pub flow_layout: Option<Layout>,
+    #[arg(long, value_name = "SHAPE", help_heading = AMBIGUITY)]
+    pub flow_shape: Option<Shape>,
     /// How the distances or coordinates are laid out
-    #[arg(long, value_name = "LAYOUT", help_heading = AMBIGUITY)]
-    pub distance_layout: Option<Layout>,
+    #[arg(long, value_name = "SHAPE", help_heading = AMBIGUITY)]
+    pub distance_shape: Option<Shape>,
     /// How the linear costs are laid out
-    #[arg(long, value_name = "LAYOUT", help_heading = AMBIGUITY)]
-    pub linear_layout: Option<Layout>,
+    #[arg(long, value_name = "SHAPE", help_heading = AMBIGUITY)]
+    pub linear_shape: Option<Shape>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -88,7 +88,7 @@ pub enum Totals {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Layout {
+pub enum Shape {
     #[value(alias = "labeled")]
     Labelled,
     #[value(alias = "unlabeled")]

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use qap_core::{MAX_SIZE, Matrix};
 
-use super::arguments::{Layout, Metric};
+use super::arguments::{Metric, Shape};
 use super::file::{Grid, Line};
 use super::number::Numbers;
 use super::table::{body, is_textual, used_columns};
@@ -25,7 +25,7 @@ pub fn read(grid: &Grid, arguments: &ProblemArguments, notes: &mut Notes) -> Res
     let (label, axes) = match header.map(|header| by_headings(header, lines, &columns)).transpose()?.flatten()
     {
         Some(found) => found,
-        None => by_position(header, lines, &columns, arguments.distance_layout, notes)?,
+        None => by_position(header, lines, &columns, arguments.distance_shape, notes)?,
     };
     if axes.len() != 2 {
         notes.add(
@@ -100,25 +100,25 @@ fn by_position(
     header: Option<Line>,
     lines: &[Line],
     columns: &[usize],
-    layout: Option<Layout>,
+    shape: Option<Shape>,
     notes: &mut Notes,
 ) -> Result<Columns> {
     let (grid, first) = (lines[0].grid, columns[0]);
     let is_named = header.is_some_and(|header| mentions(header.cell(first).text, NAMES));
-    let is_labelled = match layout {
-        Some(layout) => layout != Layout::Unlabelled,
+    let is_labelled = match shape {
+        Some(shape) => shape != Shape::Unlabelled,
         None if is_named || is_textual(lines, first) => true,
         None if columns.len() <= 2 => false,
         None => {
             let ids: Option<Vec<_>> = lines.iter().map(|line| line.cell(first).id()).collect();
-            let advice = "pass --distance-layout labelled or --distance-layout unlabelled";
+            let advice = "pass --distance-shape labelled or --distance-shape unlabelled";
             ensure!(
                 ids.is_some_and(|ids| ids.is_sorted_by(|a, b| a < b)),
                 grid.error(format!("the first column could be labels or x; {advice}"))
             );
             notes.add(
                 &grid.source,
-                "the first column read as labels; if not, pass --distance-layout unlabelled",
+                "the first column read as labels; if not, pass --distance-shape unlabelled",
             );
             true
         }

@@ -10,8 +10,8 @@ use super::{Labels, Notes, ProblemArguments, square};
 
 /// A distance given in one direction serves both.
 pub fn read(grid: &Grid, arguments: &ProblemArguments, notes: &mut Notes) -> Result<(Labels, Matrix<f64>)> {
-    let (flag, layout) = ("--distance-layout", arguments.distance_layout);
-    let expected = Expected { flag, layout, headings: square::HEADINGS, axes: None };
+    let (flag, shape) = ("--distance-shape", arguments.distance_shape);
+    let expected = Expected { flag, shape, headings: square::HEADINGS, axes: None };
     let (table, numbers) = table::read(grid, &expected, arguments, notes)?;
     let locations = square::labels(&table, "location", notes)?;
     let n = locations.len();

@@ -10,8 +10,8 @@ use super::{Labels, Notes, ProblemArguments, square};
 /// A blank is zero, and repeats add up. A triangle is taken as it is, since pairs are ordered.
 pub fn read(grid: &Grid, arguments: &ProblemArguments, notes: &mut Notes) -> Result<(Labels, Matrix<f64>)> {
     let expected = Expected {
-        flag: "--flow-layout",
-        layout: arguments.flow_layout,
+        flag: "--flow-shape",
+        shape: arguments.flow_shape,
         headings: square::HEADINGS,
         axes: None,
     };

@@ -17,9 +17,9 @@ pub fn read(
     arguments: &ProblemArguments,
     notes: &mut Notes,
 ) -> Result<Matrix<f64>> {
-    let (flag, layout) = ("--linear-layout", arguments.linear_layout);
+    let (flag, shape) = ("--linear-shape", arguments.linear_shape);
     let expected =
-        Expected { flag, layout, headings: [FACILITY, LOCATION], axes: Some([facilities, locations]) };
+        Expected { flag, shape, headings: [FACILITY, LOCATION], axes: Some([facilities, locations]) };
     let (table, numbers) = table::read(grid, &expected, arguments, notes)?;
     let cells = match &table {
         Table::Matrix(block) => block.labels.clone(),

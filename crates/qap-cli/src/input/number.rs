@@ -20,7 +20,7 @@ pub fn is_number(text: &str) -> bool {
     either(text).is_some()
 }
 
-/// The value under whichever mark fits: good enough to recognise a layout, never to compute with.
+/// The value under whichever mark fits: good enough to recognise a shape, never to compute with.
 pub fn either(text: &str) -> Option<f64> {
     parse(text, Mark::Point).or_else(|| parse(text, Mark::Comma))
 }

@@ -28,7 +28,7 @@ pub(super) fn assemble(
         Some(problem) => {
             let locations = Labels::numbered("location", problem.locations());
             let floor = Floor { locations, distance: decimal(problem.distance()), positions: None };
-            ((Labels::numbered("facility", problem.size()), decimal(problem.flow())), floor)
+            ((Labels::numbered("facility", problem.facilities()), decimal(problem.flow())), floor)
         }
         None => {
             let grid = sources.get(Role::Flow).context("pass --flow")?;
@@ -117,7 +117,7 @@ fn restrict<N: Number>(
     labels: [&Labels; 2],
     arguments: &ProblemArguments,
 ) -> Result<Problem<N>> {
-    constraint::impose(if arguments.maximize { problem.maximize() } else { problem }, constraints, labels)
+    constraint::impose(problem.maximize(arguments.maximize), constraints, labels)
 }
 
 fn decimal(matrix: &Matrix<i64>) -> Matrix<f64> {

@@ -32,7 +32,7 @@ pub fn read<N: Number>(
         json::read(&text, labelled)
     } else if table::recognises(&text) {
         table::read(&text, labelled)
-    } else if sln::recognises(&text, has_extension(path, &["sln"]), problem.size()) {
+    } else if sln::recognises(&text, has_extension(path, &["sln"]), problem.facilities()) {
         sln::read(&text, path, problem)
     } else {
         return sheet::read(&rows(path, &text, arguments)?, &name, labelled);

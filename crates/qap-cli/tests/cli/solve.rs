@@ -68,8 +68,15 @@ fn an_iteration_budget_makes_a_run_repeatable() {
 #[test]
 fn bad_settings_are_named() {
     let sandbox = Sandbox::new();
-    for setting in ["--time-limit -1", "--time-limit inf", "--threads 0", "--target nan", "--algorithm best"]
-    {
+    for setting in [
+        "--time-limit -1",
+        "--time-limit 0",
+        "--time-limit inf",
+        "--iterations 0",
+        "--threads 0",
+        "--target nan",
+        "--algorithm best",
+    ] {
         sandbox.refuses(&format!("solve PLANT {setting}"), &[setting.split(' ').next().unwrap()]);
     }
 }

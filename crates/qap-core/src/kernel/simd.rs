@@ -6,7 +6,7 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Simd {
-    /// Plain Rust, vectorised by the compiler for the target's baseline.
+    /// Whatever vectors the target's baseline has, such as SSE2 or NEON.
     Portable,
     /// x86-64 with AVX2.
     Avx2,

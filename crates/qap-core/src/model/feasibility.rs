@@ -7,8 +7,8 @@ impl<N: Number> Problem<N> {
     /// Some assignment that honours every constraint, or else an [`Error::Conflict`] that shows why there is none.
     pub fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
         let mut tenants = vec![None; self.locations()];
-        let mut assignment = Vec::with_capacity(self.size());
-        for newcomer in 0..self.size() {
+        let mut assignment = Vec::with_capacity(self.facilities());
+        for newcomer in 0..self.facilities() {
             let (mut location, wanted_by) = self.find_room(newcomer, &tenants)?;
             assignment.push(usize::MAX);
             // Each facility on the path moves on, and leaves its location to the one before.

@@ -9,7 +9,7 @@ use std::{
 use super::{Problem, exact_sum::ExactSum, range};
 use crate::Error;
 
-/// The entries and costs of a [`Problem`]: `i64` or `f64`.
+/// The entries and costs of a [`Problem`]: `i64` or `f64`. The trait is sealed.
 pub trait Number:
     Copy
     + Default
@@ -28,6 +28,8 @@ pub trait Number:
 }
 
 /// What the crate needs of a number. No one outside can name it, which seals [`Number`].
+/// Its members are not part of the public interface.
+#[doc(hidden)]
 pub trait Arithmetic: Sized {
     const ONE: Self;
     /// A sum of products that loses nothing.

@@ -43,7 +43,7 @@ impl<N: Number> Problem<N> {
 
     /// Sets the cost of each facility (row) at each location (column).
     pub fn with_linear(self, linear: Matrix<N>) -> Result<Self, Error> {
-        check_shape("linear", &linear, self.size(), self.locations())?;
+        check_shape("linear", &linear, self.facilities(), self.locations())?;
         let problem = Self { linear: Some(linear), ..self };
         N::check_range(&problem).map(|()| problem)
     }
@@ -62,14 +62,14 @@ impl<N: Number> Problem<N> {
         Ok(self)
     }
 
-    /// Seeks the greatest cost instead of the least.
+    /// Sets whether to seek the greatest cost instead of the least.
     #[must_use]
-    pub fn maximize(self) -> Self {
-        Self { maximizes: true, ..self }
+    pub fn maximize(self, maximize: bool) -> Self {
+        Self { maximizes: maximize, ..self }
     }
 
     /// The number of facilities.
-    pub fn size(&self) -> usize {
+    pub fn facilities(&self) -> usize {
         self.flow.rows()
     }
 
@@ -95,7 +95,7 @@ impl<N: Number> Problem<N> {
 
     /// Whether the facility and the location exist, and no constraint keeps the one from the other.
     pub fn allows(&self, facility: usize, location: usize) -> bool {
-        facility < self.size()
+        facility < self.facilities()
             && location < self.locations()
             && self.forbidden.get(facility * self.locations() + location) != Some(&true)
     }
@@ -131,11 +131,11 @@ impl<N: Number> Problem<N> {
 
     pub(crate) fn cost_change(&self, old: &[usize], new: &[usize]) -> N {
         let mut change = N::Sum::default();
-        for i in (0..self.size()).filter(|&i| old[i] != new[i]) {
+        for i in (0..self.facilities()).filter(|&i| old[i] != new[i]) {
             for (at, sign) in [(new, N::ONE), (old, -N::ONE)] {
                 N::add_product(&mut change, self.linear_at(i, at[i]), sign);
                 let signed = |flow: N| if sign == N::ONE { flow } else { -flow };
-                for j in 0..self.size() {
+                for j in 0..self.facilities() {
                     N::add_product(&mut change, signed(self.flow[(i, j)]), self.distance[(at[i], at[j])]);
                     if old[j] == new[j] {
                         N::add_product(&mut change, signed(self.flow[(j, i)]), self.distance[(at[j], at[i])]);
@@ -154,14 +154,19 @@ impl<N: Number> Problem<N> {
         self.linear.as_ref().map_or(N::default(), |linear| linear[(facility, location)])
     }
 
+    /// The n of a square problem.
+    pub(crate) fn size(&self) -> usize {
+        self.flow.rows()
+    }
+
     /// Square, unconstrained and minimised: the form that searches take.
     pub(crate) fn is_plain(&self) -> bool {
-        self.size() == self.locations() && self.forbidden.is_empty() && !self.maximizes
+        self.facilities() == self.locations() && self.forbidden.is_empty() && !self.maximizes
     }
 
     pub(crate) fn check(&self, assignment: &[usize]) -> Result<(), Error> {
         let refuse = |cause| Err(Error::Assignment(cause));
-        let (size, locations) = (self.size(), self.locations());
+        let (size, locations) = (self.facilities(), self.locations());
         if assignment.len() != size {
             return refuse(format!("{} facilities are placed, but there are {size}", assignment.len()));
         }
@@ -178,7 +183,7 @@ impl<N: Number> Problem<N> {
     }
 
     fn forbidden_to(&mut self, facility: usize, location: usize) -> Result<&mut [bool], Error> {
-        let (size, locations) = (self.size(), self.locations());
+        let (size, locations) = (self.facilities(), self.locations());
         if facility >= size || location >= locations {
             let cause = format!("a constraint is beyond the {size} facilities or the {locations} locations");
             return Err(Error::Assignment(cause));
@@ -192,8 +197,11 @@ impl Problem {
     /// How the cost changes when facilities `r` and `s` exchange their locations, in O(n).
     pub fn swap_delta(&self, assignment: &[usize], r: usize, s: usize) -> Result<i64, Error> {
         self.check(assignment)?;
-        if r.max(s) >= self.size() {
-            return Err(Error::Assignment(format!("there are only {} facilities to swap", self.size())));
+        if r.max(s) >= self.facilities() {
+            return Err(Error::Assignment(format!(
+                "there are only {} facilities to swap",
+                self.facilities()
+            )));
         }
         let (f, d) = (&self.flow, &self.distance);
         let (a, b) = (assignment[r], assignment[s]);
@@ -210,7 +218,7 @@ impl Problem {
 
     /// The same plain problem with facilities and locations `exchanged` or not, then the facilities in `order`.
     pub(crate) fn rearranged(&self, exchanged: bool, order: &[usize]) -> Self {
-        let n = self.size();
+        let n = self.facilities();
         let (flow, distance) =
             if exchanged { (&self.distance, &self.flow) } else { (&self.flow, &self.distance) };
         let linear = |linear: &Matrix| {

@@ -32,7 +32,7 @@ pub(crate) struct Reduction<'a, N> {
 impl<'a, N: Number> Reduction<'a, N> {
     /// Needs an assignment that honours the constraints.
     pub fn new(original: &'a Problem<N>, feasible: &[usize]) -> Result<Self, Error> {
-        let (size, all_locations) = (original.size(), 0..original.locations());
+        let (size, all_locations) = (original.facilities(), 0..original.locations());
         let template = feasible.to_vec();
         if let Some(plain) = N::as_integers(original).filter(|problem| problem.is_plain()) {
             let (problem, facilities, locations) =

@@ -78,9 +78,9 @@ impl Algorithm {
         self.registration().1.validate()
     }
 
-    /// The budget on a problem of this size when neither iterations nor time are limited.
-    pub fn default_iterations(&self, size: usize) -> u64 {
-        self.registration().1.default_iterations(size)
+    /// The budget on a problem with this many locations, when neither iterations nor time are limited.
+    pub fn default_iterations(&self, locations: usize) -> u64 {
+        self.registration().1.default_iterations(locations)
     }
 
     pub(crate) fn validate_size(&self, size: usize) -> Result<(), Error> {

@@ -39,7 +39,7 @@ impl<'a, N: Number> Job<'a, N> {
     pub fn new(solver: &'a Solver<'a, N>, original: &'a Problem<N>) -> Result<Self, Error> {
         let (started, simd) = (Instant::now(), Simd::detect()?);
         let mut feasible = if original.is_plain() {
-            (0..original.size()).collect()
+            (0..original.facilities()).collect()
         } else {
             original.feasible_assignment()?
         };

@@ -9,7 +9,7 @@ pub const MAX_THREADS: usize = 1024;
 /// An algorithm, a seed and the rules for stopping.
 ///
 /// The first rule that is met ends the solve. With neither an iteration budget nor a time limit,
-/// the budget is [`Algorithm::default_iterations`]. Unless time or cancellation ends it, the same
+/// the budget is [`Algorithm::default_iterations`]. Unless time or an interruption ends it, the same
 /// settings give the same assignment on every machine.
 ///
 /// A problem in `f64` is searched in integers, then [polished](Self::polish) in its own numbers.
@@ -25,6 +25,7 @@ pub struct Solver<'a, N = i64> {
     pub(super) iterations: Option<u64>,
     pub(super) time_limit: Option<Duration>,
     pub(super) patience: Option<Duration>,
+    interactive: bool,
     pub(super) target: Option<N>,
     pub(super) cancel: Option<&'a AtomicBool>,
     pub(super) on_progress: Option<Report<'a, N>>,
@@ -45,6 +46,7 @@ impl<'a, N: Number> Solver<'a, N> {
             iterations: None,
             time_limit: None,
             patience: None,
+            interactive: false,
             target: None,
             cancel: None,
             on_progress: None,
@@ -101,19 +103,17 @@ impl<'a, N: Number> Solver<'a, N> {
         self
     }
 
-    /// Sets limits that suit interactive use on a problem with this many locations: from 10 s up
-    /// to a minute and, unless a target was set before, a patience that ends easy problems early.
-    pub fn default_limits(mut self, locations: usize) -> Self {
-        let n = locations as f64;
-        let limit = (n / 10.0).clamp(10.0, 60.0);
-        let patience = (n * n / 2500.0).clamp(0.3, limit / 4.0);
-        self.patience = self.target.is_none().then(|| Duration::from_secs_f64(patience));
-        self.time_limit(Duration::from_secs_f64(limit))
+    /// Sets whether a solve with neither an iteration budget nor a time limit gets limits that suit
+    /// a person who waits, in place of its algorithm's budget: 10 to 60 s by size and, unless there
+    /// is a target or a patience, a patience that ends easy problems early.
+    pub fn interactive(mut self, interactive: bool) -> Self {
+        self.interactive = interactive;
+        self
     }
 
-    /// The time limit, if one is set.
-    pub fn get_time_limit(&self) -> Option<Duration> {
-        self.time_limit
+    /// The time limit that a solve of this problem would have.
+    pub fn time_limit_for(&self, problem: &Problem<N>) -> Option<Duration> {
+        self.with_limits_for(problem).time_limit
     }
 
     /// Stops at a cost this good or better. The target does not steer the search.
@@ -123,7 +123,7 @@ impl<'a, N: Number> Solver<'a, N> {
     }
 
     /// Stops soon after `flag` is set, with the best assignment so far.
-    pub fn cancel_on(mut self, flag: &'a AtomicBool) -> Self {
+    pub fn interrupt_on(mut self, flag: &'a AtomicBool) -> Self {
         self.cancel = Some(flag);
         self
     }
@@ -147,6 +147,18 @@ impl<'a, N: Number> Solver<'a, N> {
         if self.target.is_some_and(|target| target.to_f64().is_nan()) {
             return Err(Error::Setting("the target is not a number".into()));
         }
-        Job::new(self, problem)?.solve()
+        Job::new(&self.with_limits_for(problem), problem)?.solve()
+    }
+
+    fn with_limits_for(&self, problem: &Problem<N>) -> Self {
+        let mut solver = self.clone();
+        if self.interactive && self.iterations.is_none() && self.time_limit.is_none() {
+            let n = problem.locations() as f64;
+            let limit = (n / 10.0).clamp(10.0, 60.0);
+            let patience = Duration::from_secs_f64((n * n / 2500.0).clamp(0.3, limit / 4.0));
+            solver.time_limit = Some(Duration::from_secs_f64(limit));
+            solver.patience = self.patience.or(self.target.is_none().then_some(patience));
+        }
+        solver
     }
 }

@@ -28,7 +28,7 @@ fn problem<N: Number>(
     for _ in 0..usize::from(has(3)) * random.below(size * n) {
         problem = problem.forbid(random.below(size), random.below(n)).unwrap();
     }
-    if has(4) { problem.maximize() } else { problem }
+    problem.maximize(has(4))
 }
 
 /// `exact` is the cost in integers, computed with none of the code under test.

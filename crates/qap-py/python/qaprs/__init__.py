@@ -3,14 +3,14 @@
 `solve` offers everything, and `quadratic_assignment` takes the place of SciPy's function.
 """
 
-from ._native import VERSION
+from ._native import VERSION as _VERSION
 from ._qaplib import Instance, qaplib, qaplib_names
 from ._result import Progress, Result
 from ._scipy.interface import quadratic_assignment
 from ._scipy.result import OptimizeResult
 from ._solve import cost, solve
 
-__version__ = VERSION
+__version__ = _VERSION
 __all__ = [
     "Instance",
     "OptimizeResult",
@@ -22,3 +22,7 @@ __all__ = [
     "quadratic_assignment",
     "solve",
 ]
+
+# Pickles then name these, and not the private modules.
+for _class in Instance, OptimizeResult, Progress, Result:
+    _class.__module__ = __name__

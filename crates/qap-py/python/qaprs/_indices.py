@@ -31,7 +31,10 @@ def as_pairs(name: str, value: PairsLike | None, facilities: int, locations: int
     if value is None:
         return NO_PAIRS
     rows = value.items() if isinstance(value, Mapping) else value
-    array = as_real(name, rows if hasattr(rows, "shape") else list(rows))
+    try:
+        array = as_real(name, rows if hasattr(rows, "shape") else list(rows))
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"`{name}` must hold (facility, location) pairs of indices") from error
     if not array.size:
         return NO_PAIRS
     if array.shape[1:] != (2,):

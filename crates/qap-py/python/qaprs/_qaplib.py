@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from . import _native
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Instance:
     """A QAPLIB instance. `flow` is the first matrix of its file."""
 

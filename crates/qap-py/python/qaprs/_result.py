@@ -31,7 +31,7 @@ class Result:
     stop: Literal["optimal", "stalled", "time", "iterations", "target", "interrupted", "finished"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Progress:
     """A new best cost, and the work done so far."""
 

@@ -69,5 +69,6 @@ def _integer(name: str, value: int, least: int, most: int) -> int:
     except TypeError:
         raise TypeError(f"`{name}` must be an integer, not {value!r}") from None
     if not least <= value <= most:
-        raise ValueError(f"`{name}` is {value}, but must be from {least} to {most}")
+        limit = f"at least {least}" if value < least else f"at most {most}"
+        raise ValueError(f"`{name}` is {value}, but must be {limit}")
     return value

@@ -7,7 +7,9 @@ from numpy.typing import ArrayLike
 from ._arrays import MatrixLike, Numbers, as_numbers
 from ._distances import Metric, distances
 from ._indices import PairsLike, as_assignment, as_pairs
+from ._misreadings import check_labels, warn_of_triangle
 from ._problem import Problem
+from ._qaplib import Instance
 from ._result import Progress, Result
 from ._settings import Settings
 
@@ -56,6 +58,7 @@ def solve(
         seed: The seed of all random choices.
         threads: Searches side by side; by default, one for each core.
         prove: Spend part of the budget on a bound and, for a small problem, a proof of optimality.
+            It also ends the search with a descent, so that no swap improves the result.
         progress: Called with new best costs. It may raise `StopIteration` to end with the best so far.
 
     Raises:
@@ -63,7 +66,7 @@ def solve(
     """
     if progress is not None and not callable(progress):
         raise TypeError(f"`progress` must be a function, not {progress!r}")
-    matrices = _matrices(flow, distances(distance, coordinates, metric), linear)
+    matrices = _matrices(flow, distance, coordinates, metric, linear)
     sizes = len(matrices[0]), len(matrices[1])
     problem = Problem(
         *matrices,
@@ -82,7 +85,9 @@ def solve(
         target=None if target is None else problem.as_target(target),
     )
     if progress is not None:
-        settings.progress = lambda best, *work: progress(Progress(problem.number(best), *work))
+        settings.progress = lambda best, done, seconds: progress(
+            Progress(cost=problem.number(best), iterations=done, seconds=seconds)
+        )
     return problem.solve(settings)
 
 
@@ -96,18 +101,30 @@ def cost(
     linear: MatrixLike | None = None,
 ) -> float:
     """Return the cost of an assignment: the location of each facility. The other arguments are `solve`'s."""
-    problem = Problem(*_matrices(flow, distances(distance, coordinates, metric), linear))
+    problem = Problem(*_matrices(flow, distance, coordinates, metric, linear))
     return problem.cost(
         as_assignment("assignment", assignment, problem.facilities, problem.locations).tolist()
     )
 
 
 def _matrices(
-    flow: MatrixLike, distance: Numbers, linear: MatrixLike | None
+    flow: MatrixLike,
+    distance: MatrixLike | None,
+    coordinates: ArrayLike | None,
+    metric: Metric | None,
+    linear: MatrixLike | None,
 ) -> tuple[Numbers, Numbers, Numbers | None]:
     """qap-core checks that their sizes fit together."""
-    matrices = as_numbers("flow", flow), distance, None if linear is None else as_numbers("linear", linear)
+    if isinstance(flow, str | Instance):
+        raise TypeError("`flow` must be a matrix; for an instance, pass its `flow` and `distance`")
+    check_labels(flow, distance, coordinates, linear)
+    matrices = (
+        as_numbers("flow", flow),
+        distances(distance, coordinates, metric),
+        None if linear is None else as_numbers("linear", linear),
+    )
     for name, matrix in zip(("flow", "distance", "linear"), matrices, strict=True):
         if matrix is not None and (matrix.ndim != 2 or not matrix.size):
             raise ValueError(f"`{name}` has shape {matrix.shape}, but must have rows and columns")
+    warn_of_triangle(matrices[1])
     return matrices

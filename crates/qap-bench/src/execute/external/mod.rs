@@ -88,7 +88,7 @@ fn follow(
     cancel: &AtomicBool,
 ) -> Result<Option<String>> {
     let problem = &series.instance.problem;
-    let mut answers = Answers::new(problem.size());
+    let mut answers = Answers::new(problem.facilities());
     while !cancel.load(Ordering::Relaxed) {
         let (permutations, has_ended) = match process.next_event()? {
             Event::Nothing => continue,

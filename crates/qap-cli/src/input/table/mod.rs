@@ -3,15 +3,15 @@
 mod block;
 mod body;
 mod labelled;
-mod layout;
 mod list;
+mod shape;
 mod totals;
 mod unlabelled;
 
 use anyhow::{Result, ensure};
 use qap_core::MAX_SIZE;
 
-use super::arguments::Layout;
+use super::arguments::Shape;
 use super::file::{Cell, Grid};
 use super::number::Numbers;
 use super::{Labels, Notes, ProblemArguments};
@@ -20,9 +20,9 @@ pub use body::{body, is_textual, used_columns};
 
 /// What a role expects of its table.
 pub struct Expected<'a> {
-    /// The flag that states the layout, and its value.
+    /// The flag that states the shape, and its value.
     pub flag: &'static str,
-    pub layout: Option<Layout>,
+    pub shape: Option<Shape>,
     /// The words that head the first and the second label of a list.
     pub headings: [&'static str; 2],
     /// The labels of rows and columns, if they are known. Otherwise both name the same things.
@@ -42,16 +42,16 @@ pub fn read<'a>(
     notes: &mut Notes,
 ) -> Result<(Table<'a>, Numbers)> {
     let body = body(grid, notes)?;
-    let layout = expected.layout.map_or_else(|| layout::recognise(&body.lines, expected, notes), Ok)?;
-    if layout == Layout::List {
+    let shape = expected.shape.map_or_else(|| shape::recognise(&body.lines, expected, notes), Ok)?;
+    if shape == Shape::List {
         let entries = list::read(&body.lines, expected, arguments, notes)?;
         let numbers = Numbers::learn(entries.iter().map(|entry| entry[2]), arguments.decimal, notes)?;
         return Ok((Table::List(entries), numbers));
     }
     let size = body.lines.len().max(used_columns(&body.lines).len());
     ensure!(size <= MAX_SIZE + 2, grid.error(format!("the matrix is too large: the limit is {MAX_SIZE}")));
-    let mut block = match layout {
-        Layout::Labelled => labelled::read(&body.lines, expected, notes)?,
+    let mut block = match shape {
+        Shape::Labelled => labelled::read(&body.lines, expected, notes)?,
         _ => unlabelled::read(&body, expected, notes)?,
     };
     ensure!(!block.rows.is_empty() && !block.columns.is_empty(), grid.error("the table has no numbers"));

@@ -49,7 +49,7 @@ fn numbers_are_told_from_labels() {
         let sandbox = Sandbox::new();
         sandbox.write("flow.csv", flow);
         sandbox.write("poor.csv", "1,A\n2,D\n3,B\n");
-        let flag = if flow.starts_with("i,j") { "--flow-layout list" } else { "" };
+        let flag = if flow.starts_with("i,j") { "--flow-shape list" } else { "" };
         assert_eq!(sandbox.json(&format!("eval PLANT {flag} --solution poor.csv"))["cost"], 85, "{flow}");
     }
 }
@@ -68,7 +68,7 @@ fn faults_and_ambiguities_are_named() {
         ("from;to;trips\nSaw;Drill;1.420\n", ["cell C2", "--decimal"]),
         ("from,to,trips,kg\nSaw,Drill,1,2\n", ["\"kg\"", "--amount-column"]),
         ("from,to,trips\nSaw,Drill,1,420.5\n", ["cell D2", "quotation marks"]),
-        ("1,2,5\n2,3,6\n3,1,7\n", ["list or a matrix", "--flow-layout"]),
+        ("1,2,5\n2,3,6\n3,1,7\n", ["list or a matrix", "--flow-shape"]),
         ("0 1 2 3\n1 0 3 9\n", ["2 rows", "square"]),
     ] {
         sandbox.write("flow.csv", flow);

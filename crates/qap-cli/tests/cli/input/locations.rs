@@ -58,11 +58,11 @@ fn faults_and_ambiguities_are_named() {
             "cell D2: no distance is given between \"A\" and \"C\"",
         ),
         ("distance", "A,B,1\nA,B,2\n", "cell C2: this distance is also given as 1"),
-        ("distance", ",1,2,3\n1,,1,2\n2,1,,1\n3,2,1,\n", "--distance-layout"),
+        ("distance", ",1,2,3\n1,,1,2\n2,1,,1\n3,2,1,\n", "--distance-shape"),
         ("distance", "0 1\n1 0\n", "3 facilities do not fit in 2 locations"),
         ("coordinates", "bay,x,y\nA,0,0\nB,1,\nC,2,0\n", "cell C3: the coordinate is missing"),
         ("coordinates", "bay,lat,lon\nA,0,0\n", "degrees"),
-        ("coordinates", "5,0,0\n2,1,0\n2,3,1\n", "--distance-layout"),
+        ("coordinates", "5,0,0\n2,1,0\n2,3,1\n", "--distance-shape"),
     ] {
         sandbox.write("table", table);
         sandbox.refuses(&format!("solve --flow flow.csv --{flag} table"), &[cause]);

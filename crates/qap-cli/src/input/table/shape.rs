@@ -7,36 +7,36 @@ use anyhow::{Result, bail};
 use super::body::{is_textual, is_wordy, label_column, used_columns};
 use super::{Block, Expected, list};
 use crate::input::Notes;
-use crate::input::arguments::Layout;
+use crate::input::arguments::Shape;
 use crate::input::file::{Cell, Format, Line};
 use crate::input::number::either;
 use crate::input::words::{is_total, key};
 
-pub fn recognise(lines: &[Line], expected: &Expected, notes: &mut Notes) -> Result<Layout> {
+pub fn recognise(lines: &[Line], expected: &Expected, notes: &mut Notes) -> Result<Shape> {
     let (header, rest) = (lines[0], &lines[1..]);
     let (columns, left) = (used_columns(lines), label_column(rest));
     if header_names_labels(header, rest, expected) {
         if header.cells().any(|cell| cell.is_text()) {
-            return Ok(Layout::Labelled);
+            return Ok(Shape::Labelled);
         }
-        if let Some(layout) = with_numeric_edges(lines, left, expected, notes)? {
-            return Ok(layout);
+        if let Some(shape) = with_numeric_edges(lines, left, expected, notes)? {
+            return Ok(shape);
         }
     }
     let data = if rest.is_empty() { lines } else { rest };
     let textual = columns.iter().take(4).filter(|&&column| is_textual(data, column)).count();
     if textual >= 2 || list::headed_columns(header, expected).is_some() {
-        return Ok(Layout::List);
+        return Ok(Shape::List);
     }
     let has_header = is_wordy(&header) || textual == 0 && counts_columns(header, rest);
     let lacks_corner = textual == 1 && header.first().column > left;
     if columns.len() == 3 && !lacks_corner {
         let data = if has_header { rest } else { lines };
         if textual > 0 || !is_small_matrix(data, columns, expected)? {
-            return Ok(Layout::List);
+            return Ok(Shape::List);
         }
     }
-    Ok(if has_header || textual > 0 { Layout::Labelled } else { Layout::Unlabelled })
+    Ok(if has_header || textual > 0 { Shape::Labelled } else { Shape::Unlabelled })
 }
 
 /// Whether most of the header names the rows below it, or else the known labels.
@@ -68,7 +68,7 @@ fn with_numeric_edges(
     left: usize,
     expected: &Expected,
     notes: &mut Notes,
-) -> Result<Option<Layout>> {
+) -> Result<Option<Shape>> {
     let (header, flag) = (lines[0], expected.flag);
     let corner = header.cell(left);
     let columns: Vec<_> = used_columns(lines).into_iter().filter(|&column| column > left).collect();
@@ -84,9 +84,7 @@ fn with_numeric_edges(
     };
     let is_cornerless = header.len() + 1 == lines[1].len() && header.first().column == left;
     if is_cornerless && (header.grid.format == Format::Spaced || header.width < lines[1].width) {
-        return Ok(
-            (lines.iter().skip(1).all(|line| line.len() == lines[1].len())).then_some(Layout::Labelled)
-        );
+        return Ok((lines.iter().skip(1).all(|line| line.len() == lines[1].len())).then_some(Shape::Labelled));
     }
     if !corner.is_blank() {
         let counts = edge.len() > 2 && (1..).zip(&edge).all(|(number, &value)| f64::from(number) == value);
@@ -106,7 +104,7 @@ fn with_numeric_edges(
     }
     let note = format!("the first row and column read as labels; if not, pass {flag} unlabelled");
     notes.add(&header.grid.source, note);
-    Ok(Some(Layout::Labelled))
+    Ok(Some(Shape::Labelled))
 }
 
 /// The header 0, 1, 2, … that a data frame puts above a square matrix.
