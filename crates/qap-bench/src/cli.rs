@@ -67,7 +67,7 @@ pub struct RunArguments {
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..).try_map(NonZeroU16::try_from))]
     pub threads: Option<NonZeroU16>,
     /// The result folder, resumed if it holds this experiment [default: a new one in results/local]
-    #[arg(long, alias = "output", value_name = "DIR")]
+    #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// Start afresh, replacing any results in the folder
     #[arg(long)]
@@ -92,7 +92,7 @@ pub struct ReportArguments {
     #[arg(value_name = "DIR", required = true)]
     pub folders: Vec<PathBuf>,
     /// Where to write [default: the folder itself if there is one, else a new one in results/local]
-    #[arg(long, alias = "output", value_name = "DIR")]
+    #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// Replace any results in the --out folder
     #[arg(long, requires = "out")]

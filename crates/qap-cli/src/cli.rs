@@ -48,7 +48,7 @@ pub struct SolveArguments {
     #[arg(long, help_heading = "Output", ignore_case = true)]
     pub format: Option<Format>,
     /// Write the result here instead of to standard output
-    #[arg(long, short, alias = "out", value_name = "FILE", help_heading = "Output")]
+    #[arg(long, short, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// Draw the layout and its heaviest flows
     #[arg(long, value_name = "FILE.svg", help_heading = "Output")]

@@ -156,7 +156,7 @@ impl<N: Number> Problem<N> {
 
     /// The n of a square problem.
     pub(crate) fn size(&self) -> usize {
-        self.flow.rows()
+        self.facilities()
     }
 
     /// Square, unconstrained and minimised: the form that searches take.
