@@ -96,8 +96,6 @@ impl Case {
 #[test]
 fn no_bound_exceeds_an_assignment_that_it_covers() {
     let (random, mut tight, mut cases) = (&mut Random::new(1), [0; 2], 0);
-    // The iteration may fail where only a few cells are left, and then gives no bound.
-    let mut failures = Vec::new();
     for index in 0..3_200 {
         let case = Case::new(index, 2 + random.below(5), random);
         let (instance, costed) = (case.instance(), case.costed());
@@ -114,7 +112,9 @@ fn no_bound_exceeds_an_assignment_that_it_covers() {
             (0..index % 7).for_each(|_| _ = relaxation.improve());
             let Some(tightest) = relaxation.improve().and_then(|certificate| certificate.bounds(i64::MAX))
             else {
-                failures.push((index, subproblem.allowed_cells().count()));
+                // The iteration may fail where only a few cells are left, and then gives no bound.
+                let cells = subproblem.allowed_cells().count();
+                assert!(cells <= 5, "case {index}: the relaxation gave no bound on {cells} cells");
                 break;
             };
             if depth == 0 && index % 7 == 6 && index / 8 % 4 == 1 {
@@ -137,7 +137,6 @@ fn no_bound_exceeds_an_assignment_that_it_covers() {
             subproblem = subproblem.child(subproblem.cell_of((facility, at[facility])).unwrap());
         }
     }
-    assert!(failures.len() < 300, "the relaxation gave no bound in {failures:?}");
     assert!(tight[1] > tight[0] && 2 * tight[1] > cases, "{tight:?} of {cases} are tight");
 }
 
