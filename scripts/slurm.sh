@@ -34,7 +34,8 @@ sort_flags() {
         [[ $flag == --check ]] || shard_flags+=("$flag")
         previous=$flag
     done
-    ((${#check[@]} == 0)) || merge_flags+=("${check[@]}" "${experiment[@]}")
+    # Before version 4.4, bash takes an empty array for an unset variable. Hence the form ${a[@]+"${a[@]}"}.
+    ((${#check[@]} == 0)) || merge_flags+=("${check[@]}" ${experiment[@]+"${experiment[@]}"})
 }
 
 # The merge of a proof must state the problem too.
@@ -70,21 +71,28 @@ submit() {
         [[ ! -e $other || $other == *-of-$shards ]] || fail "$folder was begun with ${other##*-} shards"
     done
 
+    rm -f -- "$folder"/logs/*.begun
     # Slurm expands % in the name of a log.
     local logs=${folder//%/%%}/logs sbatch=(sbatch --parsable --export=ALL --open-mode=append)
     array=$("${sbatch[@]}" --job-name="$job" --array="0-$((shards - 1))" --cpus-per-task="${QAP_CPUS:-1}" \
-        --output="$logs/shard-%a.log" "$0" --as-shard "$program" "$shards" "$folder" "${shard_flags[@]}")
+        --output="$logs/shard-%a.log" "$0" --as-shard "$program" "$shards" "$folder" ${shard_flags[@]+"${shard_flags[@]}"})
     # After any end, so that the merge names the runs of a shard that ran out of time.
     merge=$("${sbatch[@]}" --job-name=qap-merge --dependency="afterany:${array%%;*}" \
-        --output="$logs/merge.log" "$0" --as-merge "$program" "$folder" "${merge_flags[@]}")
+        --output="$logs/merge.log" "$0" --as-merge "$program" "$folder" ${merge_flags[@]+"${merge_flags[@]}"})
     printf 'Job %s runs the shards, and job %s then writes %s\n' "$array" "$merge" "$folder/$merged" >&2
     printf '%s\n' "${merge%%;*}"
 }
 
 run_shard() {
-    local program=$1 shards=$2 folder=$3 index=$SLURM_ARRAY_TASK_ID out=--out
-    [[ $4 != prove ]] || out=--checkpoint
-    exec "$program" "${@:4}" --shard "$index/$shards" --threads "$SLURM_CPUS_PER_TASK" \
+    local program=$1 shards=$2 folder=$3 index=$SLURM_ARRAY_TASK_ID out=--out flag flags=()
+    local mark=$folder/logs/shard-$index.begun
+    [[ ${4-} != prove ]] || out=--checkpoint
+    # Slurm may requeue a shard, which must then keep the runs that it has made.
+    for flag in "${@:4}"; do
+        [[ $flag == --force && -e $mark ]] || flags+=("$flag")
+    done
+    touch -- "$mark"
+    exec "$program" ${flags[@]+"${flags[@]}"} --shard "$index/$shards" --threads "$SLURM_CPUS_PER_TASK" \
         "$out" "$folder/shard-$index-of-$shards"
 }
 

@@ -12,6 +12,7 @@ while [[ $1 == --* ]]; do
     [[ $1 != --array=* ]] || last=${1##*-}
     shift
 done
+printf '%q ' "$@" >"last$2"
 for task in $(seq 0 "$last"); do
     SLURM_ARRAY_TASK_ID=$task SLURM_CPUS_PER_TASK=1 "$@" &>>jobs.log
     echo "${2#--as-} exits with $?" >>jobs.log
@@ -40,6 +41,19 @@ fn force_replaces_the_merged_report() {
     let (_, log) = submit(&sandbox, "--instance had12 --iterations 10 --force --allow-mixed");
     assert_mentions(&log, &["merge exits with 0"]);
     assert_eq!(sandbox.column("out/merged/runs.csv", "instance"), ["had12"; 4]);
+}
+
+#[test]
+fn a_requeued_shard_is_not_forced_again_but_a_new_submission_is() {
+    let (sandbox, flags) = (Sandbox::new(), "--instance nug12 --iterations 10 --force");
+    submit(&sandbox, flags);
+    let again = Command::new("bash")
+        .arg("last--as-shard")
+        .current_dir(sandbox.path(""))
+        .envs([("SLURM_ARRAY_TASK_ID", "1"), ("SLURM_CPUS_PER_TASK", "1"), ("SLURM_RESTART_COUNT", "1")])
+        .output();
+    assert_mentions(&String::from_utf8_lossy(&again.unwrap().stderr), &["2 of 2 runs already recorded"]);
+    assert!(!submit(&sandbox, flags).1.contains("already recorded"));
 }
 
 #[test]
