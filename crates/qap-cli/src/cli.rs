@@ -7,9 +7,10 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 use qap_core::{Algorithm, MAX_THREADS};
+use qap_io::Cost;
 
+use crate::format::Format;
 use crate::problem_flags::{GraphArguments, ProblemArguments};
-use crate::report::Format;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -135,7 +136,7 @@ pub struct SearchArguments {
     pub iterations: Option<u64>,
     /// Stop at a cost this good or better
     #[arg(long, value_name = "COST", value_parser = cost, allow_hyphen_values = true)]
-    pub target: Option<String>,
+    pub target: Option<Cost>,
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,
@@ -180,8 +181,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.map(Duration::from_secs_f64).ok_or("expected seconds above 0 and up to 1e9, such as 2.5")
 }
 
-/// Keeps the text: a whole cost may have more digits than an `f64` holds.
-fn cost(text: &str) -> Result<String, &'static str> {
-    let finite = text.parse().is_ok_and(f64::is_finite);
-    finite.then(|| text.to_owned()).ok_or("expected a number, such as 1250 or -0.5")
+fn cost(text: &str) -> Result<Cost, &'static str> {
+    text.parse().or(Err("expected a number, such as 1250 or -0.5"))
 }

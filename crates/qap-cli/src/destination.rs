@@ -110,7 +110,7 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
         draft.as_file().set_permissions(old.permissions())?;
     }
     draft.write_all(contents.as_bytes())?;
-    draft.as_file().sync_all()?;
+    qap_io::sync(draft.as_file())?;
     draft.persist(path)?;
     Ok(())
 }

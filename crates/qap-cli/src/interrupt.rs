@@ -1,26 +1,53 @@
-//! Ctrl-C.
+//! Ctrl-C, and the SIGTERM with which a scheduler ends a job.
 
-use std::process;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::thread;
+use std::time::Duration;
 
 use anyhow::{Context, Result};
-
 use qap_text::console::Status;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 
-/// `timeout` and some launchers deliver one interrupt twice, which must not cost the result.
+/// `timeout` and some launchers deliver one signal twice, which must not cost the result.
 const ECHO: Duration = Duration::from_secs(1);
+const POLL: Duration = Duration::from_millis(50);
 
-/// Returns a flag that the first Ctrl-C sets. A later one ends the process at once.
-pub fn catch() -> Result<&'static AtomicBool> {
-    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-    let mut first = None;
-    let handler = move || {
-        INTERRUPTED.store(true, Ordering::Relaxed);
-        if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
-            process::exit(Status::Interrupted as i32);
+#[derive(Default)]
+pub struct Interrupt {
+    /// The first signal sets this. Another, a second or more later, ends the process at once.
+    pub flag: Arc<AtomicBool>,
+    signal: Arc<AtomicUsize>,
+}
+
+impl Interrupt {
+    pub fn catch() -> Result<Self> {
+        let (interrupt, is_impatient) = (Self::default(), Arc::new(AtomicBool::new(false)));
+        for (signal, status) in [(SIGINT, Status::Interrupted), (SIGTERM, Status::Terminated)] {
+            flag::register_conditional_shutdown(signal, status as i32, is_impatient.clone())
+                .and(flag::register_usize(signal, interrupt.signal.clone(), signal as usize))
+                .and(flag::register(signal, interrupt.flag.clone()))
+                .context("cannot catch signals")?;
         }
-    };
-    ctrlc::set_handler(handler).context("cannot catch Ctrl-C")?;
-    Ok(&INTERRUPTED)
+        let is_set = interrupt.flag.clone();
+        // Without this thread, only the quick exit is lost.
+        let _ = thread::Builder::new().spawn(move || {
+            while !is_set.load(SeqCst) {
+                thread::sleep(POLL);
+            }
+            thread::sleep(ECHO - POLL);
+            is_impatient.store(true, SeqCst);
+        });
+        Ok(interrupt)
+    }
+
+    /// The exit status that a signal asks for, if one came.
+    pub fn status(&self) -> Option<Status> {
+        match self.signal.load(SeqCst) as i32 {
+            SIGINT => Some(Status::Interrupted),
+            SIGTERM => Some(Status::Terminated),
+            _ => None,
+        }
+    }
 }

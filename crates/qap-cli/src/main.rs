@@ -1,16 +1,14 @@
 //! `qap`: solves a layout problem from the files that people keep it in.
 //!
-//! [`qap_io`] turns files into a labelled problem, [`commands`] solve it or cost a layout, and
-//! [`report`] and [`plot`] present the result.
+//! This crate only converts arguments: [`qap_io`] reads and solves the problem, and [`qap_report`] presents the answer.
 
 mod cli;
 mod commands;
 mod destination;
+mod format;
 mod interrupt;
-mod plot;
 mod problem_flags;
 mod progress;
-mod report;
 
 use std::process::ExitCode;
 

@@ -17,7 +17,7 @@ pub enum Error {
     #[error("{0}")]
     Setting(String),
     /// The constraints cannot all be met: they leave these facilities too few locations.
-    #[error("{}", conflict(facilities, locations, 1))]
+    #[error("{}", conflict(facilities, locations))]
     #[non_exhaustive]
     Conflict {
         /// The facilities, counted from 0.
@@ -26,7 +26,7 @@ pub enum Error {
         locations: Vec<usize>,
     },
     /// No assignment can meet every capacity and rule.
-    #[error("{}", .0.numbered_from(1))]
+    #[error("{}", .0.describe(numeral, numeral))]
     Infeasible(Shortfall),
     /// No assignment that meets every capacity and rule was found, though one may exist.
     #[error("the search found no layout that meets every capacity and rule, though one may exist")]
@@ -71,27 +71,14 @@ impl Shortfall {
         let parts = Vec::from_iter(self.cause.split("{who}").map(|part| part.replace("{where}", &places)));
         format!("no layout exists: {}", parts.join(&who))
     }
-
-    fn numbered_from(&self, first: usize) -> String {
-        let number = |index: usize| (first + index).to_string();
-        self.describe(number, number)
-    }
 }
 
-impl Error {
-    /// The message, with the facilities and locations of a conflict counted from 0, as in Python.
-    #[doc(hidden)]
-    pub fn counted_from_zero(&self) -> String {
-        match self {
-            Self::Conflict { facilities, locations } => conflict(facilities, locations, 0),
-            Self::Infeasible(shortfall) => shortfall.numbered_from(0),
-            other => other.to_string(),
-        }
-    }
+fn numeral(index: usize) -> String {
+    (index + 1).to_string()
 }
 
-fn conflict(facilities: &[usize], locations: &[usize], first: usize) -> String {
-    let numbers = |list: &[usize]| Vec::from_iter(list.iter().map(|index| first + index));
+fn conflict(facilities: &[usize], locations: &[usize]) -> String {
+    let numbers = |list: &[usize]| Vec::from_iter(list.iter().map(|index| index + 1));
     match (&numbers(facilities)[..], &numbers(locations)[..]) {
         ([who], []) => format!("the constraints conflict: they leave facility {who} no location"),
         (who, places) => {

@@ -19,7 +19,9 @@
 //! A large problem with few flows is a [`SparseProblem`], for the same solver. So is one whose locations have
 //! [`Capacities`]. [`Solver::until_proved`] runs to a [`Proof`] of optimality.
 //!
-//! The crate opens no files and prints nothing. Its feature `serde` makes [`Algorithm`] serialisable.
+//! The crate opens no files and prints nothing. Its feature `serde` makes [`Algorithm`] serialisable. The default
+//! feature `faer` computes bounds with that library. Without it the crate builds faster and has the same bounds, but they
+//! and proofs take longer.
 
 mod algorithms;
 mod analysis;
@@ -41,5 +43,8 @@ pub use model::{
     Capacities, Distances, MAX_COST, MAX_SIZE, MAX_SPARSE_SIZE, Matrix, Metric, Number, Problem,
     SparseMatrix, SparseProblem,
 };
+// For qap-io, which states rules on a problem of any form. No promise covers these.
+#[doc(hidden)]
+pub use model::{Rule, Rules};
 pub use outcome::{Outcome, Progress, StopReason};
 pub use solve::{Checkpoint, MAX_THREADS, Proof, ProofStatus, Solver};

@@ -24,6 +24,22 @@ pub struct Outcome<N = i64> {
     pub stop: StopReason,
 }
 
+impl<N> Outcome<N> {
+    /// Without a bound, and with no work or time counted.
+    pub(crate) fn new(assignment: Vec<usize>, cost: N, stop: StopReason) -> Self {
+        let (bound, optimal, iterations, nodes, elapsed, time_to_best) = Default::default();
+        Self { assignment, cost, bound, optimal, iterations, nodes, elapsed, time_to_best, stop }
+    }
+
+    /// The same in another kind of number.
+    #[doc(hidden)]
+    pub fn map<M>(self, convert: impl Fn(N) -> M) -> Outcome<M> {
+        let Self { assignment, cost, bound, optimal, iterations, nodes, elapsed, time_to_best, stop } = self;
+        let (cost, bound) = (convert(cost), bound.map(convert));
+        Outcome { assignment, cost, bound, optimal, iterations, nodes, elapsed, time_to_best, stop }
+    }
+}
+
 /// Why a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,7 +75,8 @@ impl StopReason {
     }
 }
 
-/// A new best cost, as given to [`Solver::on_progress`](crate::Solver::on_progress).
+/// A new best cost, as given to [`Solver::on_progress`](crate::Solver::on_progress) and
+/// [`Solver::on_best`](crate::Solver::on_best).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress<N = i64> {
@@ -69,4 +86,12 @@ pub struct Progress<N = i64> {
     pub iterations: u64,
     /// The time taken so far.
     pub elapsed: Duration,
+}
+
+impl<N> Progress<N> {
+    /// The same in another kind of number.
+    #[doc(hidden)]
+    pub fn map<M>(self, convert: impl Fn(N) -> M) -> Progress<M> {
+        Progress { cost: convert(self.cost), iterations: self.iterations, elapsed: self.elapsed }
+    }
 }

@@ -1,30 +1,18 @@
 //! A problem in any of its three forms.
 
-use std::fmt;
+use qap_core::{Capacities, Error, MAX_COST, Matrix, Number, Problem, Rule, Rules, SparseProblem};
 
-use qap_core::{Capacities, Error, Matrix, Number, Problem, SparseProblem};
-
-/// Up to this many locations, a problem is always held in full matrices.
-pub const ALWAYS_DENSE: usize = 1_000;
+use crate::cost::Cost;
 
 /// A problem in whichever form suits its files.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum AnyProblem {
     /// A QAPLIB instance.
     Integer(Problem<i64>),
-    /// Anything with a table of distances, or with up to [`ALWAYS_DENSE`] locations.
+    /// Anything with a table of distances, or with up to 1,000 locations.
     Decimal(Problem<f64>),
     /// More locations, from coordinates, a topology or a graph; and any problem with capacities.
     Sparse(SparseProblem),
-}
-
-/// A cost in the kind of number that its problem has.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Cost {
-    /// Exact, even where an `f64` would not be.
-    Integer(i64),
-    /// Rounded once.
-    Decimal(f64),
 }
 
 /// Evaluates `$body` with the problem in whichever form it has. After `map`, the result is a problem of that form.
@@ -55,66 +43,62 @@ impl AnyProblem {
         }
     }
 
-    /// See [`Problem::cost_shares`].
-    #[doc(hidden)]
-    pub fn cost_shares(&self, assignment: &[usize]) -> Result<Vec<f64>, Error> {
+    pub(crate) fn cost_shares(&self, assignment: &[usize]) -> Result<Vec<f64>, Error> {
         each!(self, problem => problem.cost_shares(assignment))
     }
 
-    /// See [`Problem::feasible_assignment`].
-    #[doc(hidden)]
-    pub fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
+    pub(crate) fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
         each!(self, problem => problem.feasible_assignment())
     }
 
     /// Whether the greatest cost is sought.
-    #[doc(hidden)]
     pub fn maximizes(&self) -> bool {
         each!(self, problem => problem.maximizes())
     }
 
-    /// Sets whether to seek the greatest cost instead of the least.
-    #[must_use]
-    #[doc(hidden)]
-    pub fn maximize(self, maximize: bool) -> Self {
+    pub(crate) fn maximize(self, maximize: bool) -> Self {
         each!(map self, problem => problem.maximize(maximize))
     }
 
-    /// Allows a facility no locations but these.
     #[doc(hidden)]
-    pub fn allow(self, facility: usize, locations: &[usize]) -> Result<Self, Error> {
-        Ok(each!(map self, problem => problem.allow(facility, locations)?))
+    pub fn rules(&self) -> &Rules {
+        each!(self, problem => problem.rules())
     }
 
-    /// Keeps a facility from a location.
-    #[doc(hidden)]
-    pub fn forbid(self, facility: usize, location: usize) -> Result<Self, Error> {
-        Ok(each!(map self, problem => problem.forbid(facility, location)?))
-    }
-
-    /// See [`SparseProblem::together`].
-    #[doc(hidden)]
-    pub fn together(self, first: usize, second: usize) -> Result<Self, Error> {
-        self.into_sparse()?.together(first, second).map(Self::Sparse)
-    }
-
-    /// See [`SparseProblem::apart`].
-    #[doc(hidden)]
-    pub fn apart(self, first: usize, second: usize) -> Result<Self, Error> {
-        self.into_sparse()?.apart(first, second).map(Self::Sparse)
-    }
-
-    fn into_sparse(self) -> Result<SparseProblem, Error> {
-        let Self::Sparse(problem) = self else {
-            return Err(Error::Setting("together and apart need capacities".into()));
-        };
-        Ok(problem)
-    }
-
-    /// See [`SparseProblem::capacities`].
     #[doc(hidden)]
     pub fn capacities(&self) -> Option<&Capacities> {
-        if let Self::Sparse(problem) = self { problem.capacities() } else { None }
+        self.rules().capacities()
+    }
+
+    pub(crate) fn with_rule(self, rule: Rule) -> Result<Self, Error> {
+        Ok(each!(map self, problem => problem.with_rule(rule)?))
+    }
+
+    /// Makes each move from `today` worsen the cost by `cost`. Integers become decimals if they cannot hold that.
+    pub(crate) fn with_move_cost(self, today: &[usize], cost: f64) -> Result<Self, Error> {
+        let signed = if self.maximizes() { -cost } else { cost };
+        match self {
+            Self::Integer(problem) => {
+                let is_whole = cost.fract() == 0.0 && cost <= MAX_COST as f64;
+                match is_whole.then(|| problem.clone().with_move_cost(today, signed as i64)) {
+                    None | Some(Err(Error::Range(_))) => {
+                        Self::Decimal(problem.to_decimals()).with_move_cost(today, cost)
+                    }
+                    Some(moved) => moved.map(Self::Integer),
+                }
+            }
+            Self::Decimal(problem) => problem.with_move_cost(today, signed).map(Self::Decimal),
+            Self::Sparse(problem) => problem.with_move_cost(today, signed).map(Self::Sparse),
+        }
+    }
+
+    /// Makes `length` the distance that marks an impassable pair.
+    pub(crate) fn with_impassable(self, length: f64) -> Result<Self, Error> {
+        match self {
+            Self::Integer(problem) => Ok(Self::Decimal(problem.to_decimals().with_impassable(length))),
+            Self::Decimal(problem) => Ok(Self::Decimal(problem.with_impassable(length))),
+            Self::Sparse(problem) => problem.with_impassable(length).map(Self::Sparse),
+        }
     }
 
     /// The two facilities and the amount of each flow other than zero, row by row.
@@ -141,13 +125,4 @@ impl AnyProblem {
 pub(crate) fn entries<N: Number>(matrix: &Matrix<N>) -> impl Iterator<Item = (usize, usize, f64)> + Clone {
     let row = move |i| (0..).zip(matrix.row(i)).map(move |(j, value)| (i, j, value.to_f64()));
     (0..matrix.rows()).flat_map(row).filter(|entry| entry.2 != 0.0)
-}
-
-impl fmt::Display for Cost {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Integer(cost) => cost.fmt(formatter),
-            Self::Decimal(cost) => cost.fmt(formatter),
-        }
-    }
 }

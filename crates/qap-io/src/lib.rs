@@ -1,23 +1,32 @@
-//! Reads a Quadratic Assignment Problem from the files that people keep it in.
+//! Reads a Quadratic Assignment Problem from the files that people keep it in, and answers it in their words.
 //!
-//! Fill in a [`Request`] with the words of `qap solve`'s flags, and [`read`] it:
+//! Fill in a [`Request`] with the words of `qap solve`'s flags, and [`read`] it. A file may be on the disk or in memory.
+//! Then [solve](Labelled::solve) the problem, [prove](Labelled::prove) it, or [evaluate](Labelled::evaluate) a layout.
+//! Each gives an [`Answer`]:
 //!
 //! ```
-//! use qap_io::{AnyProblem, Request};
+//! use qap_io::{Options, Request};
 //!
 //! let mut request = Request::default();
-//! request.set("instance", "nug12")?.set("fix", "1=3")?;
-//! let labelled = qap_io::read(&request)?;
+//! request.add_file("trips.csv", &b"from,to,trips\nCut,Paint,20\nPaint,Ship,30\n"[..]);
+//! request.add_table("bays", [["bay", "x", "y"], ["A", "0", "0"], ["B", "1", "0"], ["C", "3", "0"]]);
+//! request.set("flow", "trips.csv")?.set("coordinates", "bays")?.set("forbid", "Cut=A")?;
+//! let plant = qap_io::read(&request)?;
 //!
-//! assert_eq!(labelled.facilities.name(0), "1");
-//! assert!(matches!(labelled.problem, AnyProblem::Integer(problem) if !problem.allows(0, 0)));
+//! let answer = plant.solve(&Options::default())?;
+//! assert_eq!((answer.cost.to_f64(), answer.is_optimal()), (70.0, true));
+//! assert_eq!(answer.placements().next(), Some(("Cut", Some("C"))));
 //! # Ok::<(), qap_io::Error>(())
 //! ```
 //!
 //! The crate prints nothing. Whatever it assumed or left out is in [`Labelled::notes`], which the
-//! user should be shown.
+//! user should be shown. Its default feature `faer` is qap-core's.
 
+mod answer;
 mod any_problem;
+mod constraint;
+mod cost;
+mod disk;
 mod file;
 mod frames;
 mod labels;
@@ -25,27 +34,31 @@ mod layout;
 mod message;
 mod notes;
 mod number;
+mod numbers;
 mod problem;
-mod proof_files;
 mod rating;
 mod request;
 mod role;
 mod roles;
-mod solvable;
+mod rule_kind;
 mod table;
 mod words;
 
-pub use any_problem::{AnyProblem, Cost};
+pub use answer::{Answer, Group, Options, Search};
+pub use any_problem::AnyProblem;
+pub use cost::Cost;
 pub use labels::Labels;
-pub use message::{Error, Message};
+pub use message::{Error, ErrorKind, Message};
 pub use problem::{Labelled, read};
 pub use request::Request;
 // For the project's own commands and Python package. No promise covers these.
 #[doc(hidden)]
 pub use {
-    any_problem::ALWAYS_DENSE,
-    frames::{Alignment, Frame},
+    answer::ProofFiles,
+    disk::sync,
+    frames::{Alignment, Extras, Frame},
     layout::NO_PARTNER,
-    proof_files::ProofFiles,
-    solvable::Solvable,
+    numbers::{Numbers, Places},
+    problem::{Changes, form::MAX_SPARSE_COST},
+    rule_kind::KINDS,
 };

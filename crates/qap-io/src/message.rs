@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use crate::words::lines;
+
 /// These enclose a setting within a message. Users' text never holds them, as messages spell out
 /// its control characters.
 const OPEN: char = '\u{2}';
@@ -22,6 +24,12 @@ pub(crate) fn named(name: &str) -> String {
 pub struct Message(pub(crate) String);
 
 impl Message {
+    /// The first few of some messages, each on an indented line of its own.
+    #[doc(hidden)]
+    pub fn listed(messages: &[Self]) -> Self {
+        Self(lines(messages.iter().map(|message| message.0.clone()), 10))
+    }
+
     /// The text, with each setting as `spell` writes its name, such as `flow_shape`, and its value.
     pub fn spelt(&self, mut spell: impl FnMut(&str, Option<&str>) -> String) -> String {
         let mut text = String::new();
@@ -49,7 +57,7 @@ impl Display for Message {
     }
 }
 
-/// Why a problem, a layout or a setting was refused.
+/// Why a problem, a layout or a setting was refused, or why a search has no layout to give.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Error {
@@ -57,11 +65,39 @@ pub struct Error {
     pub message: Message,
     /// What had been assumed until then, which often explains what went wrong.
     pub notes: Vec<Message>,
+    /// What a program may need to tell apart.
+    pub kind: ErrorKind,
 }
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is bad, or its rules cannot all be met.
+    Refused,
+    /// A file or an instance that was named does not exist.
+    NoSuchFile,
+    /// The search found no layout that meets every rule, though one may exist.
+    NotFound,
+}
+
+/// A reader fails with this to give its error the kind [`ErrorKind::NoSuchFile`].
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub(crate) struct NoSuchFile(pub String);
 
 impl Error {
     pub(crate) fn new(cause: &anyhow::Error, notes: Vec<Message>) -> Self {
-        Self { message: Message(format!("{cause:#}")), notes }
+        let kind = if cause.is::<NoSuchFile>() { ErrorKind::NoSuchFile } else { ErrorKind::Refused };
+        Self { message: Message(format!("{cause:#}")), notes, kind }
+    }
+
+    pub(crate) fn refusal(cause: impl Display) -> Self {
+        Self { message: Message(cause.to_string()), notes: Vec::new(), kind: ErrorKind::Refused }
+    }
+
+    pub(crate) fn not_found(cause: impl Display) -> Self {
+        Self { kind: ErrorKind::NotFound, ..Self::refusal(cause) }
     }
 }
 

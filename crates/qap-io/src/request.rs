@@ -1,21 +1,26 @@
 //! What to read, and how.
 
+use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use encoding_rs::Encoding;
 use qap_core::{Distances, Metric};
 
 use crate::message::{Error, named};
 use crate::number::{Mark, is_unlimited};
 use crate::rating::Ratings;
+use crate::rule_kind::Kind;
 use crate::words::quote;
 
 /// The files of a problem, and the settings that say how to read them.
 #[derive(Clone, Default)]
 pub struct Request {
     folder: PathBuf,
+    /// The files that were given in memory.
+    pub(crate) memory: HashMap<PathBuf, Arc<[u8]>>,
     pub(crate) instance: Option<PathBuf>,
     pub(crate) flow: Option<PathBuf>,
     pub(crate) distance: Option<PathBuf>,
@@ -24,11 +29,8 @@ pub struct Request {
     pub(crate) topology: Option<Distances>,
     pub(crate) undirected: bool,
     pub(crate) linear: Option<PathBuf>,
-    pub(crate) fix: Vec<String>,
-    pub(crate) forbid: Vec<String>,
-    pub(crate) allow: Vec<String>,
-    pub(crate) together: Vec<String>,
-    pub(crate) apart: Vec<String>,
+    /// Each with its text, such as "Dock=A1".
+    pub(crate) rules: Vec<(&'static Kind, String)>,
     /// One for every location, or else a file of them.
     pub(crate) capacity: Option<f64>,
     pub(crate) capacities: Option<PathBuf>,
@@ -100,7 +102,7 @@ impl Request {
     /// Whether a setting may have several values. Any other keeps its last.
     #[doc(hidden)]
     pub fn is_repeatable(name: &str) -> bool {
-        matches!(name, "fix" | "forbid" | "allow" | "together" | "apart" | "amount_column")
+        name == "amount_column" || Kind::of_setting(name).is_some()
     }
 
     /// Gives a setting its value, or one more value if it may be repeated.
@@ -113,6 +115,32 @@ impl Request {
             Ok(()) => Ok(self),
             Err(cause) => Err(Error::new(&cause.context(named(&qap_text::printable(name))), Vec::new())),
         }
+    }
+
+    /// Gives the contents of a file, which any setting can then name. It hides a file of that name on the disk.
+    pub fn add_file(&mut self, name: impl AsRef<Path>, contents: impl Into<Arc<[u8]>>) -> &mut Self {
+        self.memory.insert(self.folder.join(name), contents.into());
+        self
+    }
+
+    /// Gives the rows of a table, with the text of each cell. It is named and read as a file is, with the same shapes.
+    pub fn add_table<Row: IntoIterator<Item: ToString>>(
+        &mut self,
+        name: impl AsRef<Path>,
+        rows: impl IntoIterator<Item = Row>,
+    ) -> &mut Self {
+        let quoted = |cell: Row::Item| format!("\"{}\"", cell.to_string().replace('"', "\"\""));
+        let lines = rows.into_iter().map(|row| Vec::from_iter(row.into_iter().map(quoted)).join("\t") + "\n");
+        // The first line leaves the encoding and the separator in no doubt.
+        self.add_file(name, format!("\u{feff}sep=\t\n{}", String::from_iter(lines)).into_bytes())
+    }
+
+    pub(crate) fn exists(&self, path: &Path) -> bool {
+        self.memory.contains_key(path) || path.exists()
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.memory.contains_key(path) || path.is_file()
     }
 
     /// The file of each of [`Role::OF_PROBLEM`](crate::role::Role::OF_PROBLEM).
@@ -131,7 +159,7 @@ impl Request {
     fn store(&mut self, name: &str, value: &OsStr) -> Result<()> {
         let (path, text) = (Some(self.folder.join(value)), &*value.to_string_lossy());
         match name {
-            "instance" if qap_instances::find(text).is_some() && !self.folder.join(value).is_file() => {
+            "instance" if qap_instances::find(text).is_some() && !self.is_file(&self.folder.join(value)) => {
                 self.instance = Some(value.into())
             }
             "instance" => self.instance = path,
@@ -142,13 +170,8 @@ impl Request {
             "topology" => self.topology = Some(qap_text::printable(text).parse()?),
             "undirected" => self.undirected = choose(text, SWITCH)?,
             "linear" => self.linear = path,
-            "fix" => self.fix.push(text.to_owned()),
-            "forbid" => self.forbid.push(text.to_owned()),
-            "allow" => self.allow.push(text.to_owned()),
-            "together" => self.together.push(text.to_owned()),
-            "apart" => self.apart.push(text.to_owned()),
             "capacity" => {
-                self.capacity = if self.folder.join(value).is_file() { None } else { capacity(text)? };
+                self.capacity = if self.is_file(&self.folder.join(value)) { None } else { capacity(text)? };
                 self.capacities = path.filter(|_| self.capacity.is_none());
             }
             "size" => self.size = path,
@@ -171,7 +194,9 @@ impl Request {
                 }
             },
             "linear_shape" => self.linear_shape = Some(choose(text, SHAPES)?),
-            _ => bail!("there is no such setting"),
+            _ => self
+                .rules
+                .push((Kind::of_setting(name).context("there is no such setting")?, text.to_owned())),
         }
         Ok(())
     }

@@ -106,6 +106,15 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
+/// The first few items, each on an indented line of its own.
+pub fn lines(mut items: impl Iterator<Item = String>, most: usize) -> String {
+    let shown = String::from_iter(items.by_ref().take(most).map(|item| format!("\n  {item}")));
+    match items.count() {
+        0 => shown,
+        more => format!("{shown}\n  and {more} more"),
+    }
+}
+
 pub fn count(number: usize, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }

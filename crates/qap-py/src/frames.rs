@@ -1,57 +1,87 @@
-//! The labels of data frames, matched by qap-io.
+//! Arrays, data frames and graphs, matched by qap-io.
 
+use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
-use qap_io::{Alignment, Frame};
+use qap_io::{Extras, Frame, Numbers};
 
 use crate::{
     labels::Labels,
-    message::{refusal, texts},
+    message::{refusal, texts, value_error},
+    numbers::{Given, to_matrix},
+    problem::Problem,
+    stated::Stated,
 };
 
 /// The class of this name in `_frames/table.py`.
 #[derive(FromPyObject)]
-pub struct Outline {
-    shape: [usize; 2],
+struct Table<'py> {
+    name: String,
+    numbers: Given<'py>,
+    has_integers: bool,
+    is_given: Option<PyReadonlyArray2<'py, bool>>,
     labels: [Option<Vec<String>>; 2],
     is_default: [bool; 2],
     titles: [Option<String>; 2],
     is_list: bool,
-    has_empty_diagonal: bool,
-    is_symmetric: bool,
 }
 
-impl From<Outline> for Frame {
-    fn from(outline: Outline) -> Self {
-        let mut frame = Self::default();
-        frame.shape = outline.shape;
-        frame.labels = outline.labels;
-        frame.is_default = outline.is_default;
-        frame.titles = outline.titles;
-        frame.is_list = outline.is_list;
-        frame.has_empty_diagonal = outline.has_empty_diagonal;
-        frame.is_symmetric = outline.is_symmetric;
-        frame
+impl Table<'_> {
+    fn into_frame(self) -> PyResult<Frame> {
+        let Self { name, mut has_integers, labels, is_default, titles, is_list, .. } = self;
+        let numbers = self.numbers.to_numbers()?;
+        if let (Given::Topology(_), Numbers::Computed(distances)) = (&self.numbers, &numbers) {
+            // The first location is in a corner, so it has every distance that there is.
+            let is_whole = |length: f64| length.fract() == 0.0 && length <= qap_core::MAX_COST as f64;
+            has_integers = (0..distances.locations()).all(|to| is_whole(distances.between(0, to)));
+        }
+        let is_given = self.is_given.map(|cells| to_matrix(&cells, |cell| cell)).transpose()?;
+        Ok(Frame { name, numbers, has_integers, is_given, labels, is_default, titles, is_list })
     }
 }
 
-#[derive(IntoPyObject)]
-pub struct Aligned {
-    facilities: Option<Labels>,
-    locations: Option<Labels>,
-    is_ordered: bool,
-    flow: [Vec<usize>; 2],
-    distance: [Vec<usize>; 2],
-    linear: [Vec<usize>; 2],
-    is_turned: bool,
+#[pyclass(module = "qaprs._native")]
+pub struct Alignment {
+    /// Building the problem takes the numbers.
+    tables: Option<qap_io::Alignment>,
+    has_integers: bool,
+    #[pyo3(get)]
     notes: Vec<String>,
+    /// For each table, the index of each of its rows and columns, and whether it is transposed.
+    #[pyo3(get)]
+    places: Vec<([Vec<usize>; 2], bool)>,
 }
 
-#[pyfunction]
-pub fn align(flow: Outline, distance: Outline, linear: Option<Outline>) -> PyResult<Aligned> {
-    let Alignment { facilities, locations, is_ordered, flow, distance, linear, is_turned, notes, .. } =
-        Alignment::new(&flow.into(), &distance.into(), linear.map(Frame::from).as_ref()).map_err(refusal)?;
-    let (facilities, locations, notes) = (facilities.map(Labels), locations.map(Labels), texts(&notes));
-    Ok(Aligned { facilities, locations, is_ordered, flow, distance, linear, is_turned, notes })
+#[pymethods]
+impl Alignment {
+    #[new]
+    fn new(flow: Table, distance: Table, linear: Option<Table>, sized: Vec<String>) -> PyResult<Self> {
+        let (flow, distance, linear) =
+            (flow.into_frame()?, distance.into_frame()?, linear.map(Table::into_frame).transpose()?);
+        let has_integers = [&flow, &distance].into_iter().chain(&linear).all(|frame| frame.has_integers);
+        let (tables, notes) = qap_io::Alignment::new(flow, distance, linear, &sized).map_err(refusal)?;
+        let places = tables.places().map(|places| (places.indices.clone(), places.is_turned)).collect();
+        Ok(Self { tables: Some(tables), has_integers, notes: texts(&notes), places })
+    }
+
+    fn sides(&self) -> Vec<(usize, Option<Labels>, bool)> {
+        let sides = self.tables.iter().flat_map(|tables| tables.sides());
+        sides.map(|(count, labels, is_ordered)| (count, labels.cloned().map(Labels), is_ordered)).collect()
+    }
+
+    #[pyo3(signature = (*, capacities=None, is_match=false, undirected=false, prefers_dense=false))]
+    fn build(
+        &mut self,
+        capacities: Option<[Vec<f64>; 2]>,
+        is_match: bool,
+        undirected: bool,
+        prefers_dense: bool,
+    ) -> PyResult<Problem> {
+        let tables = self.tables.take().ok_or_else(|| value_error("the problem is built already"))?;
+        let labelled = tables
+            .into_labelled(Extras { capacities, is_match, undirected, prefers_dense })
+            .map_err(refusal)?;
+        Ok(Problem(Stated { labelled: labelled.into(), has_integers: self.has_integers }))
+    }
 }
 
 #[pyfunction]

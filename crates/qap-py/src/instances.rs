@@ -3,7 +3,7 @@
 use numpy::PyArray2;
 use pyo3::prelude::*;
 
-use crate::matrix::to_array;
+use crate::numbers::to_array;
 
 #[derive(IntoPyObject)]
 pub struct Instance<'py> {
@@ -18,11 +18,10 @@ pub struct Instance<'py> {
 pub fn instance<'py>(py: Python<'py>, name: &str) -> PyResult<Option<Instance<'py>>> {
     let Some(entry) = qap_instances::find(name) else { return Ok(None) };
     let problem = entry.problem();
-    let array = |matrix| to_array(py, matrix, |value| value);
     Ok(Some(Instance {
         name: entry.name,
-        flow: array(problem.flow())?,
-        distance: array(problem.distance())?,
+        flow: to_array(py, problem.flow())?,
+        distance: to_array(py, problem.distance())?,
         best_known: entry.best_known,
         proven_optimal: entry.proven_optimal,
     }))

@@ -14,4 +14,8 @@ impl Labels {
     fn get(&self, name: &str) -> Option<usize> {
         self.0.get(name)
     }
+
+    fn why_unknown(&self, name: &str) -> String {
+        self.0.why_unknown(name)
+    }
 }

@@ -1,30 +1,26 @@
-//! `qaprs._native`: qap-core and qap-io for the Python package, which checks and converts what users give it.
+//! `qaprs._native`: qap-io and qap-report for the Python package, which checks and converts what users give it.
 #![cfg(feature = "extension")]
 
-mod error;
+mod answer;
 mod frames;
 mod instances;
 mod labels;
-mod matrix;
 mod message;
+mod numbers;
 mod problem;
-mod read;
 mod search;
-mod settings;
-mod sparse;
-mod terms;
+mod stated;
 mod watch;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::{
-        frames::{align, meanings},
+        answer::Answer,
+        frames::{Alignment, meanings},
         instances::{instance, instance_names},
         labels::Labels,
-        problem::Problem,
-        read::Labelled,
-        sparse::Distances,
+        problem::{Problem, rules},
     };
 
     #[pymodule_export]
@@ -35,8 +31,6 @@ mod _native {
     const MAX_SIZE: usize = qap_core::MAX_SIZE;
     #[pymodule_export]
     const MAX_SPARSE_SIZE: usize = qap_core::MAX_SPARSE_SIZE;
-    #[pymodule_export]
-    const ALWAYS_DENSE: usize = qap_io::ALWAYS_DENSE;
     #[pymodule_export]
     const MAX_THREADS: usize = qap_core::MAX_THREADS;
 }

@@ -1,10 +1,13 @@
 //! qap-io's notes and errors in Python's words.
 
-use pyo3::{PyErr, exceptions::PyValueError};
-use qap_io::{Error, Message};
+use pyo3::{
+    PyErr,
+    exceptions::{PyFileNotFoundError, PyRuntimeError, PyValueError},
+};
+use qap_io::{Error, ErrorKind, Message};
 
 /// With each setting as a keyword argument.
-fn spelt(message: &Message) -> String {
+pub fn spelt(message: &Message) -> String {
     message.spelt(|name, value| match (name, value) {
         ("exact_labels" | "maximize" | "undirected", None) => format!("{name}=True"),
         (_, None) => format!("`{name}`"),
@@ -19,5 +22,14 @@ pub fn texts(messages: &[Message]) -> Vec<String> {
 /// The notes follow the cause, as they often explain it.
 pub fn refusal(error: Error) -> PyErr {
     let notes = error.notes.iter().map(|note| format!("\nNote: {}", spelt(note)));
-    PyValueError::new_err(spelt(&error.message) + &notes.collect::<String>())
+    let text = spelt(&error.message) + &notes.collect::<String>();
+    match error.kind {
+        ErrorKind::NoSuchFile => PyFileNotFoundError::new_err(text),
+        ErrorKind::NotFound => PyRuntimeError::new_err(text),
+        _ => PyValueError::new_err(text),
+    }
+}
+
+pub fn value_error(error: impl ToString) -> PyErr {
+    PyValueError::new_err(error.to_string())
 }

@@ -1,168 +1,133 @@
-//! A problem in whichever kind of number suits it.
+//! A problem that qap-io has read or built.
 
-use std::sync::Arc;
+use std::{ffi::OsString, path::PathBuf};
 
 use pyo3::{IntoPyObjectExt, prelude::*};
-use qap_core::{Capacities, Error, Matrix, Number, SparseProblem};
-use qap_io::{AnyProblem, Cost, Labelled};
+use qap_core::{MAX_SIZE, Matrix};
+use qap_io::{AnyProblem, Changes, Cost, KINDS, MAX_SPARSE_COST, Request};
 
 use crate::{
-    error::value_error,
-    matrix::Array,
-    search::search,
-    sparse::{Distances, Entries},
-    terms::Terms,
+    answer::Answer,
+    labels::Labels,
+    message::{refusal, texts, value_error},
+    numbers::{sparse_to_array, to_array},
+    search::{Settings, search},
+    stated::{Real, Stated},
 };
 
 #[pyclass(frozen, module = "qaprs._native")]
-pub struct Problem(pub Source);
-
-#[derive(Clone)]
-pub enum Source {
-    Built(Arc<AnyProblem>),
-    Read(Arc<Labelled>),
-}
+pub struct Problem(pub Stated);
 
 #[pymethods]
 impl Problem {
     #[new]
-    fn new<'py>(flow: Array<'py>, distance: Array<'py>, linear: Option<Array<'py>>) -> PyResult<Self> {
-        let parts = Parts { flow, distance, linear };
-        // Whole floats go as integers, which are faster, if they fit.
-        if parts.arrays().all(Array::is_whole) {
-            match parts.assemble(Array::to_integers)? {
-                Err(Error::Range(_)) if !parts.arrays().all(Array::has_integer_type) => {}
-                problem => return Self::built(problem.map(AnyProblem::Integer)),
-            }
+    fn read(py: Python, settings: Vec<(String, OsString)>) -> PyResult<Self> {
+        let mut request = Request::default();
+        for (name, value) in settings {
+            request.set(&name, value).map_err(refusal)?;
         }
-        Self::built(parts.assemble(Array::to_decimals)?.map(AnyProblem::Decimal))
+        let labelled = py.detach(|| qap_io::read(&request)).map_err(refusal)?;
+        let has_integers = matches!(labelled.problem, AnyProblem::Integer(_));
+        Ok(Self(Stated { labelled: labelled.into(), has_integers }))
     }
 
-    #[staticmethod]
-    fn sparse(
-        flow: Entries,
-        distances: &Distances,
-        linear: Option<Entries>,
-        capacities: Option<[Vec<f64>; 2]>,
+    /// With what one call adds to it.
+    fn changed(
+        &self,
+        rules: Vec<(String, usize, usize)>,
+        start: Option<Vec<usize>>,
+        move_cost: Option<Real>,
+        maximize: bool,
     ) -> PyResult<Self> {
-        let (flow, distances) = (flow.to_matrix()?, distances.0.clone());
-        let problem = match capacities {
-            Some([sizes, limits]) => Capacities::new(sizes, limits)
-                .and_then(|capacities| SparseProblem::with_capacities(flow, distances, capacities)),
-            None => SparseProblem::new(flow, distances),
-        };
-        let problem = match linear.as_ref().map(Entries::to_matrix).transpose()? {
-            Some(linear) => problem.and_then(|problem| problem.with_linear(linear)),
-            None => problem,
-        };
-        Self::built(problem.map(AnyProblem::Sparse))
-    }
-
-    fn under(&self, terms: Terms) -> PyResult<Self> {
-        match &self.0 {
-            source if terms.are_met_by(self.numbers()) => Ok(Self(source.clone())),
-            Source::Built(problem) => Self::built(terms.added_to(problem, None)),
-            Source::Read(read) => Self::built(terms.added_to(&read.problem, read.impassable)),
+        let Stated { labelled, has_integers } = &self.0;
+        let price = move_cost.map(|cost| Cost::from(cost).to_f64());
+        let changes = Changes { rules, start, move_cost: price, maximize };
+        if changes.are_met_by(labelled) {
+            return Ok(Self(self.0.clone()));
         }
+        let changed = changes.apply((**labelled).clone()).map_err(refusal)?;
+        let is_exact = match changed.problem {
+            AnyProblem::Integer(_) => true,
+            AnyProblem::Decimal(_) => false,
+            AnyProblem::Sparse(_) => {
+                price.unwrap_or(0.0) * changed.facilities.len() as f64 <= MAX_SPARSE_COST
+            }
+        };
+        let has_integers = *has_integers && is_exact && !matches!(move_cost, Some(Real::Float(_)));
+        Ok(Self(Stated { labelled: changed.into(), has_integers }))
     }
 
-    #[getter]
-    fn is_whole(&self) -> bool {
-        matches!(self.numbers(), AnyProblem::Integer(_))
+    fn labels(&self) -> (Labels, Labels) {
+        (Labels(self.0.labelled.facilities.clone()), Labels(self.0.labelled.locations.clone()))
     }
 
-    #[getter]
-    fn is_sparse(&self) -> bool {
-        matches!(self.numbers(), AnyProblem::Sparse(_))
+    fn notes(&self) -> Vec<String> {
+        texts(&self.0.labelled.notes)
     }
 
-    /// Facilities that the constraints leave too few locations, and those locations.
-    fn conflict(&self) -> Option<(Vec<usize>, Vec<usize>)> {
-        let found = self.numbers().feasible_assignment();
-        let Err(Error::Conflict { facilities, locations, .. }) = found else { return None };
-        Some((facilities, locations))
+    fn start(&self) -> Option<Vec<usize>> {
+        self.0.labelled.start.clone()
     }
 
-    #[getter]
+    fn maximizes(&self) -> bool {
+        self.0.labelled.problem.maximizes()
+    }
+
     fn has_capacities(&self) -> bool {
-        self.numbers().capacities().is_some()
+        self.0.labelled.problem.capacities().is_some()
     }
 
     /// The sizes and the limits.
     fn capacities(&self) -> Option<(&[f64], &[f64])> {
-        self.numbers().capacities().map(|capacities| (capacities.sizes(), capacities.limits()))
+        self.0.labelled.problem.capacities().map(|capacities| (capacities.sizes(), capacities.limits()))
     }
 
-    /// The load of each location of a valid assignment, and the locations that are overloaded.
-    fn loads(&self, assignment: Vec<usize>) -> Option<(Vec<f64>, Vec<usize>)> {
-        self.numbers()
-            .capacities()
-            .map(|capacities| (capacities.loads(&assignment), capacities.overloaded(&assignment)))
-    }
-
-    /// Why no layout meets the capacities, if that is quick to see, under these labels.
-    fn shortfall(&self, facilities: &Bound<PyAny>, locations: &Bound<PyAny>) -> Option<String> {
-        let Err(Error::Infeasible(shortfall)) = self.numbers().feasible_assignment() else { return None };
-        let name = |labels: &Bound<PyAny>, index: usize| {
-            labels
-                .get_item(index)
-                .and_then(|label| label.repr())
-                .map_or(index.to_string(), |name| name.to_string())
-        };
-        Some(shortfall.describe(|index| name(facilities, index), |index| name(locations, index)))
-    }
-
-    fn cost(&self, py: Python, assignment: Vec<usize>) -> PyResult<Py<PyAny>> {
-        match self.numbers().cost(&assignment).map_err(value_error)? {
-            Cost::Integer(cost) => cost.into_py_any(py),
-            Cost::Decimal(cost) => cost.into_py_any(py),
+    /// A copy of the flows, the distances or the linear costs.
+    fn matrix(&self, py: Python, name: &str) -> PyResult<Py<PyAny>> {
+        let (problem, size) = (&self.0.labelled.problem, self.0.labelled.locations.len());
+        match (problem, name) {
+            (AnyProblem::Integer(problem), "flow") => to_array(py, problem.flow())?.into_py_any(py),
+            (AnyProblem::Integer(problem), "distance") => to_array(py, problem.distance())?.into_py_any(py),
+            (_, "distance") if size > MAX_SIZE => Err(value_error(format!(
+                "a table of distances is limited to {MAX_SIZE} locations, not {size}"
+            ))),
+            (_, "distance") => {
+                let shown = |length| {
+                    if Some(length) == problem.rules().impassable() { f64::INFINITY } else { length }
+                };
+                to_array(py, &Matrix::from_fn(size, size, |from, to| shown(problem.distance(from, to))))?
+                    .into_py_any(py)
+            }
+            (AnyProblem::Decimal(problem), "flow") => to_array(py, problem.flow())?.into_py_any(py),
+            (AnyProblem::Sparse(problem), "flow") => sparse_to_array(py, problem.flow()),
+            (AnyProblem::Integer(problem), _) => {
+                problem.linear().map(|it| to_array(py, it)).transpose()?.into_py_any(py)
+            }
+            (AnyProblem::Decimal(problem), _) => {
+                problem.linear().map(|it| to_array(py, it)).transpose()?.into_py_any(py)
+            }
+            (AnyProblem::Sparse(problem), _) => {
+                problem.linear().map(|it| sparse_to_array(py, it)).transpose()?.into_py_any(py)
+            }
         }
     }
 
-    fn solve(&self, settings: &Bound<PyAny>) -> PyResult<Py<PyAny>> {
-        let py = settings.py();
-        match self.numbers() {
-            AnyProblem::Integer(problem) => search(py, problem, settings.extract()?)?.into_py_any(py),
-            AnyProblem::Decimal(problem) => search(py, problem, settings.extract()?)?.into_py_any(py),
-            AnyProblem::Sparse(problem) => search(py, problem, settings.extract()?)?.into_py_any(py),
-        }
+    fn read_layout(&self, py: Python, path: PathBuf) -> PyResult<(Vec<usize>, Vec<String>)> {
+        let (assignment, notes) = py.detach(|| self.0.labelled.read_layout(&path)).map_err(refusal)?;
+        Ok((assignment, texts(&notes)))
+    }
+
+    fn evaluate(&self, assignment: Vec<usize>) -> PyResult<Answer> {
+        Ok(Answer::new(&self.0, self.0.labelled.evaluate(&assignment).map_err(refusal)?, None))
+    }
+
+    fn solve(&self, py: Python, settings: Settings) -> PyResult<Answer> {
+        search(py, &self.0, settings)
     }
 }
 
-impl Problem {
-    fn built(problem: Result<AnyProblem, Error>) -> PyResult<Self> {
-        Ok(Self(Source::Built(Arc::new(problem.map_err(value_error)?))))
-    }
-
-    fn numbers(&self) -> &AnyProblem {
-        match &self.0 {
-            Source::Built(problem) => problem,
-            Source::Read(labelled) => &labelled.problem,
-        }
-    }
-}
-
-struct Parts<'py> {
-    flow: Array<'py>,
-    distance: Array<'py>,
-    linear: Option<Array<'py>>,
-}
-
-impl<'py> Parts<'py> {
-    fn arrays(&self) -> impl Iterator<Item = &Array<'py>> {
-        [&self.flow, &self.distance].into_iter().chain(&self.linear)
-    }
-
-    /// The outer error is NumPy's, and the inner one qap-core's.
-    fn assemble<N: Number>(
-        &self,
-        convert: fn(&Array<'py>) -> PyResult<Matrix<N>>,
-    ) -> PyResult<Result<qap_core::Problem<N>, Error>> {
-        let linear = self.linear.as_ref().map(convert).transpose()?;
-        let problem = qap_core::Problem::new(convert(&self.flow)?, convert(&self.distance)?);
-        Ok(match linear {
-            Some(linear) => problem.and_then(|problem| problem.with_linear(linear)),
-            None => problem,
-        })
-    }
+/// The name of each kind of rule, and whether it is about two facilities.
+#[pyfunction]
+pub fn rules() -> Vec<(&'static str, bool)> {
+    KINDS.iter().map(|kind| (kind.name, kind.is_of_pair)).collect()
 }

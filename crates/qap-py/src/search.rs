@@ -1,73 +1,126 @@
-//! One solve, and its outcome under the names that `qap solve --format json` uses.
+//! One solve or proof, with the settings of `_settings.py`.
 
-use std::sync::atomic::AtomicBool;
+use std::{path::PathBuf, sync::atomic::AtomicBool, time::Duration};
 
+use numpy::PyReadonlyArray2;
 use pyo3::{
     exceptions::{PyOSError, PyStopIteration},
     prelude::*,
 };
-use qap_core::{Checkpoint, Number, Progress, ProofStatus, Simd, Solver};
-use qap_io::Solvable;
+use qap_core::{Algorithm, Faq, Progress, ProofStatus};
+use qap_io::{Cost, Options, ProofFiles};
 
-use crate::{error::value_error, settings::Settings, watch::watch};
+use crate::{
+    answer::{Answer, to_indices},
+    message::{refusal, value_error},
+    numbers::to_matrix,
+    stated::{Real, Stated},
+    watch::watch,
+};
 
-#[derive(IntoPyObject)]
-pub struct Found<N> {
-    assignment: Vec<usize>,
-    cost: N,
-    bound: Option<N>,
-    optimal: bool,
-    threads: usize,
-    simd: String,
-    iterations: u64,
-    nodes: u64,
-    seconds: f64,
-    seconds_to_best: f64,
-    stop: &'static str,
-    /// Why a merge is no proof.
-    lack: Option<String>,
+#[derive(FromPyObject)]
+pub struct Settings<'py> {
+    algorithm: String,
+    faq: Option<SingleFaq<'py>>,
+    seed: u64,
+    threads: Option<usize>,
+    prove: bool,
+    proof: Option<Proof>,
+    polish: Option<bool>,
+    iterations: Option<u64>,
+    time_limit: Option<f64>,
+    target: Option<Real>,
+    progress: Option<Bound<'py, PyAny>>,
+}
+
+#[derive(FromPyObject)]
+struct Proof {
+    search: bool,
+    checkpoint: Option<PathBuf>,
+    shard: Option<String>,
+    merge: Vec<PathBuf>,
+}
+
+/// One run of FAQ, with no restart.
+#[derive(FromPyObject)]
+struct SingleFaq<'py> {
+    max_iterations: u64,
+    tolerance: f64,
+    start: Option<PyReadonlyArray2<'py, f64>>,
+}
+
+impl Settings<'_> {
+    fn options<'a>(&self) -> PyResult<Options<'a>> {
+        let mut options = Options::default();
+        options.algorithm = self.algorithm()?;
+        options.seed = self.seed;
+        options.threads = self.threads;
+        options.prove = self.prove;
+        options.polish = self.polish;
+        options.iterations = self.iterations.or(self.proof.as_ref().filter(|proof| !proof.search).map(|_| 0));
+        options.time_limit =
+            self.time_limit.map(Duration::try_from_secs_f64).transpose().map_err(value_error)?;
+        options.target = self.target.map(Cost::from);
+        Ok(options)
+    }
+
+    fn algorithm(&self) -> PyResult<Algorithm> {
+        let Some(single) = &self.faq else { return self.algorithm.parse().map_err(value_error) };
+        let mut faq = Faq::default();
+        faq.restart = false;
+        faq.max_iterations = single.max_iterations;
+        faq.tolerance = single.tolerance;
+        faq.start = single.start.as_ref().map(|start| to_matrix(start, |share| share)).transpose()?;
+        Ok(Algorithm::Faq(faq))
+    }
 }
 
 /// A proof reports its status, and any other solve its new bests.
-enum News<N> {
-    Best(Progress<N>),
-    Status(ProofStatus<N>),
+enum News {
+    Best(Progress<Cost>, Vec<usize>),
+    Status(ProofStatus<Cost>),
 }
 
-pub fn search<'py, N: Number + IntoPyObject<'py>>(
-    py: Python<'py>,
-    problem: &impl Solvable<Number = N>,
-    settings: Settings<'py, N>,
-) -> PyResult<Found<N>> {
-    let threads = settings.threads();
-    let (solver, files, reports) =
-        (settings.solver(threads)?, settings.proof_files()?, settings.progress.is_some());
-    let solve = |cancel: &AtomicBool, send: &(dyn Fn(News<N>) + Sync)| {
-        let (best, status) = (
-            |best: &Progress<N>| send(News::Best(*best)),
-            |status: &ProofStatus<N>| send(News::Status(*status)),
-        );
-        let save = |checkpoint: &Checkpoint| files.iter().for_each(|files| files.save(checkpoint));
-        let solver: Solver<N> = solver.interrupt_on(cancel);
-        problem.solve_with(&match &files {
-            Some(files) => solver.until_proved(files.proof(&save).on_status(&status)),
-            None if reports => solver.on_progress(&best),
-            None => solver,
-        })
+pub fn search(py: Python, problem: &Stated, settings: Settings) -> PyResult<Answer> {
+    let open =
+        |proof: &Proof| ProofFiles::open(proof.checkpoint.as_deref(), proof.shard.as_deref(), &proof.merge);
+    let (options, files) =
+        (settings.options()?, settings.proof.as_ref().map(open).transpose().map_err(refusal)?);
+    let is_watched = settings.progress.is_some();
+    let solve = |cancel: &AtomicBool, send: &(dyn Fn(News) + Sync)| {
+        let best = |best: &Progress<Cost>, assignment: &[usize]| send(News::Best(*best, assignment.to_vec()));
+        let status = |status: &ProofStatus<Cost>| send(News::Status(*status));
+        let mut options: Options = options;
+        options.cancel = Some(cancel);
+        options.on_status = Some(&status);
+        options.proof_files = files.as_ref();
+        if files.is_some() {
+            return problem.labelled.prove(&options);
+        } else if is_watched {
+            options.on_best = Some(&best);
+        }
+        problem.labelled.solve(&options)
     };
     let report = settings.progress.map(|callback| {
         move |news| {
             let called = match news {
-                News::Best(Progress { cost, iterations, elapsed, .. }) => {
-                    callback.call1((cost, iterations, elapsed.as_secs_f64()))
-                }
-                News::Status(ProofStatus { cost, bound, nodes, elapsed, time_left, .. }) => callback.call1((
-                    cost,
-                    bound,
-                    nodes,
+                News::Best(Progress { cost, iterations, elapsed, .. }, assignment) => callback.call1((
+                    problem.number(cost),
+                    iterations,
                     elapsed.as_secs_f64(),
-                    time_left.map(|left| left.as_secs_f64()),
+                    to_indices(py, &assignment),
                 )),
+                News::Status(status) => {
+                    let ProofStatus { cost, bound, nodes, elapsed, time_left, .. } =
+                        status.map(|cost| problem.number(cost));
+                    callback.call1((
+                        cost,
+                        bound,
+                        nodes,
+                        elapsed.as_secs_f64(),
+                        time_left.map(|left| left.as_secs_f64()),
+                    ))
+                }
             };
             match called {
                 Err(error) if error.is_instance_of::<PyStopIteration>(py) => Ok(false),
@@ -75,22 +128,10 @@ pub fn search<'py, N: Number + IntoPyObject<'py>>(
             }
         }
     });
-    let outcome = watch(py, solve, report)?.map_err(value_error)?;
-    if let Some(failure) = files.as_ref().and_then(|files| files.failure()) {
+    let answer = watch(py, solve, report)?.map_err(refusal)?;
+    if let Some(failure) = files.as_ref().and_then(ProofFiles::failure) {
         return Err(PyOSError::new_err(failure));
     }
-    Ok(Found {
-        assignment: outcome.assignment,
-        cost: outcome.cost,
-        bound: outcome.bound,
-        optimal: outcome.optimal,
-        threads,
-        simd: Simd::detect().map_err(value_error)?.to_string(),
-        iterations: outcome.iterations,
-        nodes: outcome.nodes,
-        seconds: outcome.elapsed.as_secs_f64(),
-        seconds_to_best: outcome.time_to_best.as_secs_f64(),
-        stop: outcome.stop.name(),
-        lack: files.and_then(|files| files.what_is_lacking()).filter(|_| !outcome.optimal),
-    })
+    let lack = files.and_then(|files| files.what_is_lacking()).filter(|_| !answer.is_optimal());
+    Ok(Answer::new(problem, answer, lack))
 }

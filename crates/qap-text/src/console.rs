@@ -18,6 +18,8 @@ pub enum Status {
     BadInput = 2,
     /// Ctrl-C ended the work early.
     Interrupted = 130,
+    /// SIGTERM did.
+    Terminated = 143,
 }
 
 /// Reports a command's error, if it has one, and gives its exit status.

@@ -5,49 +5,54 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use qap_core::Algorithm;
+use qap_core::{Algorithm, Progress, StopReason};
+use qap_io::{Answer, AnyProblem, ErrorKind};
 use qap_text::printable;
 
 use super::trace::{Trace, seconds};
 use super::{Assignment, Entry, Failure, Record};
-use crate::experiment::{Instance, TimeLimit};
+use crate::cost::{Cost, rounded};
+use crate::experiment::{Instance, TimeLimit, explained, options_for};
 use crate::plan::{Run, Series};
-use crate::problem::{Search, is_not_found};
 
 /// A cancelled run has no entry.
 pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBool) -> Result<Option<Entry>> {
     let Instance { facts, problem } = series.instance;
     let trace = Mutex::new(Trace::new(facts.goal()));
-    let search = Search {
-        algorithm,
-        seed: run.seed,
-        iterations: series.iterations,
-        time_limit: series.time_limit.map(TimeLimit::duration),
-        target: series.target,
-        cancel,
-        observe: &|time, cost| {
-            trace.lock().unwrap_or_else(PoisonError::into_inner).offer(time, cost);
-        },
+    let observe = |best: &Progress<Cost>, _: &[usize]| {
+        trace.lock().unwrap_or_else(PoisonError::into_inner).offer(best.elapsed, best.cost.simplest());
     };
+    let target = |cost| match problem.problem {
+        AnyProblem::Integer(_) => rounded(cost),
+        _ => facts.goal().decimal_target(cost).into(),
+    };
+    let mut options = options_for(algorithm);
+    options.seed = run.seed;
+    options.iterations = series.iterations;
+    options.time_limit = series.time_limit.map(TimeLimit::duration);
+    options.target = series.target.map(target);
+    options.cancel = Some(cancel);
+    options.on_best = Some(&observe);
+
     let (instance, algorithm, started) = (facts.name.clone(), series.label.to_owned(), Instant::now());
     let Run { number: run, seed, .. } = run;
-    let found = match problem.solve(&search) {
-        Ok(Some(found)) => found,
-        Err(error) if !is_not_found(&error) => return Err(error),
+    let (assignment, reported, search) = match problem.solve(&options) {
+        Ok(Answer { assignment, cost, search: Some(search), .. })
+            if search.outcome.stop != StopReason::Interrupted =>
+        {
+            (assignment, cost.simplest(), search)
+        }
+        Err(error) if error.kind != ErrorKind::NotFound => return Err(explained(error)),
         Err(error) if !cancel.load(Ordering::Relaxed) => {
-            let (seconds, reason) = (seconds(started.elapsed()), error.to_string());
+            let reason = printable(&explained(error).to_string().replace("\n ", ""));
+            let seconds = seconds(started.elapsed());
             return Ok(Some(Entry::Failed(Failure { instance, algorithm, run, seed, seconds, reason })));
         }
         _ => return Ok(None),
     };
-    let cost = problem.cost(&found.assignment)?;
-    ensure!(cost == found.cost, "the solver reported cost {}, but its solution costs {cost}", found.cost);
+    let cost = problem.problem.cost(&assignment)?.simplest();
+    ensure!(cost == reported, "the solver reported cost {reported}, but its solution costs {cost}");
 
-    let seconds = seconds(found.elapsed);
-    if let Some(broken) = problem.broken_constraint(&found.assignment) {
-        let reason = printable(&format!("the solution breaks a constraint: {broken}"));
-        return Ok(Some(Entry::Failed(Failure { instance, algorithm, run, seed, seconds, reason })));
-    }
     let mut trace = trace.into_inner().unwrap_or_else(PoisonError::into_inner);
     // Only a stated problem can have been rounded for the search.
     let is_beyond = trace.best().is_some_and(|best| facts.goal().improves(best.cost, cost));
@@ -58,10 +63,10 @@ pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBo
         run,
         seed,
         cost,
-        iterations: found.iterations,
-        seconds,
-        seconds_to_best: trace.end_at(found.time_to_best, cost),
-        assignment: Assignment::Listed(found.assignment),
+        iterations: search.outcome.iterations,
+        seconds: seconds(search.outcome.elapsed),
+        seconds_to_best: trace.end_at(search.outcome.time_to_best, cost),
+        assignment: Assignment::Listed(assignment),
         trace: trace.thinned(),
     })))
 }

@@ -70,7 +70,7 @@ mod tests {
     fn the_exact_cost_replaces_rounded_ones_that_are_as_good() {
         for (exact, seconds, points) in [(1.5, 2.0, 2), (2.0, 2.0, 2), (3.5, 9.0, 4)] {
             let mut trace = Trace::new(Goal::Maximize);
-            assert!((1..=3).all(|step| trace.offer(Duration::from_secs(step), Cost::Whole(step as i64))));
+            assert!((1..=3).all(|step| trace.offer(Duration::from_secs(step), Cost::Integer(step as i64))));
             assert_eq!(trace.end_at(Duration::from_secs(9), exact.into()), seconds);
             assert_eq!((trace.points.len(), trace.best().unwrap().cost), (points, exact.into()));
         }
@@ -80,7 +80,7 @@ mod tests {
     fn thinning_bounds_the_length_and_keeps_both_ends() {
         for step in [Duration::ZERO, Duration::from_micros(7)] {
             let mut trace = Trace::new(Goal::Minimize);
-            assert!((0..10_000).all(|index| trace.offer(step * index, Cost::Whole(-i64::from(index)))));
+            assert!((0..10_000).all(|index| trace.offer(step * index, Cost::Integer(-i64::from(index)))));
             let (first, last) = (trace.points[0], trace.points[9_999]);
             let thinned = trace.thinned();
             assert!(thinned.len() <= MAX_POINTS && (step.is_zero() || thinned.len() > MAX_POINTS / 2));

@@ -6,18 +6,18 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow};
 use qap_core::qaplib;
 use qap_instances::Entry;
+use qap_io::Labelled;
 use qap_text::console;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::statement::{self, Statement};
 use crate::cost::{Cost, Goal};
-use crate::problem::Problem;
 use crate::text;
 
 pub struct Instance {
     pub facts: InstanceFacts,
-    pub problem: Problem,
+    pub problem: Labelled,
 }
 
 /// All that a report needs to know of an instance. Part of the stored format.
@@ -86,12 +86,12 @@ impl Instance {
             size: problem.facilities(),
             digest: digest(&problem),
             qaplib: entry.map(|entry| entry.name.to_owned()),
-            best_known: entry.map(|entry| entry.best_known).or(stated_cost).map(Cost::Whole),
+            best_known: entry.map(|entry| entry.best_known).or(stated_cost).map(Cost::Integer),
             proven_optimal: entry.is_some_and(|entry| entry.proven_optimal),
             runs,
             problem: None,
         };
-        Ok(Self { facts, problem: Problem::plain(problem) })
+        Ok(Self { facts, problem: Labelled::numbered(problem) })
     }
 
     /// Reads a problem whose paths are relative to `folder`, and shows what was assumed in reading it.
@@ -99,24 +99,23 @@ impl Instance {
         let labelled = statement.read(folder)?;
         labelled.notes.iter().for_each(|note| console::note(format!("{name}: {}", statement::spelt(note))));
         let (size, locations) = (labelled.facilities.len(), labelled.locations.len());
-        let (digest, problem) = (statement.digest(&labelled)?, Problem::Stated(labelled.into()));
         let settings = serde_json::to_value(&statement.settings)?;
         let facts = InstanceFacts {
             name: name.to_owned(),
             size,
-            digest,
+            digest: statement.digest(&labelled)?,
             qaplib: None,
             best_known: statement.reference,
             proven_optimal: statement.optimal,
             runs,
             problem: Some(ProblemFacts {
                 locations,
-                goal: problem.goal(),
-                capacities: problem.has_capacities(),
+                goal: if labelled.problem.maximizes() { Goal::Maximize } else { Goal::Minimize },
+                capacities: labelled.problem.capacities().is_some(),
                 settings,
             }),
         };
-        Ok(Self { facts, problem })
+        Ok(Self { facts, problem: labelled })
     }
 }
 

@@ -2,10 +2,13 @@
 
 use anyhow::{Context, Result};
 use qap_core::Algorithm;
+use qap_io::{ErrorKind, Labelled, Options};
 use serde::{Deserialize, Serialize};
+use std::time::Duration;
 
 use super::Program;
-use crate::problem::Problem;
+use super::qaplib_file::to_qaplib;
+use super::statement::explained;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(untagged, try_from = "toml::Table")]
@@ -23,10 +26,10 @@ impl Method {
     }
 
     /// Fails if it cannot take the problem.
-    pub fn ensure_takes(&self, problem: &Problem) -> Result<()> {
+    pub fn ensure_takes(&self, problem: &Labelled) -> Result<()> {
         match self {
-            Self::BuiltIn(algorithm) => problem.ensure_suits(algorithm),
-            Self::External(_) => problem.to_qaplib().map(drop).context("a program is given a QAPLIB file"),
+            Self::BuiltIn(algorithm) => ensure_suits(algorithm, problem),
+            Self::External(_) => to_qaplib(problem).map(drop).context("a program is given a QAPLIB file"),
         }
     }
 
@@ -50,5 +53,24 @@ impl TryFrom<toml::Table> for Method {
             _ => return Err("give either `algorithm`, for one of ours, or `command`, for a program".into()),
         };
         method.map_err(|error| error.to_string())
+    }
+}
+
+/// How a run searches, apart from its seed and its limits. A bound or a polish would hide the differences between
+/// the algorithms.
+pub fn options_for<'a>(algorithm: &Algorithm) -> Options<'a> {
+    let mut options = Options::default();
+    (options.algorithm, options.threads) = (algorithm.clone(), Some(1));
+    (options.interactive, options.prove, options.polish) = (false, false, Some(false));
+    options
+}
+
+/// An algorithm refuses a problem even when it is given no time.
+fn ensure_suits(algorithm: &Algorithm, problem: &Labelled) -> Result<()> {
+    let mut trial = options_for(algorithm);
+    (trial.iterations, trial.time_limit) = (Some(0), Some(Duration::ZERO));
+    match problem.solve(&trial) {
+        Err(error) if error.kind != ErrorKind::NotFound => Err(explained(error)),
+        _ => Ok(()),
     }
 }

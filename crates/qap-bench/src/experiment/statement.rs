@@ -81,7 +81,7 @@ pub fn spelt(message: &Message) -> String {
     message.spelt(|name, value| value.map_or(name.to_owned(), |value| format!("{name} = \"{value}\"")))
 }
 
-fn explained(error: qap_io::Error) -> anyhow::Error {
+pub fn explained(error: qap_io::Error) -> anyhow::Error {
     let notes: String = error.notes.iter().map(|note| format!("; note: {}", spelt(note))).collect();
     anyhow!("{}{notes}", spelt(&error.message))
 }

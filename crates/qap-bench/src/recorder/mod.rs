@@ -8,6 +8,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 
 use anyhow::{Context, Result};
 
+use crate::cost;
 use crate::execute::Event;
 use crate::plan::Plan;
 use crate::store::Folder;
@@ -37,9 +38,9 @@ pub fn record(plan: &Plan, threads: usize, events: Receiver<Event>, folder: &mut
                     let path = folder.save_solution(record)?;
                     let side = if record.cost < best_known { "below" } else { "above" };
                     progress.note(&format!(
-                        "{}: cost {} is {side} the best known, {best_known}; saved as {}",
+                        "{}: cost {} is {side} the best known, {best_known:#}; saved as {}",
                         place(),
-                        record.cost.rounded(),
+                        cost::shown(record.cost),
                         path.display()
                     ));
                 }

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use qap_text::count;
 
 use super::table::{Table, decimals};
-use crate::cost::Cost;
+use crate::cost::{self, Cost};
 use crate::published::{PAPER, PaperRow, family};
 use crate::summary::{Row, Summary, mean};
 use crate::text;
@@ -56,9 +56,12 @@ fn family_table(name: &str, rows: &[&Row], summary: &Summary) -> Table {
     );
     table.numbers("Runs", rows.iter().map(runs));
     table.failed(rows.iter().map(|row| row.failures.len()).chain(means.iter().map(Group::failed)));
-    table.numbers("Best known", rows.iter().map(|row| row.instance.best_known));
+    table.numbers(
+        "Best known",
+        rows.iter().map(|row| row.instance.best_known.map(|cost| format!("{cost:#}"))),
+    );
     table.numbers("Average", rows.iter().map(|row| row.average(1)));
-    table.numbers("Best", rows.iter().map(|row| row.best().map(|best| best.cost.rounded())));
+    table.numbers("Best", rows.iter().map(|row| row.best().map(|best| cost::shown(best.cost))));
     table.numbers("Hits", rows.iter().map(|row| row.hits()));
     table.numbers("Seconds", rows.iter().map(|row| decimals(row.mean_seconds(), 2)));
     for (heading, gap) in GAPS {
@@ -165,7 +168,7 @@ fn older_cost(row: &Row) -> Option<i64> {
 
 fn note(row: &Row) -> Option<String> {
     let name = &row.instance.name;
-    if row.instance.best_known == Some(Cost::Whole(0)) && !row.records.is_empty() && row.phi1().is_none() {
+    if row.instance.best_known == Some(Cost::Integer(0)) && !row.records.is_empty() && row.phi1().is_none() {
         return Some(format!("{name}: a gap to a best-known cost of 0 is undefined."));
     }
     older_cost(row).map(|cost| format!("† {name}: the paper's gaps are to an older best-known cost, {cost}."))

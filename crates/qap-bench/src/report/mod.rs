@@ -17,7 +17,7 @@ use qap_text::console;
 
 pub use table::Table;
 
-use crate::cost::Goal;
+use crate::cost::{self, Goal};
 use crate::store::{COMPARISONS, Folder, LATEX, Manifest, PLOTS, REPORT, SUMMARY, TABLES};
 use crate::summary::{Comparison, Summary};
 use crate::text;
@@ -48,7 +48,7 @@ pub fn publish(summary: &Summary, folder: &Folder) -> Result<()> {
             && row.instance.goal().beats(best.cost, best_known)
         {
             let (name, path) = (&best.instance, folder.save_solution(best)?);
-            let costs = format!("{} (was {best_known})", best.cost.rounded());
+            let costs = format!("{} (was {best_known:#})", cost::shown(best.cost));
             console::note(format!("New best-known cost for {name}: {costs}, in {}", path.display()));
         }
     }

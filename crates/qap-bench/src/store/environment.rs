@@ -1,11 +1,12 @@
 //! The program and the hardware behind a folder's runs. Nothing here identifies a machine or a user.
 
 use std::env::consts::{ARCH, OS};
-use std::{fmt, fs};
+use std::fmt;
 
 use anyhow::Result;
 use qap_core::Simd;
 use serde::{Deserialize, Serialize};
+use sysinfo::{CpuRefreshKind, RefreshKind, System};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Environment {
@@ -29,7 +30,10 @@ impl Environment {
 
     /// Whether runs made in the two belong in one series. Hardware matters only against the clock.
     pub(super) fn is_like(&self, other: &Self, is_timed: bool) -> bool {
-        let same_hardware = self.processor == other.processor && self.simd == other.simd;
+        // A processor whose name is not known is recorded as its architecture, as earlier releases often did.
+        let is_unknown = |one: &Self| one.system.ends_with(&format!(" {}", one.processor));
+        let may_be_same = self.system == other.system && (is_unknown(self) || is_unknown(other));
+        let same_hardware = (self.processor == other.processor || may_be_same) && self.simd == other.simd;
         self.program_version == other.program_version && (same_hardware || !is_timed)
     }
 }
@@ -41,7 +45,6 @@ impl fmt::Display for Environment {
 }
 
 fn processor() -> Option<String> {
-    let description = fs::read_to_string("/proc/cpuinfo").ok()?;
-    let line = description.lines().find(|line| line.starts_with("model name"))?;
-    Some(line.split_once(':')?.1.trim().to_owned())
+    let system = System::new_with_specifics(RefreshKind::nothing().with_cpu(CpuRefreshKind::nothing()));
+    Some(system.cpus().first()?.brand().trim().to_owned()).filter(|name| !name.is_empty())
 }

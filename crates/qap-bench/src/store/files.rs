@@ -32,7 +32,7 @@ pub fn write(folder: &Path, name: &str, contents: &[u8]) -> Result<()> {
         file.write_all(contents)?;
         match Path::new(name).strip_prefix(PLOTS) {
             Ok(plot) => list_plot(&folder.join(PLOTS), &plot.to_string_lossy())?,
-            Err(_) => file.sync_all()?,
+            Err(_) => qap_io::sync(&file)?,
         }
         fs::rename(&draft, &path)
     };

@@ -9,6 +9,7 @@ use super::files::{self, DEFAULT_PARENT, MANIFEST, RUNS};
 use super::log::Log;
 use super::results::read_manifest;
 use super::{Environment, Manifest, Results, solutions};
+use crate::cost;
 use crate::execute::{Assignment, Entry, Record};
 use crate::text;
 
@@ -115,9 +116,9 @@ impl Folder {
         if let Some(name) = solutions::keep(&self.path, record)? {
             return Ok(self.path.join(name));
         }
-        let name = format!("{}-{}.sln", text::to_file_name(&record.instance), record.cost.rounded());
+        let name = format!("{}-{}.sln", text::to_file_name(&record.instance), cost::shown(record.cost));
         if let Assignment::Listed(locations) = &record.assignment {
-            self.write(&name, solutions::contents(record.cost, locations).as_bytes())?;
+            self.write(&name, record.cost.to_solution(locations).as_bytes())?;
         }
         Ok(self.path.join(name))
     }

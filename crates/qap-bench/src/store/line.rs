@@ -63,14 +63,14 @@ impl Line {
         match entry {
             Entry::Failed(failure) => Self { failure: text::to_csv(&failure.reason), ..common },
             Entry::Solved(record) => Self {
-                cost: Some(record.cost.to_string()),
+                cost: Some(format!("{:#}", record.cost)),
                 iterations: Some(record.iterations),
                 seconds_to_best: Some(record.seconds_to_best),
                 permutation: match &record.assignment {
                     Assignment::Listed(locations) => words(locations, |location| (location + 1).to_string()),
                     Assignment::InFile { name, .. } => name.clone(),
                 },
-                trace: words(&record.trace, |step| format!("{}:{}", step.seconds, step.cost)),
+                trace: words(&record.trace, |step| format!("{}:{:#}", step.seconds, step.cost)),
                 ..common
             },
         }

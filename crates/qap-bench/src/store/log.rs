@@ -66,7 +66,7 @@ impl Log {
     }
 
     pub fn sync(&mut self) -> Result<()> {
-        self.file.sync_data()?;
+        qap_io::sync(&self.file)?;
         self.unsynced_since = None;
         Ok(())
     }

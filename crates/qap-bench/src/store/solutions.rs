@@ -5,11 +5,9 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use qap_core::qaplib;
 use sha2::{Digest, Sha256};
 
 use super::files::{self, SOLUTIONS};
-use crate::cost::Cost;
 use crate::execute::{Assignment, Record};
 use crate::text;
 
@@ -17,20 +15,12 @@ use crate::text;
 pub const LONGEST_LISTED: usize = 5_000;
 const HASH_BYTES: usize = 16;
 
-/// A `.sln` file.
-pub fn contents(cost: Cost, locations: &[usize]) -> String {
-    match cost {
-        Cost::Whole(cost) => qaplib::write_solution(cost, locations),
-        Cost::Decimal(cost) => qaplib::write_solution(cost, locations),
-    }
-}
-
 /// Puts a long assignment into a file of `folder`, and returns the file's name there.
 pub fn keep(folder: &Path, record: &Record) -> Result<Option<String>> {
     let (name, contents) = match &record.assignment {
         Assignment::Listed(locations) if locations.len() <= LONGEST_LISTED => return Ok(None),
         Assignment::Listed(locations) => {
-            let contents = contents(record.cost, locations).into_bytes();
+            let contents = record.cost.to_solution(locations).into_bytes();
             (format!("{SOLUTIONS}/{}.sln", text::to_hex(&Sha256::digest(&contents)[..HASH_BYTES])), contents)
         }
         Assignment::InFile { name, folder: source } => {

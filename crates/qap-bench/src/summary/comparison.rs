@@ -1,6 +1,7 @@
 //! Which of two algorithms finds the better costs, instance by instance.
 
 use super::{Row, Summary};
+use crate::cost;
 use crate::statistics::{RankTest, holm, mann_whitney};
 
 pub const SIGNIFICANCE: f64 = 0.05;
@@ -42,7 +43,9 @@ impl<'a> Comparison<'a> {
         (theirs, rival): (usize, &'a str),
     ) -> Self {
         let costs = |row: &Row| {
-            Vec::from_iter(row.records.iter().map(|record| row.instance.goal().rank(record.cost).rounded()))
+            Vec::from_iter(
+                row.records.iter().map(|record| cost::rounded(row.instance.goal().rank(record.cost))),
+            )
         };
         let (mut tests, mut untested, mut failed) = (Vec::new(), 0, 0);
         for rows in summary.by_instance() {

@@ -31,7 +31,7 @@ impl Row<'_> {
         let total: Option<i128> = self.costs().map(|cost| cost.whole().map(i128::from)).sum();
         let Some(total) = total else {
             let mean = mean(self.costs().map(|cost| Some(cost.to_f64())))?;
-            return Some(Cost::from(mean).to_digits(6 + decimals as usize).to_string());
+            return Some(format!("{:#}", Cost::from(mean).to_digits(6 + decimals as usize)));
         };
         let (runs, scale) = (self.records.len() as i128, 10_i128.pow(decimals));
         let scaled = (total.abs() * scale + runs / 2).checked_div(runs)?;

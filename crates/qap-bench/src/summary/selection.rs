@@ -57,7 +57,7 @@ impl<'a> Selection<'a> {
             let best_found =
                 || rows.iter().filter_map(|row| Some(row.best()?.cost)).min_by_key(|&cost| goal.rank(cost));
             match instance.best_known.or_else(best_found) {
-                Some(Cost::Whole(0)) => selection.zero_cost.push(&instance.name),
+                Some(Cost::Integer(0)) => selection.zero_cost.push(&instance.name),
                 Some(reference) if is_complete => {
                     selection.instances.push(&instance.name);
                     if instance.best_known.is_none() {

@@ -88,6 +88,15 @@ fn a_folder_resumes_until_a_setting_or_a_file_changes() {
 }
 
 #[test]
+fn a_start_may_break_a_rule_only_if_moves_have_a_cost() {
+    let problem = format!("[problems.p]\n{SMALL}\nstart = 'today.csv'\nforbid = 'a=z'");
+    with_experiment(&problem).refuses(RUN, &["today.csv", "breaks constraints", "must not be at"]);
+    let sandbox = with_experiment(&format!("{problem}\nmove_cost = 5"));
+    sandbox.run(RUN);
+    assert_eq!(summary(&sandbox, &["best"]), ["5.1"]);
+}
+
+#[test]
 fn a_sheet_may_be_named() {
     let sandbox = with_experiment("[problems.p]\nflow = 'plant.xlsx#Flow'\ntopology = 'line:9'");
     sandbox.write("study/plant.xlsx", include_bytes!("../../../../compatibility/5f31f5c/input/plant.xlsx"));

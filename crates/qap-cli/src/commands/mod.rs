@@ -1,7 +1,6 @@
 //! The subcommands.
 
 mod eval;
-mod job;
 mod outputs;
 mod prove;
 mod solve;

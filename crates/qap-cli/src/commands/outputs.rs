@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use qap_io::{Answer, Error, ErrorKind, Labelled, Message};
+use qap_text::console::{self, Status};
 
 use crate::cli::OutputArguments;
 use crate::destination::Destination;
-use crate::plot;
-use crate::report::{self, Format, Report};
-use qap_io::Labelled;
-use qap_text::console;
+use crate::format::Format;
+use crate::interrupt::Interrupt;
 
 pub struct Outputs {
     format: Format,
@@ -33,21 +33,42 @@ impl Outputs {
             arguments.plot.as_ref().map(|path| plot_destination(path, labelled, start)).transpose()?;
         let clash = picture.as_ref().is_some_and(|picture| picture.clashes_with(&result));
         ensure!(!clash, "--output and --plot name the same file");
+        labelled.check()?;
         Ok(Self { format, result, picture })
     }
 
-    pub fn write(&self, report: &Report) -> Result<()> {
+    /// Writes the layout that a search found, or says why there is none.
+    pub fn finish(&self, found: &Result<Answer, Error>, interrupt: &Interrupt) -> Result<Status> {
+        let status = match found {
+            Ok(answer) if answer.broken.is_empty() => self.write(answer).map(|()| Status::Done)?,
+            Ok(of_shard) => {
+                let broken = Message::listed(&of_shard.broken);
+                console::note(format!(
+                    "This shard found no layout in which every flow can pass. In its best:{broken}"
+                ));
+                Status::Done
+            }
+            Err(error) if error.kind == ErrorKind::NotFound => {
+                console::note(error.to_string().replacen("the", "The", 1));
+                Status::CheckFailed
+            }
+            Err(error) => return Err(error.clone().into()),
+        };
+        Ok(interrupt.status().unwrap_or(status))
+    }
+
+    fn write(&self, answer: &Answer) -> Result<()> {
         if !(self.result.is_stdout() && matches!(self.format, Format::Table | Format::Json)) {
-            console::note(report::summary(report));
+            console::note(qap_report::summary(answer));
         }
-        let rendered = self.format.render(report);
+        let rendered = self.format.render(answer);
         let written = self.result.write(&rendered);
         if written.is_err() && !self.result.is_stdout() {
             // A full disk must not cost a long search its result.
             console::print(&rendered)?;
         }
         written?;
-        self.picture.as_ref().map_or(Ok(()), |picture| picture.write(&plot::draw(report)))
+        self.picture.as_ref().map_or(Ok(()), |picture| picture.write(&qap_report::to_svg(answer)))
     }
 }
 

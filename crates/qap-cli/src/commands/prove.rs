@@ -1,90 +1,85 @@
 //! `qap prove`.
 
+use std::sync::Once;
 use std::time::Duration;
 
 use anyhow::{Result, bail};
-use qap_core::{Algorithm, Auto, Checkpoint, Number, Proof, ProofStatus, StopReason};
-use qap_io::{AnyProblem, ProofFiles, Solvable};
+use qap_core::{ProofStatus, StopReason};
+use qap_io::{Cost, ErrorKind, Labelled, Options, ProofFiles};
 use qap_text::console::{self, Status};
 
-use super::job::{Choices, Job};
-use crate::cli::{ProofArguments, ProveArguments};
+use super::outputs::Outputs;
+use crate::cli::ProveArguments;
+use crate::interrupt::Interrupt;
 use crate::progress::Progress;
-use crate::report::Amount;
 
 pub fn prove(ProveArguments { problem, proof: arguments, output }: &ProveArguments) -> Result<Status> {
-    let (labelled, &ProofArguments { seed, threads, time_limit, .. }) = (problem.read()?, arguments);
-    let choices =
-        Choices { algorithm: Algorithm::Auto(Auto::default()), seed, threads, time_limit, is_proof: true };
-    let job = Job::new(&labelled, &problem.common, output, choices)?;
+    let labelled = problem.read()?;
+    let outputs = Outputs::new(output, &labelled, problem.common.start.as_ref())?;
+    if arguments.dry_run {
+        return dry_run(&labelled);
+    }
+    let (interrupt, progress, first_failure) = (Interrupt::catch()?, Progress::default(), Once::new());
     let files =
         ProofFiles::open(arguments.checkpoint.as_deref(), arguments.shard.as_deref(), &arguments.merge)?;
-    let status = match &labelled.problem {
-        AnyProblem::Integer(problem) => run(&job, arguments, &files, problem),
-        AnyProblem::Decimal(problem) => run(&job, arguments, &files, problem),
-        AnyProblem::Sparse(problem) => run(&job, arguments, &files, problem),
-    }?;
+    let improved =
+        |best: &qap_core::Progress<Cost>, _: &[usize]| progress.set(format!("best {}", best.cost.brief()));
+    let report = |status: &ProofStatus<Cost>| {
+        progress.set(describe(status) + if arguments.shard.is_some() { " in this shard" } else { "" });
+        files.failure().into_iter().for_each(|failure| first_failure.call_once(|| console::note(failure)));
+    };
+    let mut options = Options::default();
+    options.seed = arguments.seed;
+    options.threads = arguments.threads;
+    options.time_limit = arguments.time_limit;
+    options.iterations = arguments.no_search.then_some(0);
+    options.cancel = Some(&interrupt.flag);
+    options.on_best = Some(&improved);
+    options.on_status = Some(&report);
+    options.proof_files = Some(&files);
+
+    if arguments.merge.is_empty() {
+        let verb = if files.resumes() { "Resuming the proof" } else { "Proving" };
+        let threads = qap_text::count(options.thread_count(), "thread");
+        console::note(format!("{verb} on {threads}; Ctrl-C keeps the best layout and bound so far"));
+    }
+    let found = progress.show_during(arguments.time_limit, || labelled.prove(&options));
+    let status = outputs.finish(&found, &interrupt)?;
     if let Some(failure) = files.failure() {
         bail!(failure);
     }
-    Ok(status)
-}
-
-fn run<N: Number>(
-    job: &Job,
-    arguments: &ProofArguments,
-    files: &ProofFiles,
-    problem: &impl Solvable<Number = N>,
-) -> Result<Status> {
-    if arguments.dry_run {
-        let solver = job.solver().time_limit(Duration::ZERO).iterations(0);
-        problem.solve_with(&solver.until_proved(Proof::default().on_checkpoint(&|_| {})))?;
-        return Ok(Status::Done);
-    }
-    let progress = Progress::default();
-    let improved = |best: &qap_core::Progress<N>| progress.set(format!("best {}", Amount::new(best.cost)));
-    let report = |status: &ProofStatus<N>| {
-        progress.set(describe(status) + if arguments.shard.is_some() { " in this shard" } else { "" })
-    };
-    let save = |checkpoint: &Checkpoint| {
-        let had_failed = files.failure().is_some();
-        files.save(checkpoint);
-        files.failure().into_iter().filter(|_| !had_failed).for_each(console::note);
-    };
-    let mut solver = job.solver().until_proved(files.proof(&save).on_status(&report)).on_progress(&improved);
-    if arguments.no_search {
-        solver = solver.iterations(0);
-    }
-    if arguments.merge.is_empty() {
-        let (verb, threads) = (
-            if files.resumes() { "Resuming the proof" } else { "Proving" },
-            qap_text::count(job.threads, "thread"),
-        );
-        console::note(format!("{verb} on {threads}; Ctrl-C keeps the best layout and bound so far"));
-    }
-    let outcome = progress.show_during(job.choices.time_limit, || problem.solve_with(&solver));
-    let stop = outcome.as_ref().ok().map(|outcome| outcome.stop);
-    let status = job.report(outcome)?;
-    match (&arguments.shard, files.what_is_lacking()) {
-        (_, Some(lack)) if stop != Some(StopReason::Optimal) => {
+    match (
+        files.what_is_lacking(),
+        &arguments.shard,
+        found.ok().and_then(|answer| Some(answer.search?.outcome.stop)),
+    ) {
+        (Some(lack), _, stop) if stop != Some(StopReason::Optimal) => {
             console::note(lack);
             return Ok(Status::CheckFailed);
         }
-        (Some(shard), _) if stop == Some(StopReason::Finished) => {
-            console::note(format!(
-                "Shard {shard} is finished; --merge with the folders of all the shards gives the proof"
-            ));
-        }
+        (_, Some(shard), Some(StopReason::Finished | StopReason::Optimal)) => console::note(format!(
+            "Shard {shard} is finished; --merge with the folders of all the shards gives the proof"
+        )),
         _ => {}
     }
     Ok(status)
 }
 
-fn describe<N: Number>(status: &ProofStatus<N>) -> String {
-    let (cost, bound) = (Amount::new(status.cost), Amount::new(status.bound));
+/// Starts a shard with no time and no iterations. That does no work, but meets every refusal that a real shard would.
+fn dry_run(labelled: &Labelled) -> Result<Status> {
+    let (files, mut options) = (ProofFiles::trial(), Options::default());
+    (options.time_limit, options.iterations, options.proof_files) =
+        (Some(Duration::ZERO), Some(0), Some(&files));
+    match labelled.prove(&options) {
+        Err(error) if error.kind != ErrorKind::NotFound => Err(error.into()),
+        _ => Ok(Status::Done),
+    }
+}
+
+fn describe(&ProofStatus { cost, bound, nodes, time_left, .. }: &ProofStatus<Cost>) -> String {
     let gap = cost.gap_to(bound).map(|gap| format!(", gap {gap:.2}%")).unwrap_or_default();
-    let left = status.time_left.map(|left| format!(", about {} left", roughly(left))).unwrap_or_default();
-    format!("best {cost}, bound {bound}{gap}, {}{left}", qap_text::count(status.nodes, "node"))
+    let left = time_left.map(|left| format!(", about {} left", roughly(left))).unwrap_or_default();
+    format!("best {}, bound {}{gap}, {}{left}", cost.brief(), bound.brief(), qap_text::count(nodes, "node"))
 }
 
 fn roughly(time: Duration) -> String {

@@ -8,22 +8,28 @@ use std::process::{Command, Stdio};
 use crate::sandbox::{BEST_CSV, Sandbox, assert_mentions};
 
 #[test]
-fn ctrl_c_prints_the_best_so_far() {
-    let sandbox = Sandbox::new();
-    let mut command = sandbox.command("solve tai50a --time-limit 60 --threads 1 --format json");
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // This note is written once Ctrl-C is being caught.
-    BufReader::new(child.stderr.as_mut().unwrap())
-        .lines()
-        .find(|line| line.as_ref().unwrap().starts_with("Searching"));
-    Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap();
+fn ctrl_c_and_sigterm_write_the_best_so_far() {
+    for (signal, status) in [("INT", 130), ("TERM", 143)] {
+        for (arguments, note) in
+            [("solve tai50a --time-limit 60", "Searching"), ("prove tai50a --checkpoint proof", "Proving")]
+        {
+            let sandbox = Sandbox::new();
+            let mut command = sandbox.command(&format!("{arguments} --threads 1 --format json"));
+            let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+            // This note is written once signals are being caught.
+            BufReader::new(child.stderr.as_mut().unwrap())
+                .lines()
+                .find(|line| line.as_ref().unwrap().starts_with(note));
+            Command::new("sh").arg("-c").arg(format!("kill -{signal} {}", child.id())).status().unwrap();
 
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(130));
-    let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(result["stop"], "interrupted");
-    sandbox.write("best.json", &output.stdout);
-    assert_eq!(sandbox.json("eval tai50a --solution best.json")["cost"], result["cost"]);
+            let output = child.wait_with_output().unwrap();
+            assert_eq!(output.status.code(), Some(status), "{arguments}");
+            let result: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+            assert_eq!(result["stop"], "interrupted");
+            sandbox.write("best.json", &output.stdout);
+            assert_eq!(sandbox.json("eval tai50a --solution best.json")["cost"], result["cost"]);
+        }
+    }
 }
 
 #[test]

@@ -25,6 +25,39 @@ fn stopped_early_it_gives_a_bound() {
     assert!(result["bound"].as_i64().is_none_or(|bound| bound < 6124));
 }
 
+/// `compatibility/2026-12` runs the same command, but can look only for the lock, which is text.
+#[test]
+fn a_proof_saves_its_checkpoint() {
+    let sandbox = Sandbox::new();
+    sandbox.run("prove nug12 --no-search --seed 2 --threads 2 --time-limit 600 --checkpoint fresh");
+    let bytes = fs::read(sandbox.path("fresh/checkpoint")).unwrap();
+    assert!(qap_core::Checkpoint::from_bytes("it", &bytes).unwrap().is_finished());
+}
+
+#[test]
+fn a_finished_shard_succeeds_even_if_no_flow_can_pass_in_it() {
+    // On two islands of three, the chain of flows fits only if it is cut in the middle.
+    let length =
+        |i: usize, j: usize| if i / 3 == j / 3 { i.abs_diff(j).to_string() } else { "inf".to_owned() };
+    let row = |i| Vec::from_iter((0..6).map(|j| length(i, j))).join(",") + "\n";
+    for (middle, status) in [(0, 0), (1, 2)] {
+        let (sandbox, problem) =
+            (Sandbox::new(), "prove --flow chain.csv --distance islands.csv --no-search");
+        sandbox.write("islands.csv", String::from_iter((0..6).map(row)));
+        sandbox.write("chain.csv", format!("from,to,trips\na,d,1\nd,b,2\nb,e,{middle}\ne,c,4\nc,f,5\n"));
+        for index in 0..4 {
+            let shard = sandbox.run(&format!("{problem} --shard {index}/4 --checkpoint part{index}"));
+            assert_mentions(&shard.stderr, &["is finished"]);
+            assert!(middle == 0 || shard.stdout.is_empty());
+        }
+        let merged = sandbox.exits(status, &format!("{problem} --merge part0 part1 part2 part3"));
+        assert_mentions(
+            &(merged.stdout + &merged.stderr),
+            &[["12 (proved optimal)", "every layout"][middle]],
+        );
+    }
+}
+
 #[test]
 fn a_proof_that_is_killed_again_and_again_ends_alike() {
     let (sandbox, arguments) = (Sandbox::new(), "prove tai15a --no-search --threads 2 --checkpoint proof");

@@ -18,7 +18,7 @@ const DENSITY: f64 = 0.08;
 pub(crate) fn sparse_share(locations: usize, facilities: usize, flows: usize, is_matching: bool) -> f64 {
     // Spare locations count as facilities without flows.
     match locations {
-        _ if flows as f64 > DENSITY * (locations * locations) as f64
+        _ if flows as f64 > DENSITY * (locations as f64).powi(2)
             || facilities <= SMALL && locations <= 1_000 =>
         {
             0.0
@@ -47,7 +47,7 @@ impl SparseForm {
             return None;
         }
         let (flow, distance) = (Sample::of(problem.flow()), Sample::of(problem.distance()));
-        let is_sparse = |sample: &Sample| sample.filled as f64 <= DENSITY * (locations * locations) as f64;
+        let is_sparse = |sample: &Sample| sample.filled as f64 <= DENSITY * (locations as f64).powi(2);
         let is_matching = is_sparse(&flow) && is_sparse(&distance);
         let is_exchanged = !is_sparse(&flow) && facilities == locations;
         let (graph, table) = if is_exchanged { (distance, flow) } else { (flow, distance) };

@@ -118,15 +118,9 @@ impl<'a> Monitor<'a> {
             .exact_best
             .map_or((self.best_cost, self.best), |exact_best| (exact_best.best_cost, exact_best.best));
         Outcome {
-            stop,
-            elapsed: self.shared.elapsed(),
-            assignment,
-            cost,
-            bound: None,
-            optimal: false,
-            nodes: 0,
             iterations: self.iterations,
             time_to_best: self.time_to_best,
+            ..Outcome::new(assignment, cost, stop)
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::{
     sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use super::{StopRules, exchange::Exchange};
@@ -35,11 +35,11 @@ impl<'a> Shared<'a> {
     /// Rules for a side search on another problem, which is interrupted when this one is.
     pub fn side_rules(&self) -> StopRules<'a> {
         let time_limit = self.rules.time_limit.map(|limit| limit.saturating_sub(self.elapsed()));
-        StopRules { time_limit, cancel: self.rules.cancel, ..StopRules::none(Instant::now()) }
+        StopRules { time_limit, cancel: self.rules.cancel, ..StopRules::default() }
     }
 
     pub fn elapsed(&self) -> Duration {
-        self.rules.started.elapsed()
+        self.rules.clock.elapsed()
     }
 
     /// The share of its budget that a thread has used.

@@ -20,7 +20,7 @@ impl SparseSearch<'_> {
     ///
     /// Here an assignment uses every location: facilities without flows are numbered on to fill the spare ones.
     pub fn offer(&mut self, assignment: &mut [usize]) -> f64 {
-        if self.problem.rules.repair(assignment).is_err() {
+        if self.problem.rules.placements.repair(assignment).is_err() {
             return f64::INFINITY;
         }
         self.offer_feasible(assignment)

@@ -56,5 +56,5 @@ fn winner(mut outcomes: Vec<Outcome>, shared: &Shared) -> Outcome {
     });
     let best = outcomes.swap_remove(0);
     let stop = interrupted.filter(|_| best.stop != StopReason::Target).unwrap_or(best.stop);
-    Outcome { iterations, stop, elapsed: shared.elapsed(), ..best }
+    Outcome { iterations, stop, ..best }
 }

@@ -147,12 +147,24 @@ struct TableRecipe<'a> {
 
 impl TableRecipe<'_> {
     fn build(&self, simd: Simd, width: Width) -> Option<Box<dyn SwapTable>> {
-        with_target!(simd, |target| match width {
+        // Only tables use intrinsics, so only they have a model.
+        #[cfg(all(test, target_arch = "x86_64"))]
+        if let (Simd::Avx512Model, Some(model)) = (simd, super::x86::model::Avx512::detect()) {
+            return self.with_target(model, width);
+        }
+        with_target!(simd, |target| self.with_target(target, width))
+    }
+
+    fn with_target<T>(&self, target: T, width: Width) -> Option<Box<dyn SwapTable>>
+    where
+        T: Lanes<32> + Lanes<16, Cell = i32>,
+    {
+        match width {
             Width::Tiny => self.with_lanes::<_, 32>(target),
             Width::Narrow => self.with_lanes::<_, 16>(target),
             Width::Medium => self.with_lanes(Medium(target)),
             Width::Wide => self.with_lanes(Wide(target)),
-        })
+        }
     }
 
     fn with_lanes<L: Lanes<N>, const N: usize>(&self, lanes: L) -> Option<Box<dyn SwapTable>> {

@@ -12,10 +12,14 @@ pub enum Simd {
     Avx2,
     /// x86-64 with AVX-512 F, BW, DQ and VL.
     Avx512,
+    /// The code for AVX-512, on a model of its instructions that needs only AVX2.
+    #[cfg(test)]
+    Avx512Model,
 }
 
 impl Simd {
-    pub(crate) const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx512];
+    #[cfg(test)]
+    pub(crate) const ALL: [Self; 4] = [Self::Portable, Self::Avx2, Self::Avx512, Self::Avx512Model];
 
     /// The set in use: the processor's best, capped by the environment variable
     /// `QAP_SIMD=portable|avx2|avx512`. Any other value of it is an error.
@@ -23,7 +27,10 @@ impl Simd {
         let Some(name) = env::var_os("QAP_SIMD").filter(|name| !name.is_empty()) else {
             return Ok(Self::best());
         };
-        match Self::ALL.into_iter().find(|simd| name.eq_ignore_ascii_case(simd.to_string())) {
+        match [Self::Portable, Self::Avx2, Self::Avx512]
+            .into_iter()
+            .find(|simd| name.eq_ignore_ascii_case(simd.to_string()))
+        {
             Some(cap) => Ok(cap.min(Self::best())),
             None => {
                 Err(Error::Setting(format!("QAP_SIMD is {name:?}, but must be portable, avx2 or avx512")))
@@ -48,6 +55,8 @@ impl fmt::Display for Simd {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            #[cfg(test)]
+            Self::Avx512Model => "a model of avx512",
         })
     }
 }

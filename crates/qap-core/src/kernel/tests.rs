@@ -20,7 +20,25 @@ fn random_pair(n: usize, random: &mut Random) -> Pair {
     (first, (first + 1 + random.below(n - 1)) % n)
 }
 
-fn assert_follows(problem: &Problem, layout: &mut dyn Layout, swaps: usize, random: &mut Random) {
+/// A random assignment, and the plain formula's delta for each of its [`pairs`]. All paths share one, as it is slow to make.
+struct Goal(Vec<usize>, Vec<i64>);
+
+impl Goal {
+    fn new(problem: &Problem, random: &mut Random) -> Self {
+        let assignment = shuffled(problem.size(), random);
+        let deltas =
+            pairs(problem.size()).map(|(i, j)| problem.swap_delta(&assignment, i, j).unwrap()).collect();
+        Self(assignment, deltas)
+    }
+}
+
+fn assert_follows(
+    problem: &Problem,
+    layout: &mut dyn Layout,
+    swaps: usize,
+    Goal(goal, deltas): &Goal,
+    random: &mut Random,
+) {
     let (n, mut assignment) = (problem.size(), layout.assignment().to_vec());
     for _ in (0..swaps).filter(|_| n > 1) {
         let (r, s) = random_pair(n, random);
@@ -30,28 +48,29 @@ fn assert_follows(problem: &Problem, layout: &mut dyn Layout, swaps: usize, rand
         assert_eq!(layout.cost(), expected, "n = {n}");
     }
     assert_eq!(layout.assignment(), assignment);
-    let goal = shuffled(n, random);
-    layout.move_to(&goal, &|| false);
-    assert_eq!((layout.assignment(), layout.cost()), (&goal[..], problem.cost(&goal).unwrap()));
-    for (i, j) in pairs(n) {
-        assert_eq!(layout.delta((i, j)), problem.swap_delta(&goal, i, j).unwrap());
+    layout.move_to(goal, &|| false);
+    assert_eq!((layout.assignment(), layout.cost()), (&goal[..], problem.cost(goal).unwrap()));
+    for (pair, &delta) in pairs(n).zip(deltas) {
+        assert_eq!(layout.delta(pair), delta);
     }
 }
 
 fn assert_follows_swaps(problem: &Problem, swaps: usize, random: &mut Random) {
     let (n, kinds) = (problem.size(), Kinds::distinct(problem.size()));
+    let goal = &Goal::new(problem, random);
+    let partners = Vec::from_iter((0..n).filter(|_| n > 1).map(|i| plain_best_partner(problem, &goal.0, i)));
     for simd in Simd::ALL {
         let kernel = Kernel::new(problem, &kinds, simd);
         let mut table = kernel.swap_table(&shuffled(n, random), &|| false).unwrap();
-        assert_follows(problem, &mut *table, swaps, random);
-        for i in (0..n).filter(|_| n > 1) {
-            assert_eq!(table.best_partner(i), plain_best_partner(problem, table.assignment(), i));
+        assert_follows(problem, &mut *table, swaps, goal, random);
+        for (i, &partner) in partners.iter().enumerate() {
+            assert_eq!(table.best_partner(i), partner);
         }
         let least = pairs(n).map(|pair| table.delta(pair)).min();
         assert_eq!(table.best_swap().map(|pair| table.delta(pair)), least);
 
         let mut field = kernel.field(&shuffled(n, random), &|| false).unwrap().fork();
-        assert_follows(problem, &mut *field, swaps, random);
+        assert_follows(problem, &mut *field, swaps, goal, random);
         for i in 1..n {
             for threshold in [0, field.delta((i - 1, n - 1)).max(0), i64::MAX] {
                 let expected = (i..n).find(|&j| field.delta((i - 1, j)) < threshold);
@@ -163,9 +182,10 @@ fn kinds_and_sparse_flows_stay_exact() {
             for base in [&dense, &sparse] {
                 let (problem, kinds) = (with_kinds(base, sizes), Kinds::of_sizes(sizes.iter().copied()));
                 let (kernel, start) = (Kernel::new(&problem, &kinds, simd), shuffled(40, random));
-                assert_follows(&problem, &mut *kernel.field(&start, &|| false).unwrap(), 300, random);
+                let goal = &Goal::new(&problem, random);
+                assert_follows(&problem, &mut *kernel.field(&start, &|| false).unwrap(), 300, goal, random);
                 let mut table = kernel.swap_table(&start, &|| false).unwrap();
-                assert_follows(&problem, &mut *table, 300, random);
+                assert_follows(&problem, &mut *table, 300, goal, random);
                 let least = pairs(40).filter(|&(i, j)| j >= kinds.end(i)).map(|pair| table.delta(pair)).min();
                 assert_eq!(table.best_swap().map(|pair| table.delta(pair)), least);
             }
@@ -193,7 +213,7 @@ fn every_path_finds_the_same_best_swap_among_those_not_banned() {
                     toggled.iter().flatten().for_each(|&pair| table.toggle_ban(pair));
                     table.swap_and_find_best(next)
                 });
-                assert_eq!(found, [found[0]; 3]);
+                assert_eq!(found, [found[0]; Simd::ALL.len()]);
                 let delta = |(i, j)| problem.swap_delta(tables[0].assignment(), i, j).unwrap();
                 assert_eq!(
                     found[0].map(delta),
@@ -220,7 +240,7 @@ fn a_rounded_table_stays_near_the_true_deltas_and_is_the_same_on_every_path() {
             let (mut next, origin) = (tables[0].table.best_swap(), problem.cost(&start).unwrap());
             while let Some(pair) = next.filter(|&pair| tables[0].table.delta(pair) < 0) {
                 let found = tables.each_mut().map(|rounded| rounded.table.swap_and_find_best(pair));
-                assert_eq!(found, [found[0]; 3]);
+                assert_eq!(found, [found[0]; Simd::ALL.len()]);
                 next = found[0];
             }
             for RoundedTable { table, scale, noise } in &tables {

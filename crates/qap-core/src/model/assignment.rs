@@ -29,33 +29,6 @@ pub(crate) fn check(assignment: &[usize], size: usize, locations: usize) -> Resu
     Ok(())
 }
 
-pub(crate) fn check_allowed(
-    assignment: &[usize],
-    allows: impl Fn(usize, usize) -> bool,
-) -> Result<(), Error> {
-    match assignment.iter().enumerate().find(|&(facility, &location)| !allows(facility, location)) {
-        Some((i, l)) => {
-            Err(Error::Assignment(format!("facility {} may not be at location {}", i + 1, l + 1)))
-        }
-        None => Ok(()),
-    }
-}
-
-/// Checks that a constraint names a facility and a location that exist.
-pub(crate) fn check_placement(
-    facility: usize,
-    location: usize,
-    size: usize,
-    locations: usize,
-) -> Result<(), Error> {
-    if facility >= size || location >= locations {
-        return Err(Error::Assignment(format!(
-            "a constraint is beyond the {size} facilities or the {locations} locations"
-        )));
-    }
-    Ok(())
-}
-
 /// Appends the locations that are not in use.
 pub(crate) fn with_spare_locations(mut assignment: Vec<usize>, locations: usize) -> Vec<usize> {
     let mut is_taken = vec![false; locations];

@@ -1,6 +1,6 @@
 //! Whether fixed and forbidden placements can all be honoured.
 
-use super::{Number, Problem, assignment};
+use super::{Number, Problem};
 use crate::Error;
 
 /// A set of locations, one bit each.
@@ -9,7 +9,7 @@ type Locations = Vec<u64>;
 impl<N: Number> Problem<N> {
     /// Some assignment that honours every constraint, or else an [`Error::Conflict`] that shows why there is none.
     pub fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
-        if !self.has_constraints() {
+        if self.rules.placements.is_empty() {
             return Ok((0..self.facilities()).collect());
         }
         let allowed = Vec::from_iter((0..self.facilities()).map(|facility| self.allowed_to(facility)));
@@ -28,19 +28,12 @@ impl<N: Number> Problem<N> {
     }
 
     fn allowed_to(&self, facility: usize) -> Locations {
-        let word =
-            |forbidden: &[bool]| match forbidden.iter().map(|&is_forbidden| u8::from(is_forbidden)).sum() {
-                0 => u64::MAX >> (64 - forbidden.len()),
-                64_u8 => 0,
-                _ => forbidden.iter().rfold(0, |word, &is_forbidden| word << 1 | u64::from(!is_forbidden)),
-            };
-        self.forbidden_row(facility).chunks(64).map(word).collect()
-    }
-
-    /// Checks that an assignment is valid and honours every constraint.
-    pub(crate) fn check_feasible(&self, assignment: &[usize]) -> Result<(), Error> {
-        self.check(assignment)?;
-        assignment::check_allowed(assignment, |facility, location| self.allows(facility, location))
+        let word = |allowed: &[bool]| match allowed.iter().map(|&is_allowed| u8::from(is_allowed)).sum() {
+            0 => 0,
+            64_u8 => u64::MAX,
+            _ => allowed.iter().rfold(0, |word, &is_allowed| word << 1 | u64::from(is_allowed)),
+        };
+        self.allowed_row(facility).chunks(64).map(word).collect()
     }
 }
 

@@ -11,6 +11,18 @@ pub struct Matrix<T = i64> {
     values: Vec<T>,
 }
 
+impl<T> Matrix<T> {
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+}
+
 impl<T: Copy> Matrix<T> {
     /// Takes `rows × columns` values, row by row.
     pub fn new(rows: usize, columns: usize, values: Vec<T>) -> Result<Self, Error> {
@@ -51,14 +63,14 @@ impl<T: Copy> Matrix<T> {
         Some(Self { rows, columns, values })
     }
 
-    /// The number of rows.
-    pub fn rows(&self) -> usize {
-        self.rows
-    }
-
-    /// The number of columns.
-    pub fn columns(&self) -> usize {
-        self.columns
+    /// The matrix with each value converted.
+    #[doc(hidden)]
+    pub fn map<U>(&self, convert: impl FnMut(T) -> U) -> Matrix<U> {
+        Matrix {
+            rows: self.rows,
+            columns: self.columns,
+            values: self.values.iter().copied().map(convert).collect(),
+        }
     }
 
     /// One row. Like indexing, it panics out of range.
@@ -75,6 +87,7 @@ impl<T: Copy> Matrix<T> {
 impl<T: Copy> Index<(usize, usize)> for Matrix<T> {
     type Output = T;
 
+    #[inline]
     fn index(&self, (row, column): (usize, usize)) -> &T {
         &self.row(row)[column]
     }

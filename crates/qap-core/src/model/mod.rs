@@ -1,6 +1,7 @@
 //! The problem and its cost, written plainly: the reference for every fast path.
 
 pub(crate) mod assignment;
+mod either_form;
 mod exact_sum;
 mod feasibility;
 mod interruption;
@@ -8,6 +9,7 @@ mod matrix;
 mod number;
 mod problem;
 mod range;
+mod rules;
 mod sparse;
 
 pub(crate) use interruption::{Interrupted, map_rows};
@@ -16,5 +18,7 @@ pub use number::Number;
 pub(crate) use number::{Arithmetic, power_of_ten};
 pub use problem::{MAX_SIZE, Problem};
 pub use range::MAX_COST;
-pub use sparse::{Capacities, Distances, MAX_SPARSE_SIZE, Metric, SparseMatrix, SparseProblem};
-pub(crate) use sparse::{Form, Items, Link, Packing, Rule};
+pub use rules::{Capacities, Rule, Rules};
+pub(crate) use rules::{Placements, Places};
+pub use sparse::{Distances, MAX_SPARSE_SIZE, Metric, SparseMatrix, SparseProblem};
+pub(crate) use sparse::{Form, Items, Link, Packing};

@@ -1,6 +1,13 @@
-use std::{any::Any, cmp::Ordering};
+use std::{
+    any::Any,
+    cmp::Ordering,
+    hash::{Hash, Hasher},
+    ops::Add,
+};
 
-use super::{Interrupted, Matrix, Number, assignment, range};
+use super::{
+    Interrupted, Matrix, Number, Rule, Rules, assignment, either_form::methods_of_either_form, range,
+};
 use crate::Error;
 
 /// The largest number of locations.
@@ -14,13 +21,13 @@ pub const MAX_SIZE: usize = 5_000;
 ///
 /// With `i64`, entries and costs must stay within [`MAX_COST`](crate::MAX_COST). With `f64`, an
 /// entry must be 0 or from 10⁻¹⁴⁰ to 10¹⁴⁰ in magnitude.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Problem<N = i64> {
     flow: Matrix<N>,
     distance: Matrix<N>,
+    /// The cost of moves is part of these.
     linear: Option<Matrix<N>>,
-    /// For each facility and location. Empty until there is a constraint.
-    forbidden: Vec<bool>,
+    pub(crate) rules: Rules,
     maximizes: bool,
 }
 
@@ -38,7 +45,7 @@ impl<N: Number> Problem<N> {
             return Err(Error::Shape(format!("{facilities} facilities do not fit in {locations} locations")));
         }
         N::check_range(&flow, &distance, None)?;
-        Ok(Self { flow, distance, linear: None, forbidden: Vec::new(), maximizes: false })
+        Ok(Self { flow, distance, linear: None, rules: Rules::default(), maximizes: false })
     }
 
     /// Sets the cost of each facility (row) at each location (column).
@@ -48,44 +55,22 @@ impl<N: Number> Problem<N> {
         Ok(Self { linear: Some(linear), ..self })
     }
 
-    /// Allows a facility no location but this one. Conflicts come to light when the problem is solved.
-    pub fn fix(mut self, facility: usize, location: usize) -> Result<Self, Error> {
-        let forbidden = self.forbidden_to(facility, location)?;
-        forbidden[..location].fill(true);
-        forbidden[location + 1..].fill(true);
-        Ok(self)
+    /// Adds `cost` to the linear costs of each facility, at every location but the one that `today` gives it.
+    #[doc(hidden)]
+    pub fn with_move_cost(mut self, today: &[usize], cost: N) -> Result<Self, Error>
+    where
+        N: Add<Output = N>,
+    {
+        self.check(today)?;
+        self.rules.moves = Some((today.to_vec(), cost.to_f64()));
+        let linear = Matrix::from_fn(self.facilities(), self.locations(), |facility, location| {
+            let rent = self.linear_at(facility, location);
+            if location == today[facility] { rent } else { rent + cost }
+        });
+        self.with_linear(linear)
     }
 
-    /// Allows a facility no locations but these.
-    pub fn allow(mut self, facility: usize, locations: &[usize]) -> Result<Self, Error> {
-        let mut is_listed = vec![false; self.locations()];
-        for &location in locations {
-            self.forbidden_to(facility, location)?;
-            is_listed[location] = true;
-        }
-        self.forbidden_to(facility, 0)?
-            .iter_mut()
-            .zip(is_listed)
-            .for_each(|(forbidden, is_listed)| *forbidden |= !is_listed);
-        Ok(self)
-    }
-
-    /// Keeps a facility from a location.
-    pub fn forbid(mut self, facility: usize, location: usize) -> Result<Self, Error> {
-        self.forbidden_to(facility, location)?[location] = true;
-        Ok(self)
-    }
-
-    /// Sets whether to seek the greatest cost instead of the least.
-    #[must_use]
-    pub fn maximize(self, maximize: bool) -> Self {
-        Self { maximizes: maximize, ..self }
-    }
-
-    /// The number of facilities.
-    pub fn facilities(&self) -> usize {
-        self.flow.rows()
-    }
+    methods_of_either_form!(N);
 
     /// The number of locations.
     pub fn locations(&self) -> usize {
@@ -105,25 +90,6 @@ impl<N: Number> Problem<N> {
     /// The cost of each facility at each location, if there is one.
     pub fn linear(&self) -> Option<&Matrix<N>> {
         self.linear.as_ref()
-    }
-
-    /// Whether the facility and the location exist, and no constraint keeps the one from the other.
-    pub fn allows(&self, facility: usize, location: usize) -> bool {
-        facility < self.facilities()
-            && location < self.locations()
-            && self.forbidden.get(facility * self.locations() + location) != Some(&true)
-    }
-
-    /// Whether the greatest cost is sought.
-    pub fn maximizes(&self) -> bool {
-        self.maximizes
-    }
-
-    /// The cost of an assignment by the plain formula, whether or not it honours the constraints.
-    /// Decimals are rounded once, at the end.
-    pub fn cost(&self, assignment: &[usize]) -> Result<N, Error> {
-        self.check(assignment)?;
-        Ok(self.cost_of_valid(assignment))
     }
 
     /// Each facility's part of the cost: its linear cost, and half of every flow that it sends or receives.
@@ -198,16 +164,12 @@ impl<N: Number> Problem<N> {
         distance: Matrix<N>,
         linear: Option<Matrix<N>>,
     ) -> Self {
-        Self { flow, distance, linear, forbidden: self.forbidden.clone(), maximizes: self.maximizes }
+        Self { flow, distance, linear, rules: self.rules.clone(), maximizes: self.maximizes }
     }
 
-    pub(crate) fn has_constraints(&self) -> bool {
-        !self.forbidden.is_empty()
-    }
-
-    /// Whether the facility is kept from each location. Empty if there are no constraints.
-    pub(super) fn forbidden_row(&self, facility: usize) -> &[bool] {
-        self.forbidden.chunks(self.locations()).nth(facility).unwrap_or_default()
+    /// Whether the facility may be at each location.
+    pub(crate) fn allowed_row(&self, facility: usize) -> Vec<bool> {
+        self.rules.placements.row(facility, self.locations())
     }
 
     /// The n of a square problem.
@@ -217,22 +179,29 @@ impl<N: Number> Problem<N> {
 
     /// Square, unconstrained and minimised: the form that searches take.
     pub(crate) fn is_plain(&self) -> bool {
-        self.facilities() == self.locations() && self.forbidden.is_empty() && !self.maximizes
+        self.facilities() == self.locations() && self.rules.placements.is_empty() && !self.maximizes
     }
+}
 
-    pub(crate) fn check(&self, assignment: &[usize]) -> Result<(), Error> {
-        assignment::check(assignment, self.facilities(), self.locations())
-    }
-
-    fn forbidden_to(&mut self, facility: usize, location: usize) -> Result<&mut [bool], Error> {
-        let (size, locations) = (self.facilities(), self.locations());
-        assignment::check_placement(facility, location, size, locations)?;
-        self.forbidden.resize(size * locations, false);
-        Ok(&mut self.forbidden[facility * locations..][..locations])
+impl Problem<f64> {
+    /// Makes `length` the distance that marks an impassable pair, in place of any earlier one.
+    #[doc(hidden)]
+    pub fn with_impassable(mut self, length: f64) -> Self {
+        if let Some(old) = self.rules.impassable.replace(length) {
+            self.distance = self.distance.map(|distance| if distance == old { length } else { distance });
+        }
+        self
     }
 }
 
 impl Problem {
+    #[doc(hidden)]
+    pub fn to_decimals(&self) -> Problem<f64> {
+        let [flow, distance] = [&self.flow, &self.distance].map(|matrix| matrix.map(i64::to_f64));
+        let linear = self.linear.as_ref().map(|linear| linear.map(i64::to_f64));
+        Problem { flow, distance, linear, rules: self.rules.clone(), maximizes: self.maximizes }
+    }
+
     /// No entry and no cost exceeds this in magnitude.
     pub(crate) fn reach(&self) -> u128 {
         range::reach(&self.flow, &self.distance, self.linear.as_ref())
@@ -290,9 +259,27 @@ impl Problem {
             flow: Matrix::from_fn_unless(interrupted, shape, |i, j| flow[(order[i], order[j])])?,
             distance: Matrix::from_fn_unless(interrupted, shape, |l, m| distance[(l, m)])?,
             linear,
-            forbidden: Vec::new(),
+            rules: Rules::default(),
             maximizes: false,
         })
+    }
+}
+
+/// Placements count by what they allow, however they were stated.
+impl<N: PartialEq> PartialEq for Problem<N> {
+    fn eq(&self, other: &Self) -> bool {
+        let row = |problem: &Self, facility| problem.rules.placements.row(facility, self.distance.rows());
+        (&self.flow, &self.distance, &self.linear, self.maximizes, &self.rules.others)
+            == (&other.flow, &other.distance, &other.linear, other.maximizes, &other.rules.others)
+            && (0..self.flow.rows()).all(|facility| row(self, facility) == row(other, facility))
+    }
+}
+
+impl<N: Eq> Eq for Problem<N> {}
+
+impl<N: Hash> Hash for Problem<N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.flow, &self.distance, &self.linear, self.maximizes).hash(state);
     }
 }
 

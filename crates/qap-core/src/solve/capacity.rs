@@ -1,27 +1,30 @@
 //! A solve with capacities: a short search, an attempt at a proof, and the main search.
 
-use std::{
-    sync::{Mutex, PoisonError, atomic::Ordering::Relaxed},
-    time::{Duration, Instant},
-};
+use std::{sync::atomic::Ordering::Relaxed, time::Duration};
 
-use super::{settings::Settings, sparse};
+use super::{
+    best::Best,
+    proof_settings::{ProofStatus, STATUS_INTERVAL},
+    settings::Settings,
+    sparse,
+};
 use crate::{
-    Capacities, Error, Outcome, Progress, Shortfall, SparseProblem, StopReason,
+    Capacities, Error, Outcome, Shortfall, SparseProblem, StopReason,
     algorithms::CapacityMethod,
+    engine::SparseSearch,
     exact::capacity::{self, Control, Leaves},
     kernel::Lengths,
     model::{Interrupted, Packing},
 };
 
-/// The iterations for each facility that find branch and bound a first cutoff.
+/// The iterations for each facility of the short search that gives branch and bound a cost to beat.
 const OPENING: u64 = 100;
 /// The share of the time that may pass before a proof is given up.
 const TIME_SHARE: f64 = 0.7;
 /// With an iteration budget, the nodes allowed: this many, and this many for each iteration.
 const BASE_NODES: u64 = 1_000_000;
 const NODES_PER_ITERATION: u64 = 100;
-/// After so many nodes, a search is given up if it looks like taking more than `HOPELESS`.
+/// After `TRIAL` nodes, a tree is given up if it looks like having more than `HOPELESS` nodes.
 const TRIAL: u64 = 20_000;
 const HOPELESS: f64 = 2e9;
 
@@ -29,7 +32,7 @@ pub(super) fn solve(
     settings: &Settings<f64>,
     problem: &SparseProblem,
     capacities: &Capacities,
-    started: Instant,
+    best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
     let (method, packing) = (CapacityMethod::of(&settings.algorithm)?, Packing::of(problem, capacities)?);
     let start = match &settings.start {
@@ -45,21 +48,12 @@ pub(super) fn solve(
             return refuse("is limited to 40 facilities, and to 4000 pairs of a facility and a location");
         }
     }
-    let best = Best { settings, problem, packing: &packing, started, found: Mutex::new(None) };
-    let report = |progress: &Progress<f64>| _ = best.take(progress);
     let search = |iterations: Option<u64>, start: Option<&[usize]>| {
-        let own = Settings { iterations, on_progress: Some(&report), ..settings.clone() };
+        let own = Settings { iterations, ..settings.clone() };
         let prepare =
             |_: &SparseProblem, interrupted: Interrupted| Lengths::new(problem.distances(), interrupted);
-        sparse::search(
-            &own,
-            problem,
-            start,
-            || None,
-            started,
-            prepare,
-            |lengths, search| method.run(&packing, lengths, search),
-        )
+        let run = |lengths: &Lengths, search: &mut SparseSearch| method.run(&packing, lengths, search);
+        sparse::search(&own, problem, start, best, prepare, run)
     };
     let budget = settings.budget(problem.size());
     if !(settings.prove && capacity::is_small(&packing)) {
@@ -67,39 +61,33 @@ pub(super) fn solve(
     }
 
     let opening = (OPENING * problem.facilities() as u64).min(budget.unwrap_or(u64::MAX));
-    let first = match search(Some(opening), start.as_deref()) {
+    match search(Some(opening), start.as_deref()) {
         Ok(first) if first.stop != StopReason::Iterations => return Ok(first),
-        Err(error) if error != Error::NotFound => return Err(error),
-        first => first.ok(),
-    };
-    let mut leaves =
-        Incumbent { best: &best, assignment: first.map(|first| first.assignment), iterations: opening };
-    let mut allowance = Allowance {
-        settings,
-        started,
-        most_nodes: budget
-            .filter(|_| settings.proof.is_none())
-            .map(|budget| BASE_NODES.saturating_add(budget.saturating_mul(NODES_PER_ITERATION))),
-        nodes: 0,
-        last: 0,
-    };
+        // Threads may have found equally good layouts. The search's choice among them does not depend on timing.
+        Ok(first) => best.offer_now(first.cost, &first.assignment),
+        Err(Error::NotFound) => {}
+        Err(error) => return Err(error),
+    }
+    best.end_stage(opening);
+    let most_nodes = budget
+        .filter(|_| settings.proof.is_none())
+        .map(|budget| BASE_NODES.saturating_add(budget.saturating_mul(NODES_PER_ITERATION)));
+    let (bound, (nodes, counted, next_status)) = (problem.bound(), Default::default());
+    let mut allowance = Allowance { settings, best, bound, most_nodes, nodes, counted, next_status };
+    allowance.report_if_due();
+    let mut leaves = Incumbent { best, problem, packing: &packing };
     let proof = Lengths::new(problem.distances(), &|| false).and_then(|lengths| {
         capacity::branch_and_bound(problem, &packing, &lengths, &mut allowance, &mut leaves)
     });
     let rest = if proof.is_some() { Some(0) } else { budget.map(|budget| budget - opening) };
-    let last = match (search(rest, leaves.assignment.as_deref()), proof) {
+    let last = match (search(rest, best.assignment().as_deref()), proof) {
         (Err(Error::NotFound), Some(())) => return Err(Error::Infeasible(exhausted(problem))),
         (Ok(last), Some(())) => {
             Outcome { bound: Some(last.cost), optimal: true, stop: StopReason::Optimal, ..last }
         }
         (last, _) => last?,
     };
-    Ok(Outcome {
-        iterations: opening + last.iterations,
-        nodes: allowance.nodes,
-        time_to_best: best.time().unwrap_or(last.time_to_best),
-        ..last
-    })
+    Ok(Outcome { iterations: opening + last.iterations, nodes: allowance.nodes, ..last })
 }
 
 fn exhausted(problem: &SparseProblem) -> Shortfall {
@@ -107,77 +95,61 @@ fn exhausted(problem: &SparseProblem) -> Shortfall {
     Shortfall { facilities: (0..problem.facilities()).collect(), locations: Vec::new(), cause }
 }
 
-/// The best cost over the stages, so that each is reported once.
-struct Best<'a> {
-    settings: &'a Settings<'a, f64>,
+struct Incumbent<'a> {
+    best: &'a Best<'a, f64>,
     problem: &'a SparseProblem,
     packing: &'a Packing<'a>,
-    started: Instant,
-    /// Negated if the greatest is sought, and with the time at which it was found.
-    found: Mutex<Option<(f64, Duration)>>,
-}
-
-impl Best<'_> {
-    /// Returns whether it is a new best.
-    fn take(&self, progress: &Progress<f64>) -> bool {
-        let cost = if self.problem.maximizes() { -progress.cost } else { progress.cost };
-        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_new = found.is_none_or(|(least, _)| cost < least);
-        if is_new {
-            *found = Some((cost, progress.elapsed));
-            self.settings.on_progress.iter().for_each(|report| report(progress));
-        }
-        is_new
-    }
-
-    fn get(&self) -> Option<(f64, Duration)> {
-        *self.found.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn time(&self) -> Option<Duration> {
-        self.get().map(|(_, time)| time)
-    }
-}
-
-struct Incumbent<'a> {
-    best: &'a Best<'a>,
-    assignment: Option<Vec<usize>>,
-    iterations: u64,
 }
 
 impl Leaves for Incumbent<'_> {
     fn best_cost(&self) -> f64 {
-        self.best.get().map_or(f64::INFINITY, |(cost, _)| cost)
+        self.best.cost().map_or(f64::INFINITY, |cost| if self.problem.maximizes() { -cost } else { cost })
     }
 
     fn visit(&mut self, layout: &[u32], _: f64) {
-        let assignment = self.best.packing.assignment(layout);
-        let cost = self.best.problem.cost_of_valid(&assignment);
-        if self.best.take(&Progress {
-            cost,
-            iterations: self.iterations,
-            elapsed: self.best.started.elapsed(),
-        }) {
-            self.assignment = Some(assignment);
+        let assignment = self.packing.assignment(layout);
+        let cost = self.problem.cost_of_valid(&assignment);
+        if self.best.cost() != Some(cost) {
+            self.best.offer_now(cost, &assignment);
         }
     }
 }
 
+/// Says when branch and bound must stop, and reports how far it has come.
 struct Allowance<'a> {
     settings: &'a Settings<'a, f64>,
-    started: Instant,
+    best: &'a Best<'a, f64>,
+    /// The quick bound of the problem. This branch and bound has no better one until it is done.
+    bound: f64,
     most_nodes: Option<u64>,
-    /// Those of all the searches, and those of the current one at its last check.
+    /// A proof searches several trees in turn, and this is the sum of their nodes.
     nodes: u64,
-    last: u64,
+    /// How many nodes of the current tree are in that sum.
+    counted: u64,
+    next_status: Duration,
+}
+
+impl Allowance<'_> {
+    fn report_if_due(&mut self) {
+        let Some(report) = self.settings.proof.as_ref().and_then(|proof| proof.report) else { return };
+        let (elapsed, bound, nodes) = (self.best.clock.elapsed(), self.bound, self.nodes);
+        if let Some(cost) = self.best.cost().filter(|_| elapsed >= self.next_status) {
+            report(&ProofStatus { cost, bound, nodes, time_left: None, elapsed });
+            self.next_status = elapsed + STATUS_INTERVAL;
+        }
+    }
 }
 
 impl Control for Allowance<'_> {
     fn go_on(&mut self, nodes: u64, share_done: f64) -> bool {
-        let new = nodes - if nodes > self.last { self.last } else { 0 };
-        (self.nodes, self.last) = (self.nodes + new, nodes);
-        let is_late =
-            self.settings.time_limit.is_some_and(|limit| self.started.elapsed() > limit.mul_f64(TIME_SHARE));
+        let is_same_tree = nodes > self.counted;
+        self.nodes += nodes - if is_same_tree { self.counted } else { 0 };
+        self.counted = nodes;
+        self.report_if_due();
+        let is_late = self
+            .settings
+            .time_limit
+            .is_some_and(|limit| self.best.clock.elapsed() > limit.mul_f64(TIME_SHARE));
         let is_cancelled = self.settings.cancel.is_some_and(|flag| flag.load(Relaxed));
         let is_hopeless =
             self.settings.proof.is_none() && nodes > TRIAL && nodes as f64 > HOPELESS * share_done;

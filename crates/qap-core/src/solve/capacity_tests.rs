@@ -24,8 +24,8 @@ fn is_feasible(problem: &SparseProblem, assignment: &[usize]) -> bool {
     };
     (0..problem.locations()).all(|at| load(at) <= capacities.limits()[at] + 1e-9)
         && assignment.iter().enumerate().all(|(facility, &at)| problem.allows(facility, at))
-        && problem.together.iter().all(|&[a, b]| assignment[a] == assignment[b])
-        && problem.apart.iter().all(|&[a, b]| assignment[a] != assignment[b])
+        && problem.rules.pairs(crate::Rule::Together).all(|[a, b]| assignment[a] == assignment[b])
+        && problem.rules.pairs(crate::Rule::Apart).all(|[a, b]| assignment[a] != assignment[b])
 }
 
 fn optimum(problem: &SparseProblem) -> Option<f64> {

@@ -3,11 +3,11 @@
 use std::{
     cell::Cell,
     sync::atomic::{AtomicBool, Ordering::Relaxed},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use super::settings::Settings;
-use crate::{Algorithm, Number, StopReason};
+use crate::{Algorithm, Number, StopReason, engine::Clock};
 
 /// How long setting up and polishing may go on past the search's time. A small problem needs no more.
 const GRACE_AFTER_LIMIT: Duration = Duration::from_millis(10);
@@ -16,7 +16,7 @@ const GRACE_IF_CANCELLED: Duration = Duration::from_millis(300);
 
 #[derive(Clone, Copy)]
 pub(super) struct Deadline<'a> {
-    pub started: Instant,
+    pub clock: Clock,
     limit: Option<Duration>,
     /// The time kept for the step under way and for the final cost.
     reserve: Duration,
@@ -24,7 +24,7 @@ pub(super) struct Deadline<'a> {
 }
 
 impl<'a> Deadline<'a> {
-    pub fn new<N: Number>(settings: &Settings<'a, N>, locations: usize, started: Instant) -> Self {
+    pub fn new<N: Number>(settings: &Settings<'a, N>, locations: usize, clock: Clock) -> Self {
         // In nanoseconds for each cell of a matrix.
         let longest_step = match settings.algorithm {
             Algorithm::Faq(_) => 40,
@@ -33,7 +33,7 @@ impl<'a> Deadline<'a> {
         };
         let final_cost = if N::IS_INTEGER { 2 } else { 4 };
         let reserve = Duration::from_nanos((longest_step + final_cost) * (locations as u64).pow(2));
-        Self { started, limit: settings.time_limit, reserve, cancel: settings.cancel }
+        Self { clock, limit: settings.time_limit, reserve, cancel: settings.cancel }
     }
 
     pub fn with_share_of_limit(self, share: f64) -> Self {
@@ -49,9 +49,9 @@ impl<'a> Deadline<'a> {
     pub fn for_step(self) -> impl Fn() -> bool + 'a {
         let end =
             self.limit.map(|limit| limit.saturating_add(GRACE_AFTER_LIMIT).saturating_sub(self.reserve));
-        let (began, is_over) = (Instant::now(), Cell::new(false));
+        let (began, is_over) = (Clock::start(), Cell::new(false));
         move || {
-            let is_late = end.is_some_and(|end| self.started.elapsed() >= end);
+            let is_late = end.is_some_and(|end| self.clock.elapsed() >= end);
             is_over
                 .set(is_over.get() || is_late || self.is_cancelled() && began.elapsed() > GRACE_IF_CANCELLED);
             is_over.get()

@@ -1,11 +1,9 @@
-//! The state of one solve, and the steps that change it.
+//! The state of one solve on full matrices, and the steps that change it.
 
-use std::{
-    sync::{Mutex, PoisonError},
-    time::Duration,
-};
+use std::time::Duration;
 
 use super::{
+    best::Best,
     deadline::Deadline,
     polish::polish,
     restate::{Reduction, with_smaller_outliers},
@@ -35,10 +33,10 @@ pub(super) struct Job<'a, N> {
     pub iterations: u64,
     pub nodes: u64,
     pub time_on_relaxations: Duration,
-    pub best: Option<(i64, Vec<usize>)>,
-    time_to_best: Duration,
+    /// The reduced form of the best assignment, from which the next step goes on.
+    pub incumbent: Option<(i64, Vec<usize>)>,
     pub bound: Option<i64>,
-    reported: Mutex<Option<N>>,
+    best: &'a Best<'a, N>,
 }
 
 impl<'a, N: Number> Job<'a, N> {
@@ -48,8 +46,9 @@ impl<'a, N: Number> Job<'a, N> {
         original: &'a Problem<N>,
         reduction: Reduction<'a, N>,
         feasible: &[usize],
-        deadline: Deadline<'a>,
+        best: &'a Best<'a, N>,
     ) -> Result<Self, Error> {
+        let deadline = best.deadline(original.locations());
         settings.algorithm.validate_size(reduction.problem.size())?;
         let start = (settings.start.is_some() || reduction.has_penalties).then(|| reduction.reduce(feasible));
         let interrupted = deadline.for_step();
@@ -66,10 +65,9 @@ impl<'a, N: Number> Job<'a, N> {
             iterations: 0,
             nodes: 0,
             time_on_relaxations: Duration::ZERO,
-            best: start.map(|start| (reduction.problem.cost_of_valid(&start), start)),
-            time_to_best: Duration::ZERO,
+            incumbent: start.map(|start| (reduction.problem.cost_of_valid(&start), start)),
             bound: None,
-            reported: Mutex::new(None),
+            best,
             reduction,
         })
     }
@@ -90,7 +88,7 @@ impl<'a, N: Number> Job<'a, N> {
         }
     }
 
-    /// The bound is a courtesy, so it gets a tenth of the time, or as much work as the search.
+    /// The layout matters more than the bound, so this gets at most a tenth of the time, or as much work as the search.
     pub fn lower_bound(&self) -> Option<i64> {
         let (real, n) = (self.reduction.real_facilities(), self.reduction.problem.size());
         let budget =
@@ -112,7 +110,8 @@ impl<'a, N: Number> Job<'a, N> {
 
     /// The bound of a whole tree that has these nodes left.
     pub fn bound_of(&self, instance: &Instance, open: &[Node]) -> Option<i64> {
-        let least = open.iter().map(|node| node.bound).chain(self.best.as_ref().map(|best| best.0)).min();
+        let least =
+            open.iter().map(|node| node.bound).chain(self.incumbent.as_ref().map(|best| best.0)).min();
         least.filter(|&least| least > -MAX_COST).map(|least| instance.next_cost(least)).max(self.bound)
     }
 
@@ -134,7 +133,10 @@ impl<'a, N: Number> Job<'a, N> {
                 || settings.target.is_some() && self.meets_target(reduced_cost(cost, assignment), assignment)
         };
         let on_progress = |progress: &Progress, assignment: &[usize]| {
-            self.report(progress.cost, assignment, self.iterations + progress.iterations)
+            self.report(
+                Progress { iterations: self.iterations + progress.iterations, ..*progress },
+                assignment,
+            )
         };
         let rules = StopRules {
             iterations,
@@ -143,10 +145,10 @@ impl<'a, N: Number> Job<'a, N> {
             time_elsewhere: self.time_on_relaxations,
             target: if settings.target.is_some() || self.bound.is_some() { Some(&target) } else { None },
             cancel: settings.cancel,
-            on_progress: settings.on_progress.and(Some(&on_progress)),
-            ..StopRules::none(self.deadline.started)
+            on_progress: if self.best.is_watched() { Some(&on_progress) } else { None },
+            clock: self.best.clock,
         };
-        let start = self.best.as_ref().map(|(_, assignment)| &assignment[..]);
+        let start = self.incumbent.as_ref().map(|(_, assignment)| &assignment[..]);
         let run = Run {
             algorithm: &settings.algorithm,
             seed: settings.seed,
@@ -171,19 +173,21 @@ impl<'a, N: Number> Job<'a, N> {
         self.settings.polish.unwrap_or(self.settings.prove || is_rough)
     }
 
-    /// A rough estimate: one field to build and, after rounding, about n swaps on 64-bit lanes.
+    /// A rough estimate. A polish builds one field. If the numbers were rounded, it also makes about n slow swaps.
     fn time_to_polish(&self, most: Duration) -> Duration {
         let (real, n) = (self.reduction.real_facilities() as u64, self.reduction.problem.size() as u64);
         let fields = if self.reduction.error > 0 { 8 } else { 1 };
         let time = Duration::from_nanos(fields * real * real * n / 3);
-        // The field takes an eighth of that at best. A polish that cannot build it would gain nothing.
+        // Building the field takes at least an eighth of the estimate, and with less time a polish does nothing.
         if self.polishes() && time / 8 <= most { time.min(most) } else { Duration::ZERO }
     }
 
     pub fn polish(&mut self) {
         let interrupted = self.deadline.for_step();
-        let polished =
-            self.best.as_ref().and_then(|(_, best)| polish(&self.reduction, best, self.simd, &interrupted));
+        let polished = self
+            .incumbent
+            .as_ref()
+            .and_then(|(_, best)| polish(&self.reduction, best, self.simd, &interrupted));
         if let Some((cost, assignment)) = polished {
             self.offer(cost, &assignment, self.elapsed());
         }
@@ -192,12 +196,12 @@ impl<'a, N: Number> Job<'a, N> {
     /// Keeps an assignment if it is the best so far in the original's numbers.
     pub fn offer(&mut self, cost: i64, assignment: &[usize], found_at: Duration) {
         if self
-            .best
+            .incumbent
             .as_ref()
             .is_none_or(|(least, best)| self.reduction.improves((*least, best), (cost, assignment)))
         {
-            (self.best, self.time_to_best) = (Some((cost, assignment.to_vec())), found_at);
-            self.report(cost, assignment, self.iterations);
+            self.incumbent = Some((cost, assignment.to_vec()));
+            self.report(Progress { cost, iterations: self.iterations, elapsed: found_at }, assignment);
         }
     }
 
@@ -207,17 +211,13 @@ impl<'a, N: Number> Job<'a, N> {
         self.offer(self.reduction.problem.cost_of_valid(&reduced), &reduced, self.elapsed());
     }
 
-    fn report(&self, cost: i64, assignment: &[usize], iterations: u64) {
-        let Some(report) = self.settings.on_progress else { return };
-        let cost = match self.without_outliers {
-            Some(_) => self.original.cost_of_valid(&self.reduction.restore(assignment)),
+    fn report(&self, progress: Progress, assignment: &[usize]) {
+        let assignment = self.reduction.restore(assignment);
+        let restore = |cost| match self.without_outliers {
+            Some(_) => self.original.cost_of_valid(&assignment),
             None => self.reduction.restore_cost(cost),
         };
-        let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
-        if reported.is_none_or(|last| self.original.is_better(cost, last)) {
-            *reported = Some(cost);
-            report(&Progress { cost, iterations, elapsed: self.elapsed() });
-        }
+        self.best.offer(progress.map(restore), &assignment);
     }
 
     pub fn meets_target(&self, cost: i64, assignment: &[usize]) -> bool {
@@ -234,11 +234,11 @@ impl<'a, N: Number> Job<'a, N> {
     }
 
     pub fn is_on_bound(&self) -> bool {
-        self.best.as_ref().is_some_and(|&(cost, _)| self.is_bound(cost))
+        self.incumbent.as_ref().is_some_and(|&(cost, _)| self.is_bound(cost))
     }
 
     pub fn elapsed(&self) -> Duration {
-        self.deadline.started.elapsed()
+        self.deadline.clock.elapsed()
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -247,7 +247,7 @@ impl<'a, N: Number> Job<'a, N> {
 
     /// In the original's numbering.
     pub fn best_assignment(&self) -> Vec<usize> {
-        self.reduction.restore(self.best.as_ref().map_or(&[], |(_, best)| best))
+        self.reduction.restore(self.incumbent.as_ref().map_or(&[], |(_, best)| best))
     }
 
     /// The best cost and a reduced bound, in the original's numbers.
@@ -260,16 +260,9 @@ impl<'a, N: Number> Job<'a, N> {
     pub fn outcome(&self, stop: StopReason) -> Outcome<N> {
         let (cost, bound) = self.cost_and_bound(self.bound);
         let optimal = stop == StopReason::Optimal || self.is_on_bound();
-        Outcome {
-            assignment: self.best_assignment(),
-            cost,
-            bound: if optimal { Some(cost) } else { bound },
-            optimal,
-            iterations: self.iterations,
-            nodes: self.nodes,
-            elapsed: self.elapsed(),
-            time_to_best: self.time_to_best,
-            stop: if optimal && stop != StopReason::Interrupted { StopReason::Optimal } else { stop },
-        }
+        let stop = if optimal && stop != StopReason::Interrupted { StopReason::Optimal } else { stop };
+        let (bound, iterations, nodes) =
+            (if optimal { Some(cost) } else { bound }, self.iterations, self.nodes);
+        Outcome { bound, optimal, iterations, nodes, ..self.best.outcome(self.best_assignment(), cost, stop) }
     }
 }

@@ -1,5 +1,6 @@
 //! The one way to solve: restate the problem, bound it, search, prove, polish and translate back.
 
+mod best;
 mod capacity;
 #[cfg(test)]
 mod capacity_tests;
@@ -7,6 +8,7 @@ mod checkpoint;
 mod deadline;
 mod job;
 mod path;
+mod plan;
 mod polish;
 mod proof;
 mod proof_settings;

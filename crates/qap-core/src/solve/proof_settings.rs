@@ -7,6 +7,7 @@ use crate::Error;
 
 /// The most parts into which a proof may be split.
 const MOST_PARTS: usize = 10_000;
+pub(super) const STATUS_INTERVAL: Duration = Duration::from_millis(200);
 
 /// The settings of [`Solver::until_proved`](crate::Solver::until_proved). By default, the whole proof is made afresh.
 ///
@@ -107,4 +108,13 @@ pub struct ProofStatus<N = i64> {
     pub time_left: Option<Duration>,
     /// The time that this solve has taken so far.
     pub elapsed: Duration,
+}
+
+impl<N> ProofStatus<N> {
+    /// The same in another kind of number.
+    #[doc(hidden)]
+    pub fn map<M>(self, convert: impl Fn(N) -> M) -> ProofStatus<M> {
+        let Self { cost, bound, nodes, time_left, elapsed } = self;
+        ProofStatus { cost: convert(cost), bound: convert(bound), nodes, time_left, elapsed }
+    }
 }

@@ -24,9 +24,11 @@ pub(super) struct Settings<'a, N> {
     pub target: Option<N>,
     pub cancel: Option<&'a AtomicBool>,
     pub on_progress: Option<Report<'a, N>>,
+    pub on_best: Option<ReportWithLayout<'a, N>>,
 }
 
 type Report<'a, N> = &'a (dyn Fn(&Progress<N>) + Sync);
+pub(super) type ReportWithLayout<'a, N> = &'a (dyn Fn(&Progress<N>, &[usize]) + Sync);
 
 impl<N: Number> Settings<'_, N> {
     pub fn new(algorithm: Algorithm) -> Self {
@@ -45,6 +47,7 @@ impl<N: Number> Settings<'_, N> {
             target: None,
             cancel: None,
             on_progress: None,
+            on_best: None,
         }
     }
 

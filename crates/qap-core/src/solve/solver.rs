@@ -1,10 +1,12 @@
-use std::{
-    sync::atomic::AtomicBool,
-    time::{Duration, Instant},
-};
+use std::{sync::atomic::AtomicBool, time::Duration};
 
-use super::{path, proof_settings::Proof, settings::Settings};
-use crate::{Algorithm, Error, Number, Outcome, Problem, Progress, SparseProblem};
+use super::{
+    best::Best,
+    path,
+    proof_settings::Proof,
+    settings::{ReportWithLayout, Settings},
+};
+use crate::{Algorithm, Error, Number, Outcome, Problem, Progress, SparseProblem, engine::Clock};
 
 /// An algorithm, a seed and the rules for stopping.
 ///
@@ -117,11 +119,18 @@ impl<'a, N: Number> Solver<'a, N> {
         self
     }
 
+    /// Calls `report` as [`Self::on_progress`] does, and also gives it the assignment that has that cost.
+    pub fn on_best(mut self, report: ReportWithLayout<'a, N>) -> Self {
+        self.0.on_best = Some(report);
+        self
+    }
+
     /// Searches until a rule is met. Fails only on a bad setting or on constraints that
     /// cannot be met, and then at once.
     pub fn solve(&self, problem: &Problem<N>) -> Result<Outcome<N>, Error> {
         self.0.validate()?;
-        path::solve_dense(&self.0.with_limits_for(problem.locations()), problem, Instant::now())
+        let settings = &self.0.with_limits_for(problem.locations());
+        path::solve_dense(settings, problem, &Best::new(settings, problem.maximizes(), Clock::start()))
     }
 }
 
@@ -135,7 +144,8 @@ impl Solver<'_, f64> {
     /// [`Error::Infeasible`] if it shows that no assignment fits, and with [`Error::NotFound`] if it only finds none.
     pub fn solve_sparse(&self, problem: &SparseProblem) -> Result<Outcome<f64>, Error> {
         self.0.validate()?;
-        path::solve_sparse(&self.0.with_limits_for(problem.size()), problem)
+        let settings = &self.0.with_limits_for(problem.size());
+        path::solve_sparse(settings, problem, &Best::new(settings, problem.maximizes(), Clock::start()))
     }
 
     /// [`Self::time_limit_for`] a sparse problem.

@@ -1,11 +1,8 @@
 //! A solve on the sparse path.
 
-use std::{
-    sync::{Mutex, PoisonError},
-    time::{Duration, Instant},
-};
+use std::time::Duration;
 
-use super::{restate::with_smaller_flows, settings::Settings};
+use super::{best::Best, restate::with_smaller_flows, settings::Settings};
 use crate::{
     Error, Outcome, Progress, SparseProblem, StopReason,
     algorithms::SparseAuto,
@@ -21,41 +18,39 @@ const TIME_TO_FINISH: Duration = Duration::from_nanos(60);
 pub(super) fn solve(
     settings: &Settings<f64>,
     problem: &SparseProblem,
-    started: Instant,
+    best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
     let start = match &settings.start {
         Some(start) => problem.check_feasible(start).map(|()| start.clone())?,
         None => problem.feasible_assignment()?,
     };
     let start = assignment::with_spare_locations(start, problem.locations());
-    let copy = || with_smaller_flows(problem);
-    search(settings, problem, Some(&start), copy, started, SparseAuto::new, SparseAuto::run)
+    search(settings, problem, Some(&start), best, SparseAuto::new, SparseAuto::run)
 }
 
-/// Runs the method that `prepare` gives on each thread, on a `copy` of the problem if there is one. Fails with
-/// [`Error::NotFound`] if there is no start and the method finds no assignment.
+/// Runs the method that `prepare` gives on each thread. Fails with [`Error::NotFound`] if there is no start and the
+/// method finds no assignment.
 pub(super) fn search<M: Sync>(
     settings: &Settings<f64>,
     problem: &SparseProblem,
     start: Option<&[usize]>,
-    copy: impl FnOnce() -> Option<SparseProblem>,
-    started: Instant,
+    best: &Best<f64>,
     prepare: impl FnOnce(&SparseProblem, Interrupted) -> Option<M>,
     run: impl Fn(&M, &mut SparseSearch) -> Option<()> + Sync,
 ) -> Result<Outcome<f64>, Error> {
     let sign = if problem.maximizes() { -1.0 } else { 1.0 };
     let size = problem.size() + problem.flow().count();
     let time_to_finish = TIME_TO_FINISH * size as u32;
-    // The bound is a courtesy, which a very short limit goes without.
+    // A very short time limit leaves no time for the bound.
     let bound = settings.time_limit.is_none_or(|limit| limit > 10 * time_to_finish).then(|| problem.bound());
 
-    // If a copy is searched, its finds are costed again, and the best in the true numbers is kept here.
-    let copy = bound.and_then(|_| copy());
+    // Huge flows would mislead the searches for graphs. They then get a copy, and each of their finds is costed again.
+    let copy = bound.filter(|_| problem.capacities().is_none()).and_then(|_| with_smaller_flows(problem));
     let searched = copy.as_ref().unwrap_or(problem);
     let true_rank = |cost, assignment: &[usize]| {
         if copy.is_some() { rank(sign * problem.cost_of_valid(assignment)) } else { cost }
     };
-    let best = Mutex::new((i64::MAX, Vec::new()));
+    let true_cost = |cost, assignment: &[usize]| sign * cost_of_rank(true_rank(cost, assignment)) + 0.0;
 
     // Beside an outlier, the rounded cost meets the bound long before the other flows do.
     let goals = [settings.target, bound.filter(|_| copy.is_none())].into_iter().flatten();
@@ -64,18 +59,11 @@ pub(super) fn search<M: Sync>(
     let target = |cost, assignment: &[usize]| {
         Some(cost) <= on_copy_bound || good_enough.is_some_and(|goal| true_rank(cost, assignment) <= goal)
     };
-    let on_progress = |&Progress { cost, iterations, elapsed }: &Progress, assignment: &[usize]| {
-        let (cost, mut best) =
-            (true_rank(cost, assignment), best.lock().unwrap_or_else(PoisonError::into_inner));
-        if let Some(report) = settings.on_progress.filter(|_| cost < best.0) {
-            report(&Progress { cost: sign * cost_of_rank(cost), iterations, elapsed });
-        }
-        if cost <= best.0 {
-            *best = (cost, if copy.is_some() { assignment.to_vec() } else { Vec::new() });
-        }
+    let on_progress = |progress: &Progress, assignment: &[usize]| {
+        best.offer(progress.map(|cost| true_cost(cost, assignment)), &assignment[..problem.facilities()]);
     };
     let rules = StopRules {
-        started,
+        clock: best.clock,
         iterations: settings.budget(problem.size()),
         time_limit: settings.time_limit.map(|limit| limit.saturating_sub(time_to_finish)),
         patience: settings.patience,
@@ -101,10 +89,10 @@ pub(super) fn search<M: Sync>(
     if found.assignment.is_empty() {
         return Err(Error::NotFound);
     }
-    let last = (true_rank(found.cost, &found.assignment), found.assignment);
-    let kept = best.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let (cost, mut assignment) = if copy.is_some() && kept.0 < last.0 { kept } else { last };
-    let cost = sign * cost_of_rank(cost) + 0.0;
+    let last = (true_cost(found.cost, &found.assignment), found.assignment);
+    // What is best by the numbers of a copy need not be best by the true ones.
+    let earlier = best.cost().filter(|&cost| copy.is_some() && best.is_better(cost, last.0));
+    let (cost, mut assignment) = earlier.and_then(|cost| Some((cost, best.assignment()?))).unwrap_or(last);
     assignment.truncate(problem.facilities());
     let is_on_bound = bound == Some(cost) && on_copy_bound.is_none_or(|bound| found.cost <= bound);
     let stop = match found.stop {
@@ -114,15 +102,6 @@ pub(super) fn search<M: Sync>(
         }
         stop => stop,
     };
-    Ok(Outcome {
-        assignment,
-        cost,
-        bound: bound.filter(|_| settings.prove),
-        optimal: is_on_bound && settings.prove,
-        iterations: found.iterations,
-        nodes: 0,
-        elapsed: started.elapsed(),
-        time_to_best: found.time_to_best,
-        stop,
-    })
+    let (bound, optimal) = (bound.filter(|_| settings.prove), is_on_bound && settings.prove);
+    Ok(Outcome { bound, optimal, iterations: found.iterations, ..best.outcome(assignment, cost, stop) })
 }

@@ -1,11 +1,9 @@
 //! The sparse path on problems small enough to enumerate, which `auto` itself would send down the dense one.
 
-use std::time::Instant;
-
-use super::{settings::Settings, sparse};
+use super::{best::Best, settings::Settings, sparse};
 use crate::{
     Distances, Matrix, Metric, SparseMatrix, SparseProblem,
-    engine::Random,
+    engine::{Clock, Random},
     testing::{assignments, shuffled},
 };
 
@@ -72,7 +70,9 @@ fn tiny_problems_reach_the_enumerated_optimum() {
         let budget = if case % 8 == 7 { 40_000 } else { 1_000 };
         let settings =
             Settings { iterations: Some(budget), prove: true, ..Settings::new("auto".parse().unwrap()) };
-        let outcome = sparse::solve(&settings, &problem, Instant::now()).unwrap();
+        let outcome =
+            sparse::solve(&settings, &problem, &Best::new(&settings, problem.maximizes(), Clock::start()))
+                .unwrap();
         assert!(is_allowed(&outcome.assignment), "case {case}");
         assert_eq!(problem.cost(&outcome.assignment), Ok(outcome.cost), "case {case}");
         assert!(sign * outcome.cost < least + 1e-9, "case {case}: {} for {least}", outcome.cost);

@@ -1,15 +1,13 @@
 //! The order of a solve's stages.
 
-use super::{
-    deadline::Deadline, job::Job, proof, proof_settings::Proof, restate::Reduction, settings::Settings,
-};
-use crate::{Error, Number, Outcome, Problem, Progress, StopReason};
+use super::{best::Best, job::Job, proof, proof_settings::Proof, restate::Reduction, settings::Settings};
+use crate::{Error, Number, Outcome, Problem, StopReason};
 
 /// Beyond this many free facilities, branch and bound is not tried.
 const PROVABLE: usize = 40;
-/// The iterations per location that find branch and bound a first cutoff.
+/// The iterations for each location of the short search that gives branch and bound a cost to beat.
 const OPENING: u64 = 1_000;
-/// The share of a proof's time limit that may go to finding that cutoff.
+/// The share of a proof's time limit that may go to that search.
 const SEARCH_SHARE: f64 = 0.2;
 
 /// `feasible` is the start, or else any assignment that honours the constraints.
@@ -17,14 +15,14 @@ pub(super) fn solve<N: Number>(
     settings: &Settings<N>,
     problem: &Problem<N>,
     feasible: &[usize],
-    deadline: Deadline,
+    best: &Best<N>,
 ) -> Result<Outcome<N>, Error> {
-    let interrupted = deadline.for_step();
+    let interrupted = best.deadline(problem.locations()).for_step();
     let reduction = Reduction::new(problem, feasible, &interrupted).transpose()?;
     let Some(reduction) = reduction.filter(|_| !interrupted()) else {
-        return Ok(without_search(settings, problem, feasible, deadline));
+        return Ok(without_search(problem, feasible, best));
     };
-    let mut job = Job::new(settings, problem, reduction, feasible, deadline)?;
+    let mut job = Job::new(settings, problem, reduction, feasible, best)?;
     let mut stop = None;
     if job.settings.prove {
         job.bound = job.lower_bound();
@@ -34,8 +32,8 @@ pub(super) fn solve<N: Number>(
         Some(stop) => stop,
         None => job.search(job.budget.map(|budget| budget - job.iterations))?,
     };
-    if job.best.is_none() {
-        return Ok(without_search(settings, problem, feasible, deadline));
+    if job.incumbent.is_none() {
+        return Ok(without_search(problem, feasible, best));
     }
     if job.polishes() && stop != StopReason::Optimal && !job.is_on_bound() {
         job.polish();
@@ -49,10 +47,10 @@ pub(super) fn prove<N: Number>(
     proof: &Proof<N>,
     problem: &Problem<N>,
     feasible: &[usize],
-    deadline: Deadline,
+    best: &Best<N>,
 ) -> Result<Outcome<N>, Error> {
     let reduction = Reduction::new(problem, feasible, &|| false).expect("nothing interrupts it")?;
-    let mut job = Job::new(settings, problem, reduction, feasible, deadline)?;
+    let mut job = Job::new(settings, problem, reduction, feasible, best)?;
     job.offer_original(feasible);
     job.bound = job.lower_bound();
     let search = |job: &mut Job<N>| {
@@ -73,24 +71,13 @@ pub(super) fn prove<N: Number>(
 
 /// The outcome of a solve whose set-up was given up.
 pub(super) fn without_search<N: Number>(
-    settings: &Settings<N>,
     problem: &Problem<N>,
     feasible: &[usize],
-    deadline: Deadline,
+    best: &Best<N>,
 ) -> Outcome<N> {
-    let (cost, elapsed) = (problem.cost_of_valid(feasible), deadline.started.elapsed());
-    settings.on_progress.iter().for_each(|report| report(&Progress { cost, iterations: 0, elapsed }));
-    Outcome {
-        assignment: feasible.to_vec(),
-        cost,
-        bound: None,
-        optimal: false,
-        iterations: 0,
-        nodes: 0,
-        elapsed,
-        time_to_best: elapsed,
-        stop: deadline.reason(),
-    }
+    let cost = problem.cost_of_valid(feasible);
+    best.offer_now(cost, feasible);
+    best.outcome(feasible.to_vec(), cost, best.deadline(problem.locations()).reason())
 }
 
 /// Returns a reason if the solve is over.

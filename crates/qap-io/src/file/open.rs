@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use qap_text::printable;
 
 use super::decode::decode;
@@ -14,7 +14,7 @@ use super::limits::MAX_BYTES;
 use super::part::{Part, Range};
 use super::split::split;
 use super::workbook::Workbook;
-use crate::message::setting;
+use crate::message::{NoSuchFile, setting};
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
@@ -45,11 +45,11 @@ pub enum Opened<'a> {
 }
 
 impl Files {
-    pub fn open(&mut self, path: &Path) -> Result<Opened<'_>> {
+    pub fn open(&mut self, path: &Path, request: &Request) -> Result<Opened<'_>> {
         let index = match self.workbooks.iter().position(|(known, _)| known == path) {
             Some(index) => index,
             None => {
-                let bytes = read_bytes(path)?;
+                let bytes = read_bytes(path, request)?;
                 if !Workbook::is_one(&bytes) {
                     return Ok(Opened::Bytes(bytes));
                 }
@@ -146,10 +146,17 @@ pub fn name(path: &Path) -> String {
     printable(&path.to_string_lossy())
 }
 
-fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+fn read_bytes(path: &Path, request: &Request) -> Result<Vec<u8>> {
     let read = || {
         let too_large = format!("the file is too large: the limit is {} MiB", MAX_BYTES >> 20);
-        let file = File::open(path).context("cannot be opened")?;
+        if let Some(bytes) = request.memory.get(path) {
+            ensure!(bytes.len() <= MAX_BYTES, too_large);
+            return Ok(bytes.to_vec());
+        }
+        let file = match File::open(path) {
+            Err(error) if !path.exists() => bail!(NoSuchFile(format!("cannot be opened: {error}"))),
+            file => file.context("cannot be opened")?,
+        };
         ensure!(file.metadata()?.len() <= MAX_BYTES as u64, too_large);
         // A pipe has no size to check beforehand.
         let mut bytes = Vec::new();

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::request::Request;
+
 pub struct Part {
     pub path: PathBuf,
     pub sheet: Option<String>,
@@ -11,10 +13,10 @@ pub struct Part {
 
 impl Part {
     /// A file that really has the whole name wins.
-    pub fn parse(argument: &Path) -> Self {
-        let text = argument.to_str().filter(|_| !argument.exists()).unwrap_or_default();
+    pub fn parse(argument: &Path, request: &Request) -> Self {
+        let text = argument.to_str().filter(|_| !request.exists(argument)).unwrap_or_default();
         let mut splits = text.rmatch_indices('#').map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
-        let Some((path, fragment)) = splits.find(|(path, _)| path.exists()) else {
+        let Some((path, fragment)) = splits.find(|(path, _)| request.exists(path)) else {
             return Self { path: argument.to_owned(), sheet: None, range: None };
         };
         let (sheet, range) = fragment.rsplit_once('!').unwrap_or(("", fragment));

@@ -1,24 +1,30 @@
 //! The cost of each facility at each location.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::frame::{Frame, cells};
 use super::side::{Side, are_numbers, indices, set};
-use crate::file::{Format, Grid};
+use crate::file::Grid;
 use crate::labels::Labels;
 use crate::notes::Notes;
+use crate::numbers::Places;
 use crate::roles::linear::{is_turned, match_headings};
 use crate::words::{FACILITY, LOCATION, mentions};
 
-/// The index of each row and column, and whether the rows are the locations.
-pub fn read(frame: &Frame, mut sides: [&mut Side; 2], notes: &mut Notes) -> Result<([Vec<usize>; 2], bool)> {
-    let grid = Grid::new("`linear`".to_owned(), Format::Matrix);
+/// Matches the rows and the columns to the facilities and the locations, in whichever order the labels show.
+pub fn read(frame: &Frame, mut sides: [&mut Side; 2], notes: &mut Notes) -> Result<Places> {
+    let (grid, shape, wanted) = (frame.grid(), frame.numbers.shape(), [sides[0].len(), sides[1].len()]);
+    if frame.labels == [None, None] && shape != wanted {
+        let [found, wanted] = [shape, wanted].map(|[rows, columns]| format!("{rows} × {columns}"));
+        bail!(grid.error(format!("it is {found}, but must be {wanted}, with a row for each facility")));
+    }
     let is_turned = has_locations_first(frame, &grid, [&sides[0].labels, &sides[1].labels], notes);
     if is_turned {
         sides.reverse();
     }
     let [rows, columns] = sides;
-    Ok(([axis(frame, &grid, 0, rows, notes)?, axis(frame, &grid, 1, columns, notes)?], is_turned))
+    let indices = [axis(frame, &grid, 0, rows, notes)?, axis(frame, &grid, 1, columns, notes)?];
+    Ok(Places { indices, is_turned })
 }
 
 fn has_locations_first(frame: &Frame, grid: &Grid, sides: [&Labels; 2], notes: &mut Notes) -> bool {
@@ -34,7 +40,9 @@ fn has_locations_first(frame: &Frame, grid: &Grid, sides: [&Labels; 2], notes: &
         frame.chosen(axis).filter(|names| names.iter().any(|name| sides[1 - axis].get(name).is_some()))
     };
     let is_doubtful = match [0, 1].map(matching) {
-        [Some(names), None] | [None, Some(names)] => are_numbers(names) && frame.shape[0] == frame.shape[1],
+        [Some(names), None] | [None, Some(names)] => {
+            are_numbers(names) && frame.numbers.shape()[0] == frame.numbers.shape()[1]
+        }
         _ => false,
     };
     if is_doubtful {
@@ -52,7 +60,7 @@ fn axis(frame: &Frame, grid: &Grid, axis: usize, side: &mut Side, notes: &mut No
     }
 
     let (lines, noun, count, wanted) =
-        (["rows", "columns"][axis], side.labels.noun(), frame.shape[axis], side.len());
+        (["rows", "columns"][axis], side.labels.noun(), frame.numbers.shape()[axis], side.len());
     ensure!(
         count == wanted,
         grid.error(format!("there are {count} {lines}, but {wanted} are needed, one for each {noun}"))

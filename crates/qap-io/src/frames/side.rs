@@ -38,6 +38,16 @@ impl Side {
         (0..self.labels.len()).map(|index| self.labels.name(index).to_owned()).collect()
     }
 
+    /// The labels, or else numbers.
+    pub fn into_labels(self) -> Labels {
+        if self.is_labelled() {
+            return self.labels;
+        }
+        let mut numbers = Labels::numbered(self.labels.noun(), self.size);
+        numbers.are_indices = true;
+        numbers
+    }
+
     /// Another table's labels, spelt as ours.
     pub fn respelt(&self, names: &[String]) -> Vec<String> {
         let own = self.names();

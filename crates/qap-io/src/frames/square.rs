@@ -4,7 +4,7 @@ use anyhow::{Result, anyhow, ensure};
 
 use super::frame::{Frame, cells};
 use super::side::{Side, are_numbers, indices, respelt, set};
-use crate::file::{Format, Grid};
+use crate::file::Grid;
 use crate::labels::{Labels, Origin};
 use crate::notes::Notes;
 use crate::roles::square::{labels_in, of_matrix};
@@ -22,8 +22,8 @@ pub struct Square<'a> {
 type Matched = (Side, [Vec<usize>; 2]);
 
 impl<'a> Square<'a> {
-    pub fn new(frame: &'a Frame, source: &str, noun: &'static str) -> Self {
-        Self { frame, grid: Grid::new(source.to_owned(), Format::Matrix), kind: Labels::new(noun, true) }
+    pub fn new(frame: &'a Frame, noun: &'static str) -> Self {
+        Self { frame, grid: frame.grid(), kind: Labels::new(noun, true) }
     }
 
     /// `room` is the most labels that the problem could take, if the rows and the columns may name
@@ -49,7 +49,7 @@ impl<'a> Square<'a> {
         }
         if rows.len() == columns.len() && sets[0].is_disjoint(&sets[1]) && !frame.is_list {
             // Sources and sinks come from a pivot table, and have no reason to leave a diagonal empty.
-            let signs = [is_pivot, !frame.has_empty_diagonal];
+            let signs = [is_pivot, !frame.has_empty_diagonal()];
             if room.is_none() || signs != [true; 2] {
                 if signs.contains(&true) && room >= Some(2 * rows.len()) {
                     let note = "the rows and the columns have no label in common; matched by position";
@@ -63,7 +63,7 @@ impl<'a> Square<'a> {
 
     fn by_label(&self, axes: [&[String]; 2], is_listed: bool, notes: &mut Notes) -> Result<Matched> {
         let [rows, columns] = [0, 1].map(|axis| cells(&self.grid, axis, axes[axis]));
-        let Frame { has_empty_diagonal, is_symmetric, .. } = *self.frame;
+        let (has_empty_diagonal, is_symmetric) = (self.frame.has_empty_diagonal(), self.frame.is_symmetric());
         let mut labels = if is_listed {
             labels_in(rows.iter().chain(&columns).copied(), self.kind.clone(), notes)?
         } else {
@@ -77,7 +77,7 @@ impl<'a> Square<'a> {
 
     /// The labels are those of the first axis that has usable ones, but words go before numbers.
     fn by_position(&self) -> Result<Matched> {
-        let [rows, columns] = self.frame.shape;
+        let [rows, columns] = self.frame.numbers.shape();
         let cause = format!("it is {rows} × {columns}, but must be square, or have labels on both axes");
         ensure!(rows == columns, self.grid.error(cause));
         let mut axes = Vec::from_iter([0, 1].into_iter().filter_map(|axis| self.frame.chosen(axis)));
@@ -94,7 +94,9 @@ impl<'a> Square<'a> {
     fn note_total(&self, axes: [&[String]; 2], notes: &mut Notes) {
         let mut lasts = axes.into_iter().filter_map(<[String]>::last);
         let total = lasts.find(|name| is_total(name) || *name == "All");
-        if let Some(name) = total.filter(|_| !self.frame.has_empty_diagonal) {
+        if let Some(name) =
+            total.filter(|_| self.frame.numbers.is_table() && !self.frame.has_empty_diagonal())
+        {
             let note = format!("{} read as a {}; if it is a total, drop it", quote(name), self.kind.noun());
             notes.add(&self.grid.source, note);
         }

@@ -28,6 +28,14 @@ pub struct Labels {
     pub(crate) origin: Origin,
     /// Other files may add labels, as a list of flows cannot name a facility that has none.
     pub(crate) is_open: bool,
+    /// Whether the caller has no names for them, and counts them from 0. Messages then do so too.
+    pub(crate) are_indices: bool,
+}
+
+impl PartialEq for Labels {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.text, &self.starts) == (&other.text, &other.starts)
+    }
 }
 
 /// Where labels come from, which decides whether another table may rely on their order.
@@ -48,6 +56,7 @@ impl Labels {
             indices: Index::default(),
             origin: Origin::Ordered,
             is_open: false,
+            are_indices: false,
         }
     }
 
@@ -171,6 +180,16 @@ impl Labels {
         &self.text[self.starts[index]..self.starts[index + 1]]
     }
 
+    /// The name as a message writes it.
+    pub(crate) fn quoted(&self, index: usize) -> String {
+        if self.are_indices { index.to_string() } else { quote(self.name(index)) }
+    }
+
+    /// The same, for a sentence that does not say what kind of thing it is.
+    pub(crate) fn mention(&self, index: usize) -> String {
+        if self.are_indices { format!("{} {index}", self.noun) } else { self.quoted(index) }
+    }
+
     pub(crate) fn noun(&self) -> &'static str {
         self.noun
     }
@@ -182,14 +201,18 @@ impl Labels {
 
     /// Like [`Self::get`], with an error that suggests the nearest label.
     pub(crate) fn find(&self, name: &str) -> Result<usize> {
-        self.get(name).ok_or_else(|| {
-            let hint = match self.nearest(name) {
-                _ if self.origin == Origin::Numbered => format!("they are numbered 1 to {}", self.named()),
-                Some(nearest) => format!("did you mean {}?", quote(nearest)),
-                None => format!("there are {}", words::list(self.names().map(quote))),
-            };
-            anyhow!("there is no {} {}; {hint}", self.noun, quote(name.trim()))
-        })
+        self.get(name).ok_or_else(|| anyhow!(self.why_unknown(name)))
+    }
+
+    /// The message for a name that is none of these.
+    #[doc(hidden)]
+    pub fn why_unknown(&self, name: &str) -> String {
+        let hint = match self.nearest(name) {
+            _ if self.origin == Origin::Numbered => format!("they are numbered 1 to {}", self.named()),
+            Some(nearest) => format!("did you mean {}?", quote(nearest)),
+            None => format!("there are {}", words::list(self.names().map(quote))),
+        };
+        format!("there is no {} {}; {hint}", self.noun, quote(name.trim()))
     }
 
     fn nearest(&self, name: &str) -> Option<&str> {

@@ -32,11 +32,11 @@ pub fn read(
 ) -> Result<Vec<usize>> {
     let places =
         Places { facilities: labels[0], locations: labels[1], may_share: problem.capacities().is_some() };
-    let part = Part::parse(argument);
+    let part = Part::parse(argument, request);
     // A workbook that is opened again had its other sheets noted when the problem was read.
     let is_noted = !files.is_open(&part.path) && is_of_problem(&part.path, request);
     let files = if is_noted { &mut Files::default() } else { files };
-    let (opened, name) = (files.open(&part.path)?, file::name(&part.path));
+    let (opened, name) = (files.open(&part.path, request)?, file::name(&part.path));
     if let (Opened::Bytes(bytes), true) = (&opened, part.is_whole_file()) {
         let text = file::decode(bytes.clone(), &name, request.encoding, &mut Notes::default())?;
         if text.trim_start().starts_with('{') {
@@ -59,5 +59,5 @@ fn is_of_problem(path: &Path, request: &Request) -> bool {
         .into_iter()
         .chain([&request.instance])
         .flatten()
-        .any(|argument| Part::parse(argument).path == path)
+        .any(|argument| Part::parse(argument, request).path == path)
 }

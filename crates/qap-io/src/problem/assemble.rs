@@ -1,21 +1,21 @@
 //! Puts the tables together.
 
-use anyhow::{Context, Result, ensure};
-use qap_core::{Capacities, SparseMatrix};
+use anyhow::{Context, Result};
+use qap_core::Capacities;
 
 use super::floor::Floor;
+use super::form::{Arithmetic, Parts};
 use super::sources::Sources;
-use super::{Labelled, capacities, numbers};
-use crate::any_problem::{self, AnyProblem};
+use super::{Labelled, capacities};
+use crate::constraint;
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
 use crate::layout;
 use crate::message::{Message, named};
 use crate::notes::Notes;
+use crate::numbers::Numbers;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::constraint;
-use crate::roles::distance::Lengths;
 use crate::roles::{constraints, flow, linear, undirected};
 use crate::table::accounting_for;
 use crate::words::count;
@@ -28,19 +28,15 @@ pub(super) fn assemble(
 ) -> Result<Labelled> {
     let ((mut facilities, flow), floor) = match &sources.instance {
         Some(problem) => {
-            let (n, locations) = (problem.facilities(), Labels::numbered("location", problem.locations()));
-            let floor = Floor {
-                locations,
-                distance: Lengths::Table(numbers::decimal(problem.distance())),
-                positions: None,
-            };
-            (
-                (
-                    Labels::numbered("facility", n),
-                    SparseMatrix::new(n, n, any_problem::entries(problem.flow()))?,
-                ),
-                Some(floor),
-            )
+            let (facilities, flow) = (
+                Labels::numbered("facility", problem.facilities()),
+                Numbers::Integers(problem.flow().clone()),
+            );
+            let (locations, distance) = (
+                Labels::numbered("location", problem.locations()),
+                Numbers::Integers(problem.distance().clone()),
+            );
+            ((facilities, flow), Some(Floor { locations, distance, positions: None }))
         }
         None => (read_flows(&mut sources, request, notes)?, None),
     };
@@ -66,14 +62,6 @@ pub(super) fn assemble(
     let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
     sizes.resize(n * usize::from(limits.is_some()), 1.0);
     let capacities = limits.map(|limits| Capacities::new(sizes, limits)).transpose()?;
-    let is_matching = request.maximize && matches!(distance, Lengths::Graph(_));
-    ensure!(
-        n <= places || is_matching || capacities.is_some(),
-        "{} do not fit in {}; with {}, a location holds several",
-        counts[0],
-        counts[1],
-        named("capacity")
-    );
     let extras = [
         Some(flow_summary(&flow)),
         capacities.as_ref().map(load_summary),
@@ -83,50 +71,54 @@ pub(super) fn assemble(
     ];
     let summary = counts.into_iter().chain(extras.into_iter().flatten()).collect::<Vec<_>>().join(", ");
 
-    // The nodes that a smaller graph has no partner for go to extra locations, which have no name and no edges.
-    locations.pad(if capacities.is_some() { 0 } else { n });
-    let labels = [&facilities, &locations];
-    let (mut problem, impassable) = match (sources.instance, linear) {
-        (Some(problem), None) if capacities.is_none() => (AnyProblem::Integer(problem), None),
-        (_, linear) => numbers::build([n, locations.len()], flow, distance, linear, capacities, request)?,
+    if request.maximize && matches!(distance, Numbers::Sparse(_)) && capacities.is_none() {
+        // The nodes that a smaller graph has no partner for go to extra locations, which have no name and no edges.
+        locations.pad(n);
+    }
+    let is_plain_instance =
+        sources.instance.is_some() && linear.is_none() && capacities.is_none() && request.move_cost.is_none();
+    // Later files may have added facilities.
+    let parts = Parts {
+        flow: flow.padded([n; 2])?,
+        distance: distance.padded([locations.len(); 2])?,
+        linear: linear.map(|linear| Numbers::Sparse(linear).padded([n, locations.len()])).transpose()?,
+        capacities,
+        arithmetic: if is_plain_instance { Arithmetic::Integers } else { Arithmetic::Decimals },
+        prefers_dense: false,
     };
+    let problem = parts.into_problem(request.maximize, request.move_cost.unwrap_or(0.0))?;
+    let labels = [&facilities, &locations];
     let start =
         request.start.as_ref().map(|path| layout::read(files, path, request, labels, &problem, notes));
-    let start = start.transpose()?;
-    if let Some(cost) = request.move_cost {
-        let start =
-            start.as_ref().with_context(|| format!("{} needs {}", named("move_cost"), named("start")))?;
-        problem = numbers::with_move_cost(problem, start, if request.maximize { -cost } else { cost })?;
-    }
-    let problem = constraint::impose(problem.maximize(request.maximize), &constraints, labels)?;
-    Ok(Labelled {
-        problem,
-        facilities,
-        locations,
-        coordinates: positions.map(|positions| positions.iter().map(|&[x, y, _]| [x, y]).collect()),
-        start,
+    let labelled = Labelled {
+        start: start.transpose()?,
         notes: vec![Message(format!("Read {summary}"))],
         files: sources.paths,
-        constraints,
-        impassable,
         request: request.clone(),
-    })
+        ..Labelled::new(problem, [facilities, locations], positions.as_deref())
+    };
+    let labelled = labelled.under(constraints, request.move_cost)?;
+    // A layout of a problem that is too full can still be costed, and its overloads named.
+    if labelled.problem.capacities().is_none() {
+        labelled.check_rules()?;
+    }
+    Ok(labelled)
 }
 
-fn read_flows(sources: &mut Sources, request: &Request, notes: &mut Notes) -> Result<(Labels, SparseMatrix)> {
+fn read_flows(sources: &mut Sources, request: &Request, notes: &mut Notes) -> Result<(Labels, Numbers)> {
     let (facilities, flow) =
         match sources.take(Role::Flow).with_context(|| format!("pass {}", named("flow")))? {
             Contents::Cells(grid) => accounting_for(&grid, notes, |notes| flow::read(&grid, request, notes))?,
             Contents::Matrix(matrix) => flow::from_matrix(&matrix)?,
         };
     let flow = if request.undirected { undirected::both_ways(&flow, &facilities, notes)? } else { flow };
-    Ok((facilities, flow))
+    Ok((facilities, Numbers::Sparse(flow)))
 }
 
 /// A misreading usually shows in these two numbers.
-fn flow_summary(flow: &SparseMatrix) -> String {
+fn flow_summary(flow: &Numbers) -> String {
     let total: f64 = flow.entries().map(|entry| entry.2).sum();
-    format!("{} totalling {}", count(flow.count(), "flow", "flows"), qap_text::brief(total))
+    format!("{} totalling {}", count(flow.entries().count(), "flow", "flows"), qap_text::brief(total))
 }
 
 fn load_summary(capacities: &Capacities) -> String {

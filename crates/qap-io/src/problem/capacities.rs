@@ -9,10 +9,10 @@ use crate::file::Contents;
 use crate::labels::Labels;
 use crate::message::{named, setting};
 use crate::notes::Notes;
+use crate::numbers::Numbers;
 use crate::request::Request;
 use crate::role::Role;
 use crate::roles::amounts;
-use crate::roles::distance::Lengths;
 use crate::table::accounting_for;
 
 /// The locations, and their capacities if they have any. `given` is the floor of an instance.
@@ -36,7 +36,7 @@ pub fn with_floor(
             grid.error(format!("capacities are limited to {MAX_SIZE} locations"))
         );
         notes.add(&grid.source, "it names the locations, which are all 1 apart");
-        let distance = Lengths::Computed(format!("tree:{}:1", limits.len()).parse()?);
+        let distance = Numbers::Computed(format!("tree:{}:1", limits.len()).parse()?);
         return Ok((Floor { locations, distance, positions: None }, Some(limits)));
     }
     ensure!(

@@ -8,15 +8,16 @@ use crate::file::Contents;
 use crate::labels::Labels;
 use crate::message::{named, setting};
 use crate::notes::Notes;
+use crate::numbers::Numbers;
 use crate::request::{Meaning, Request};
 use crate::role::Role;
 use crate::roles::coordinates::{self, Position};
-use crate::roles::distance::{self, Lengths};
+use crate::roles::distance;
 use crate::table::accounting_for;
 
 pub struct Floor {
     pub locations: Labels,
-    pub distance: Lengths,
+    pub distance: Numbers,
     pub positions: Option<Vec<Position>>,
 }
 
@@ -26,14 +27,14 @@ impl Floor {
         if let Some(distances) = &request.topology {
             let locations = Labels::numbered("location", distances.locations());
             let positions = distances.positions().map(Vec::from);
-            return Ok(Self { locations, distance: Lengths::Computed(distances.clone()), positions });
+            return Ok(Self { locations, distance: Numbers::Computed(distances.clone()), positions });
         }
         let grid = sources.take(Role::Coordinates).map(Contents::into_grid).transpose()?;
         let plan = grid
             .as_ref()
             .map(|grid| accounting_for(grid, notes, |notes| coordinates::read(grid, request, notes)));
         let (plan, source) = (plan.transpose()?, grid.as_ref().map_or("", |grid| &grid.source));
-        let (locations, distance) = match sources.take(Role::Distance) {
+        let (mut locations, distance) = match sources.take(Role::Distance) {
             Some(_) if request.metric.is_some() && plan.is_some() => {
                 notes.add(
                     source,
@@ -52,6 +53,8 @@ impl Floor {
             "{} needs coordinates, but there are only distances",
             named("metric")
         );
+        // A node may be on no edge of a graph, but a location that a table does not list would have no distances.
+        locations.is_open &= !distance.is_table();
         let mut positions = None;
         if let Some((labels, all)) = plan {
             positions =
@@ -95,7 +98,7 @@ impl Floor {
             );
         }
         let distance = Distances::points(positions.clone(), request.metric.unwrap_or(Metric::Manhattan));
-        let distance = Lengths::Computed(distance.with_context(|| source.to_owned())?);
+        let distance = Numbers::Computed(distance.with_context(|| source.to_owned())?);
         Ok(Self { locations, distance, positions: Some(positions) })
     }
 }

@@ -69,9 +69,12 @@ impl Random {
 fn is_read(files: &[(Role, Vec<u8>)]) -> bool {
     let (request, mut notes, mut sources) = (Request::default(), Notes::default(), Sources::default());
     for (role, bytes) in files {
-        let Ok(contents) =
-            Opened::Bytes(bytes.clone()).contents(&Part::parse("file".as_ref()), *role, &request, &mut notes)
-        else {
+        let Ok(contents) = Opened::Bytes(bytes.clone()).contents(
+            &Part::parse("file".as_ref(), &request),
+            *role,
+            &request,
+            &mut notes,
+        ) else {
             return false;
         };
         sources.tables[*role as usize] = Some(contents);

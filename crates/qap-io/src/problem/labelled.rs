@@ -2,20 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, Result, ensure};
+use qap_core::Problem;
+
 use super::impassable;
 use crate::any_problem::AnyProblem;
+use crate::constraint::{self, Constraint};
 use crate::file::Files;
 use crate::labels::Labels;
 use crate::layout;
-use crate::message::{Error, Message};
+use crate::message::{Error, Message, named};
 use crate::notes::Notes;
 use crate::request::Request;
-use crate::roles::constraint::{self, Constraint};
-use crate::words::quote;
 
 /// A problem, and the user's words for its parts.
+#[derive(Clone)]
 pub struct Labelled {
-    /// The numbers and the constraints, for a [`Solver`](qap_core::Solver).
+    /// The numbers and the constraints.
     pub problem: AnyProblem,
     /// The names of the facilities.
     pub facilities: Labels,
@@ -31,21 +34,60 @@ pub struct Labelled {
     /// Every file that was read, apart from the start.
     #[doc(hidden)]
     pub files: Vec<PathBuf>,
-    /// The number that stands for an infinite distance, if there is one.
-    #[doc(hidden)]
-    pub impassable: Option<f64>,
     pub(super) constraints: Vec<Constraint>,
-    pub(super) request: Request,
+    pub(crate) request: Request,
 }
 
 impl Labelled {
+    pub(crate) fn new(
+        problem: AnyProblem,
+        [facilities, locations]: [Labels; 2],
+        positions: Option<&[[f64; 3]]>,
+    ) -> Self {
+        let coordinates = positions.map(|positions| positions.iter().map(|&[x, y, _]| [x, y]).collect());
+        let (start, notes, files, constraints, request) = Default::default();
+        Self { problem, facilities, locations, coordinates, start, notes, files, constraints, request }
+    }
+
+    /// A problem without constraints, whose facilities and locations are numbered from 1.
+    #[doc(hidden)]
+    pub fn numbered(problem: Problem) -> Self {
+        let labels = [
+            Labels::numbered("facility", problem.facilities()),
+            Labels::numbered("location", problem.locations()),
+        ];
+        Self::new(AnyProblem::Integer(problem), labels, None)
+    }
+
+    /// Adds constraints, and a cost for each move from the start.
+    pub(super) fn under(mut self, constraints: Vec<Constraint>, move_cost: Option<f64>) -> Result<Self> {
+        if let Some(cost) = move_cost {
+            let today = self
+                .start
+                .as_ref()
+                .with_context(|| format!("{} needs {}", named("move_cost"), named("start")))?;
+            self.problem = self.problem.with_move_cost(today, cost)?;
+        }
+        for constraint in constraints {
+            ensure!(
+                !constraint.kind.is_of_pair || self.problem.capacities().is_some(),
+                "{}: such a rule needs {}",
+                constraint.describe(self.labels()),
+                named("capacity")
+            );
+            self.problem = self.problem.with_rule(constraint.rule.clone())?;
+            self.constraints.push(constraint);
+        }
+        Ok(self)
+    }
+
     /// Reads a layout of this problem: any output of `qap solve`, or a table of facilities and their
-    /// locations. Returns the location of each facility, and notes on how it was read.
+    /// locations. Returns the location of each facility, and notes on how it was read. The path may name a file that
+    /// the request had in memory.
     pub fn read_layout(&self, path: &Path) -> Result<(Vec<usize>, Vec<Message>), Error> {
-        let labels = [&self.facilities, &self.locations];
         Notes::during(|notes| {
             let files = &mut Files::default();
-            let assignment = layout::read(files, path, &self.request, labels, &self.problem, notes)?;
+            let assignment = layout::read(files, path, &self.request, self.labels(), &self.problem, notes)?;
             files.note_unread_sheets(notes);
             Ok(assignment)
         })
@@ -54,45 +96,56 @@ impl Labelled {
     /// Why no layout meets the capacities and the rules, in the user's words, if that is quick to see.
     pub fn shortfall(&self) -> Option<Message> {
         self.problem.capacities()?;
-        let Err(qap_core::Error::Infeasible(shortfall)) = self.problem.feasible_assignment() else {
-            return None;
-        };
-        Some(Message(constraint::explain(&shortfall, &self.constraints, [&self.facilities, &self.locations])))
+        self.check_rules().err().map(|error| error.message)
+    }
+
+    /// Fails if it is quick to see that no layout meets the rules.
+    pub(crate) fn check_rules(&self) -> Result<(), Error> {
+        match self.problem.feasible_assignment() {
+            Ok(_) | Err(qap_core::Error::NotFound) => Ok(()),
+            Err(error) => Err(self.explained(&error)),
+        }
+    }
+
+    /// An error of the solver, in the user's words.
+    pub(crate) fn explained(&self, error: &qap_core::Error) -> Error {
+        if *error == qap_core::Error::NotFound {
+            return Error::not_found(format!("{error}; {} searches for longer", named("time_limit")));
+        }
+        Error::refusal(
+            constraint::explain(error, &self.constraints, self.labels()).unwrap_or_else(|| error.to_string()),
+        )
     }
 
     /// The constraints and the capacities that a valid assignment breaks, in the user's words.
     ///
-    /// A solver's result breaks none, with one exception: an infinite distance is only a very long
-    /// one in [`Self::problem`], so a result should be checked for flows that cross it.
+    /// The answer of [`Self::solve`] breaks none. To a [`Solver`](qap_core::Solver) that is given [`Self::problem`], an
+    /// infinite distance is only a very long one, so its result should be checked for flows that cross it.
     pub fn broken_constraints(&self, assignment: &[usize]) -> Vec<Message> {
-        let broken = self.constraints.iter().filter(|constraint| constraint.is_broken_by(assignment));
-        let mut broken: Vec<_> = broken
-            .map(|constraint| Message(constraint.describe([&self.facilities, &self.locations])))
-            .collect();
+        let broken = self.constraints.iter().filter(|constraint| constraint.rule.is_broken_by(assignment));
+        let mut broken = Vec::from_iter(broken.map(|constraint| constraint.describe(self.labels())));
         if let Some(capacities) = self.problem.capacities() {
             let loads = capacities.loads(assignment);
             broken.extend(capacities.overloaded(assignment).into_iter().map(|location| {
                 let [load, limit] = [loads[location], capacities.limits()[location]].map(qap_text::brief);
-                Message(format!(
-                    "{} is overloaded: it holds {load}, but its capacity is {limit}",
-                    quote(self.locations.name(location))
-                ))
+                let name = self.locations.mention(location);
+                format!("{name} is overloaded: it holds {load}, but its capacity is {limit}")
             }));
         }
-        if let Some(stand_in) = self.impassable {
-            let at = |facility| {
-                format!(
-                    "{} at {}",
-                    quote(self.facilities.name(facility)),
-                    quote(self.locations.name(assignment[facility]))
-                )
-            };
-            let crossings = impassable::crossings(&self.problem, stand_in, assignment).into_iter();
-            broken.extend(
-                crossings
-                    .map(|(from, to)| Message(format!("no flow may pass from {} to {}", at(from), at(to)))),
-            );
-        }
+        let at = |facility| {
+            format!(
+                "{} at {}",
+                self.facilities.mention(facility),
+                self.locations.mention(assignment[facility])
+            )
+        };
+        let crossings = impassable::crossings(&self.problem, assignment).into_iter();
         broken
+            .extend(crossings.map(|(from, to)| format!("no flow may pass from {} to {}", at(from), at(to))));
+        broken.into_iter().map(Message).collect()
+    }
+
+    fn labels(&self) -> [&Labels; 2] {
+        [&self.facilities, &self.locations]
     }
 }

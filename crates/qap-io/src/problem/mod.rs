@@ -2,14 +2,16 @@
 
 mod assemble;
 mod capacities;
+mod changes;
 mod floor;
+pub mod form;
 #[cfg(test)]
 mod fuzz;
-mod impassable;
+pub mod impassable;
 mod labelled;
-mod numbers;
 mod sources;
 
+pub use changes::Changes;
 pub use labelled::Labelled;
 
 use crate::file::Files;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use qap_core::{Problem, qaplib};
 
 use crate::file::{self, Contents, Files, Opened, Part, Workbook, gqap};
-use crate::message::named;
+use crate::message::{NoSuchFile, named};
 use crate::notes::Notes;
 use crate::request::{Meaning, Request};
 use crate::role::Role;
@@ -35,7 +35,7 @@ impl Sources {
         let mut sources = Self::default();
         for (role, path) in Role::OF_PROBLEM.into_iter().zip(request.tables()) {
             if let Some(path) = path {
-                sources.add(files, Part::parse(path), role, request, notes)?;
+                sources.add(files, Part::parse(path, request), role, request, notes)?;
             }
         }
         if let Some(path) = &request.instance {
@@ -88,7 +88,8 @@ impl Sources {
         request: &Request,
         notes: &mut Notes,
     ) -> Result<()> {
-        self.tables[role as usize] = Some(files.open(&part.path)?.contents(&part, role, request, notes)?);
+        self.tables[role as usize] =
+            Some(files.open(&part.path, request)?.contents(&part, role, request, notes)?);
         self.paths.push(part.path);
         Ok(())
     }
@@ -101,9 +102,9 @@ impl Sources {
         request: &Request,
         notes: &mut Notes,
     ) -> Result<()> {
-        let part = Part::parse(argument);
+        let part = Part::parse(argument, request);
         let (path, name) = (part.path.clone(), file::name(&part.path));
-        if !path.exists() || path.is_dir() {
+        if !request.memory.contains_key(&path) && (!path.exists() || path.is_dir()) {
             self.instance = Some(qap_instances::find(&name).ok_or_else(|| unknown(&name))?.problem());
             return Ok(());
         }
@@ -117,7 +118,7 @@ impl Sources {
             self.add(files, part, Role::Flow, request, notes)?;
         }
         self.paths.push(path.clone());
-        let bytes = match files.open(&path)? {
+        let bytes = match files.open(&path, request)? {
             Opened::Workbook(book) => return self.add_sheets(book, request, notes),
             Opened::Bytes(bytes) => bytes,
         };
@@ -175,5 +176,5 @@ fn unknown(name: &str) -> anyhow::Error {
     let scored = qap_instances::all().iter().rev().map(|entry| (similarity(name, entry.name), entry.name));
     let nearest = scored.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|&(score, _)| score >= 0.6);
     let hint = nearest.map(|(_, nearest)| format!("; did you mean {}?", quote(nearest))).unwrap_or_default();
-    anyhow!("{name}: there is no such file or QAPLIB instance{hint}")
+    anyhow!(NoSuchFile(format!("{name}: there is no such file or QAPLIB instance{hint}")))
 }

@@ -2,37 +2,23 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::constraint::{Constraint, Rule};
+use crate::constraint::Constraint;
 use crate::file::{Cell, Grid, Line};
 use crate::labels::Labels;
 use crate::message::named;
 use crate::notes::Notes;
 use crate::request::Request;
+use crate::rule_kind::Kind;
 use crate::table::used_columns;
-use crate::words::{FACILITY, LOCATION, key, mentions, quote};
-
-const FIX: &str = "fix fixed pin pinned must require required";
-const ALLOW: &str = "allow allowed permit permitted may only";
-const FORBID: &str = "forbid forbidden ban banned never not avoid exclude excluded";
-const TOGETHER: &str = "together";
-const APART: &str = "apart separate separated";
+use crate::words::{FACILITY, LOCATION, mentions, quote};
 
 pub fn from_settings(request: &Request, labels: [&Labels; 2]) -> Result<Vec<Constraint>> {
-    let mut constraints = Vec::new();
-    for (rule, flag, values) in [
-        (Rule::Fix, &named("fix"), &request.fix),
-        (Rule::Forbid, &named("forbid"), &request.forbid),
-        (Rule::Allow, &named("allow"), &request.allow),
-        (Rule::Together, &named("together"), &request.together),
-        (Rule::Apart, &named("apart"), &request.apart),
-    ] {
-        for value in values {
-            let pair = pair(value, [labels[0], labels[usize::from(!rule.is_of_pair())]])
-                .with_context(|| format!("{flag} {}", quote(value)))?;
-            constraints.push(Constraint::new(rule, pair, flag.clone()));
-        }
-    }
-    Ok(constraints)
+    let constraint = |&(kind, ref value): &(&'static Kind, String)| {
+        let pair = pair(value, [labels[0], labels[usize::from(!kind.is_of_pair)]]);
+        let pair = pair.with_context(|| format!("{} {}", named(kind.name), quote(value)))?;
+        Ok(Constraint::new(kind, pair, named(kind.name)))
+    };
+    request.rules.iter().map(constraint).collect()
 }
 
 /// Labels may hold an equals sign too, so each one is tried.
@@ -54,7 +40,8 @@ pub fn read(
     ensure!(!all.is_empty(), grid.error("it is empty"));
     let is_known = |cell: Cell| facilities.get(cell.text).or(locations.get(cell.text)).is_some();
     // A line that names nothing of the problem and states no rule is a title or a heading.
-    let states_rule = |line: &Line| line.len() > 2 && line.cells().any(|cell| rule(cell.text).is_some());
+    let states_rule =
+        |line: &Line| line.len() > 2 && line.cells().any(|cell| Kind::of_cell(cell.text).is_some());
     let is_entry = |line: &Line| line.cells().any(is_known) || states_rule(line) && headed(line).is_none();
     let header = all.iter().take(10).position(|line| headed(line).is_some() && !line.cells().any(is_known));
     let start = header.map_or_else(|| all.iter().position(is_entry).unwrap_or(0), |header| header + 1);
@@ -73,13 +60,15 @@ pub fn read(
     let [facility, location, stated] = match header.as_ref().and_then(headed) {
         Some([facility, location]) => {
             let taken = [Some(facility), Some(location)];
-            [taken[0], taken[1], best(&taken, &|text| rule(text).is_some())]
+            [taken[0], taken[1], best(&taken, &|text| Kind::of_cell(text).is_some())]
         }
         None => {
-            let stated = best(&[], &|text| rule(text).is_some()).filter(|_| columns.len() > 2);
+            let stated = best(&[], &|text| Kind::of_cell(text).is_some()).filter(|_| columns.len() > 2);
             let facility = best(&[stated], &|text| facilities.get(text).is_some());
             let has_pairs = stated.is_some_and(|column| {
-                lines.iter().any(|line| rule(line.cell(column).text).is_some_and(Rule::is_of_pair))
+                lines
+                    .iter()
+                    .any(|line| Kind::of_cell(line.cell(column).text).is_some_and(|kind| kind.is_of_pair))
             });
             let is_target =
                 |text: &str| locations.get(text).is_some() || has_pairs && facilities.get(text).is_some();
@@ -102,18 +91,16 @@ pub fn read(
                 quote(stated.text)
             ))
         };
-        let rule = rule(stated.text).ok_or_else(unknown)?;
+        let kind = Kind::of_cell(stated.text).ok_or_else(unknown)?;
         stated.mark_read();
         let first = facilities.admit(&facility, notes)?;
         // The other end of a rule may also have a column of its own.
-        let labels = if rule.is_of_pair() { &*facilities } else { locations };
+        let labels = if kind.is_of_pair { &*facilities } else { locations };
         let elsewhere = || line.cells().find(|cell| !cell.is_read() && labels.get(cell.text).is_some());
         let target = location.text.is_empty().then(elsewhere).flatten().unwrap_or(location);
-        let pair = [
-            first,
-            if rule.is_of_pair() { facilities.admit(&target, notes)? } else { locations.of(&target)? },
-        ];
-        Ok(Constraint::new(rule, pair, facility.place()))
+        let pair =
+            [first, if kind.is_of_pair { facilities.admit(&target, notes)? } else { locations.of(&target)? }];
+        Ok(Constraint::new(kind, pair, facility.place()))
     };
     lines.iter().map(constraint).collect()
 }
@@ -121,15 +108,4 @@ pub fn read(
 fn headed(line: &Line) -> Option<[usize; 2]> {
     let find = |words| line.cells().find(|cell| mentions(cell.text, words)).map(|cell| cell.column);
     Some([find(FACILITY)?, find(LOCATION)?]).filter(|[facility, location]| facility != location)
-}
-
-fn rule(text: &str) -> Option<Rule> {
-    let text = key(text);
-    let among = |words: &str| words.split(' ').any(|word| word == text);
-    among(FIX)
-        .then_some(Rule::Fix)
-        .or(among(TOGETHER).then_some(Rule::Together))
-        .or(among(APART).then_some(Rule::Apart))
-        .or(among(ALLOW).then_some(Rule::Allow))
-        .or((among(FORBID) || text == "must not").then_some(Rule::Forbid))
 }

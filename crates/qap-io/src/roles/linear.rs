@@ -9,7 +9,7 @@ use crate::labels::{Labels, Origin};
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::table::{self, Expected, Table};
-use crate::words::{self, FACILITY, LOCATION, quote};
+use crate::words::{FACILITY, LOCATION, quote};
 
 /// It may name what was only numbered, and add facilities that have no flows.
 pub fn read(
@@ -54,20 +54,35 @@ pub fn read(
         if let Some(cost) = numbers.read(&cell)? {
             let (facility, location) = if is_turned { (j, i) } else { (i, j) };
             costs.add(facility, location, cost);
-            given.push(facility * columns + location);
+            given.push((facility, location));
         }
         Ok(())
     })?;
     given.sort_unstable();
     given.dedup();
-    if let missing @ 1.. = rows * columns - given.len() {
-        let count = words::count(missing, "placement", "placements");
-        let first = given.iter().enumerate().take_while(|&(index, &cell)| index == cell).count();
-        let [facility, location] =
-            [facilities.name(first / columns), locations.name(first % columns)].map(quote);
-        notes.add(&grid.source, format!("no cost for {count}, such as {facility} at {location}; read as 0"));
-    }
+    note_missing(&grid.source, given.into_iter(), [facilities, locations], notes);
     costs.finish().with_context(|| grid.source.clone())
+}
+
+/// Says how many placements have no cost. `given` has those that do, in order and without repeats.
+pub fn note_missing(
+    source: &str,
+    mut given: impl Iterator<Item = (usize, usize)> + Clone,
+    [facilities, locations]: [&Labels; 2],
+    notes: &mut Notes,
+) {
+    // The number of placements may not fit in 32 bits.
+    let missing = facilities.len() as u64 * locations.len() as u64 - given.clone().count() as u64;
+    let mut all = (0..facilities.len())
+        .flat_map(|facility| (0..locations.len()).map(move |location| (facility, location)));
+    if let Some((facility, location)) = all.find(|&placement| given.next() != Some(placement)) {
+        let (count, who, place) = (
+            qap_text::count(missing, "placement"),
+            facilities.mention(facility),
+            locations.mention(location),
+        );
+        notes.add(source, format!("no cost for {count}, such as {who} at {place}; read as 0"));
+    }
 }
 
 /// What is not listed is zero.

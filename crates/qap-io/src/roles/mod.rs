@@ -1,7 +1,6 @@
 //! What a table means in each of its roles.
 
 pub mod amounts;
-pub mod constraint;
 pub mod constraints;
 pub mod coordinates;
 pub mod distance;

@@ -4,17 +4,15 @@
 `quadratic_assignment` takes the place of SciPy's function.
 """
 
-from ._match import match
 from ._native import VERSION as _VERSION
 from ._notes import ReadingWarning
 from ._problem import Problem
-from ._prove import prove
 from ._qaplib import Instance, qaplib, qaplib_names
 from ._read import read
 from ._result import Progress, ProofStatus, Result
 from ._scipy.interface import quadratic_assignment
 from ._scipy.result import OptimizeResult
-from ._solve import cost, solve
+from ._solve import cost, match, prove, solve
 
 __version__ = _VERSION
 __all__ = [

@@ -1,6 +1,7 @@
 """Anything that holds real numbers, as an array that the extension can read."""
 
 import numbers
+import os
 from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, Protocol, TypeAlias
@@ -11,6 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from ._native import MAX_COST, MAX_SIZE
 
 MAX_FLOAT = 1e140
+# The arguments in which infinity is a pair of locations with no way between them.
+DISTANCES = ("distance", "b")
 BEYOND_LIMIT = (
     "beyond it, use auto, with a sparse array or a graph for each matrix, or `coordinates` or `topology` "
     "for the distances"
@@ -30,6 +33,7 @@ class Graph(Protocol):
 
 
 MatrixLike: TypeAlias = ArrayLike | Sparse | Graph
+FilePath: TypeAlias = str | os.PathLike[str]
 Numbers: TypeAlias = NDArray[np.int64] | NDArray[np.float64]
 
 
@@ -41,7 +45,7 @@ def as_matrix(name: str, value: MatrixLike) -> Numbers:
 
 
 def as_numbers(name: str, value: MatrixLike) -> Numbers:
-    """Return int64 or finite float64, aligned and in row order, with no copy if it is so already."""
+    """Return int64 or float64, aligned and in row order, with no copy if it is so already."""
     # Before a sparse or broadcast matrix takes its full room.
     check_size(name, getattr(value, "shape", ()))
     array = as_real(name, value.toarray() if hasattr(value, "toarray") else value)
@@ -103,7 +107,11 @@ def _check_floats(name: str, array: NDArray[Any], place: Callable[..., object]) 
     # NaN fails both comparisons.
     if not array.size or (float(array.min()) >= -MAX_FLOAT and float(array.max()) <= MAX_FLOAT):
         return
-    index = np.argwhere(~(np.abs(array) <= np.longdouble(MAX_FLOAT)))[0].tolist()
-    raise ValueError(
-        f"`{name}` has {array[tuple(index)]} at {place(index)}; numbers must be finite and within ±{MAX_FLOAT}"
-    )
+    is_good = (np.abs(array) <= np.longdouble(MAX_FLOAT)) | ((array == np.inf) & (name in DISTANCES))
+    for index in np.argwhere(~is_good)[:1].tolist():
+        rule = (
+            f"within ±{MAX_FLOAT}, or inf for no way"
+            if name in DISTANCES
+            else f"finite and within ±{MAX_FLOAT}"
+        )
+        raise ValueError(f"`{name}` has {array[tuple(index)]} at {place(index)}; numbers must be {rule}")

@@ -7,11 +7,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._computed import Topology
 from ._frames.columns import is_default, is_frame, is_series
 from ._frames.table import Table
 from ._graphs import Nodes
-from ._names import Names, is_number
+from ._names import Names, is_number, is_numeral
 from ._native import MAX_SIZE
 
 AmountsLike: TypeAlias = float | str | ArrayLike | Mapping[Any, Any]
@@ -26,7 +25,14 @@ def equidistant(capacity: AmountsLike) -> Table:
     labels, values = _listed("capacity", capacity)
     if not 1 <= len(values) <= MAX_SIZE:
         raise ValueError(f"`capacity` lists {len(values)} locations, but must list 1 to {MAX_SIZE}")
-    return Table(Topology(f"tree:{len(values)}:1"), () if labels is None else (Nodes(labels),) * 2)
+    return Table("capacity", f"tree:{len(values)}:1", True, () if labels is None else (Nodes(labels),) * 2)
+
+
+def sized_labels(size: AmountsLike | None, flow: Table) -> list[Any]:
+    """Return the keys of `size` that are labels. A number is one only if some facility's label is a number too."""
+    labels = [] if size is None or _is_single(size) else _listed("size", size)[0] or []
+    has_numbers = any(is_numeral(label) for axis in flow.axes for label in axis) if labels else False
+    return [label for label in labels if has_numbers or not is_number(label)]
 
 
 def as_amounts(name: str, value: AmountsLike, names: Names, default: float | None = None) -> list[float]:

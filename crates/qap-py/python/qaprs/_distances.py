@@ -1,12 +1,16 @@
 """The distances between locations, given as such, by coordinates or by a topology."""
 
+from typing import Literal, TypeAlias
+
+import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import MatrixLike, as_real, checked
-from ._computed import Metric, Points, Topology
-from ._entries import check_sparse_size
+from ._arrays import MatrixLike, as_real, check_integers, check_size, checked
+from ._entries import MAX_WHOLE_FLOAT, Points, check_sparse_size
 from ._frames import columns
 from ._frames.table import Table
+
+Metric: TypeAlias = Literal["manhattan", "euclidean"]
 
 
 def distances(
@@ -18,7 +22,11 @@ def distances(
         return _measured(coordinates, "manhattan" if metric is None else metric)
     if metric is not None:
         raise TypeError("`metric` needs `coordinates`")
-    return Table.of("distance", distance) if topology is None else Table(Topology(topology))
+    if topology is None:
+        return Table.of("distance", distance)
+    if not isinstance(topology, str):
+        raise TypeError(f"`topology` must be text, such as 'grid:8x8', not {topology!r}")
+    return Table("topology", topology, has_integers=True)
 
 
 def _measured(coordinates: ArrayLike, metric: Metric) -> Table:
@@ -31,7 +39,15 @@ def _measured(coordinates: ArrayLike, metric: Metric) -> Table:
     if metric not in ("manhattan", "euclidean"):
         raise ValueError(f"unknown metric {metric!r}; choose from manhattan, euclidean")
     axes = (given.index, given.index) if columns.is_frame(given) or columns.is_series(given) else ()
-    return Table(Points(checked("coordinates", points).reshape(len(points), -1), metric), axes)
+    points = checked("coordinates", points).reshape(len(points), -1)
+    has_integers = points.dtype.kind == "i" and metric == "manhattan"
+    # A distance is the sum of up to six coordinates.
+    if has_integers and 6 * np.abs(points, dtype=float).max() > MAX_WHOLE_FLOAT:
+        check_integers("coordinates", points)
+        check_size("coordinates", points.shape)
+        table = np.asarray(sum(np.abs(np.subtract.outer(x, x)) for x in points.T))
+        return Table("coordinates", table, True, axes)
+    return Table("coordinates", Points(points.astype(float), metric == "euclidean"), has_integers, axes)
 
 
 def _check_row(row: tuple[int, ...], shape: tuple[int, ...]) -> None:

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ._entries import Entries
+from ._arrays import Numbers
+from ._entries import Entries, of_entries
 from ._names import text_of
 
 
@@ -21,7 +22,7 @@ def is_graph(value: object) -> bool:
     return all(hasattr(value, name) for name in ("nodes", "edges", "is_directed"))
 
 
-def adjacency(name: str, graph: Any) -> tuple[Entries, Nodes]:
+def adjacency(name: str, graph: Any) -> tuple[Entries | Numbers, Nodes]:
     """As in NetworkX, an edge without a `weight` counts 1, and an undirected one has both directions."""
     nodes = Nodes(graph.nodes)
     if not nodes:
@@ -32,7 +33,8 @@ def adjacency(name: str, graph: Any) -> tuple[Entries, Nodes]:
         )
     index = {node: position for position, node in enumerate(nodes)}
     edges = list(graph.edges(data="weight", default=1))
+    if not graph.is_directed():
+        edges += [(second, first, weight) for first, second, weight in edges if first != second]
     rows, columns = ([index[edge[end]] for edge in edges] for end in (0, 1))
     weights = [edge[2] for edge in edges] or np.empty(0, np.int64)
-    entries = Entries.of(name, (len(nodes), len(nodes)), rows, columns, weights)
-    return entries if graph.is_directed() else entries.both_ways(), nodes
+    return of_entries(name, (len(nodes), len(nodes)), rows, columns, weights), nodes

@@ -7,8 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import as_real
-from ._files import FilePath
+from ._arrays import FilePath, as_real
 from ._frames.columns import is_default, is_frame, is_series, placements
 from ._indices import Indices, as_indices
 from ._names import Names, Sides, find_all, is_number
@@ -39,7 +38,7 @@ def as_assignment(name: str, value: LayoutLike, problem: Problem) -> list[int]:
         cause = "more than one location" if counts[facility] else "no location"
         raise ValueError(f"`{name}` gives {facilities.describe(facility)} {cause}")
     tenants = np.bincount(where)
-    if tenants.max() > 1 and not problem._numbers.has_capacities:
+    if tenants.max() > 1 and not problem._native.has_capacities():
         raise ValueError(f"`{name}` uses {locations.describe(int(tenants.argmax()))} more than once")
     return [*where[who.argsort()].tolist()]
 

@@ -1,35 +1,30 @@
-"""The problem that the arguments of `solve` and `cost` state."""
+"""The problem that arrays, data frames and graphs state."""
 
 import os
+from collections.abc import Mapping
+from typing import Any
 
-from numpy.typing import ArrayLike
-
-from ._arrays import MatrixLike, Numbers
-from ._capacities import AmountsLike, as_amounts, equidistant
-from ._computed import Metric
+from . import _native
+from ._capacities import as_amounts, equidistant, sized_labels
 from ._distances import distances
-from ._forms import as_table, stays_sparse
-from ._frames.matching import matched, matched_entries
+from ._frames.columns import is_default
 from ._frames.table import Table
+from ._graphs import Nodes
+from ._names import Names, Sides, text_of
 from ._notes import warn
 from ._problem import Problem
 from ._qaplib import Instance
 
+PLACES = "distance", "coordinates", "metric", "topology"
 
-def as_problem(
-    flow: MatrixLike | Problem,
-    distance: MatrixLike | None,
-    coordinates: ArrayLike | None,
-    metric: Metric | None,
-    topology: str | None,
-    linear: MatrixLike | None,
-    capacity: AmountsLike | None,
-    size: AmountsLike | None,
-    algorithm: str = "auto",
-) -> Problem:
-    """qap-core checks that the sizes fit together."""
+
+def as_problem(arguments: Mapping[str, Any]) -> Problem:
+    """Takes the arguments of `solve`, `prove` or `cost` by name."""
+    flow, linear, capacity, size = (arguments[name] for name in ("flow", "linear", "capacity", "size"))
+    places = [arguments[name] for name in PLACES]
+    has_places = any(part is not None for part in places)
     if isinstance(flow, Problem):
-        if any(part is not None for part in (distance, coordinates, metric, topology, linear)):
+        if has_places or linear is not None:
             raise TypeError(
                 "a problem has its own `distance`, `coordinates`, `metric`, `topology` and `linear`"
             )
@@ -40,34 +35,55 @@ def as_problem(
         raise TypeError("`flow` must be a matrix; for an instance, pass its `flow` and `distance`")
     if isinstance(flow, str | os.PathLike):
         raise TypeError("`flow` must be a matrix; for a file or a name, pass what `qaprs.read` returns")
-    flows, places = Table.of("flow", flow), (distance, coordinates, metric, topology)
-    has_places = any(part is not None for part in places)
-    lengths = distances(*places) if has_places or capacity is None else equidistant(capacity)
-    costs = None if linear is None else Table.of("linear", linear)
-    if capacity is not None:
-        entries = matched_entries(flows, lengths, costs, keeps_table=True)
-        sides = entries[3]
-        sizes = as_amounts("size", 1 if size is None else size, sides[0], default=1)
-        return Problem._of_entries(*entries, [sizes, as_amounts("capacity", capacity, sides[1])])
-    if size is not None:
+    if size is not None and capacity is None:
         raise TypeError("`size` needs `capacity`")
-    rents = costs.numbers if costs else None
-    if stays_sparse(flows.numbers, lengths.numbers, rents, algorithm):
-        return Problem._of_entries(*matched_entries(flows, lengths, costs))
-    if flows.axes or lengths.axes or (costs and costs.axes):
-        parts = matched(flows, lengths, costs)
-        _warn_of_triangle(parts[1])
-        return Problem._of_matrices(*parts)
-    tables = as_table("flow", flows.numbers), as_table("distance", lengths.numbers)
-    _warn_of_triangle(tables[1])
-    return Problem._of_matrices(*tables, rents)
+    flows = Table.of("flow", flow)
+    lengths = distances(*places) if has_places or capacity is None else equidistant(capacity)
+    tables, sides = _aligned(flows, lengths, linear, sized_labels(size, flows))
+    capacities = None
+    if capacity is not None:
+        sizes = as_amounts("size", 1 if size is None else size, sides[0], default=1)
+        capacities = [sizes, as_amounts("capacity", capacity, sides[1])]
+    native = tables.build(capacities=capacities, prefers_dense=arguments.get("algorithm", "auto") != "auto")
+    warn(*native.notes())
+    return Problem._of(native, sides)
 
 
-def _warn_of_triangle(distance: Numbers) -> None:
-    """Only a warning, because the linear ordering problem is stated with just such a matrix."""
-    if len(distance) >= 3 and (_is_upper_triangle(distance) or _is_upper_triangle(distance.T)):
-        warn("`distance` is a triangle, so one direction costs nothing; to mirror it, add its transpose")
+def as_match(arguments: Mapping[str, Any]) -> Problem:
+    """Takes the arguments of `match` by name."""
+    graphs = Table.of("a", arguments["a"]), Table.of("b", arguments["b"])
+    tables, (nodes, partners) = _aligned(*graphs, arguments["linear"], [])
+    undirected, prefers_dense = bool(arguments["undirected"]), arguments["algorithm"] != "auto"
+    native = tables.build(is_match=True, undirected=undirected, prefers_dense=prefers_dense)
+    return Problem._of(native, (nodes, partners.padded(len(nodes))))
 
 
-def _is_upper_triangle(matrix: Numbers) -> bool:
-    return all(not row[:i].any() and row[i + 1 :].all() for i, row in enumerate(matrix))
+def _aligned(flow: Table, distance: Table, linear: Any, sized: list[Any]) -> tuple[_native.Alignment, Sides]:
+    costs = None if linear is None else Table.of("linear", linear)
+    tables = _native.Alignment(flow, distance, costs, list(map(text_of, sized)))
+    warn(*tables.notes)
+    places, (facilities, locations) = tables.places, tables.sides()
+    who, where = [*zip(flow.axes, places[0][0])], [*zip(distance.axes, places[1][0])]
+    if costs:
+        indices, is_turned = places[2]
+        for axes, axis in zip([where, who] if is_turned else [who, where], zip(costs.axes, indices)):
+            axes.append(axis)
+    return tables, (_names("facility", who, sized, *facilities), _names("location", where, [], *locations))
+
+
+def _names(
+    noun: str,
+    axes: list[tuple[Any, list[int]]],
+    others: list[Any],
+    count: int,
+    native: _native.Labels | None,
+    is_ordered: bool,
+) -> Names:
+    """Return qap-io's labels as the objects that the user wrote. Of two spellings, the first wins."""
+    if native is None:
+        return Names(noun, range(count))
+    chosen = [pair for axis, indices in axes if not is_default(axis) for pair in zip(axis.tolist(), indices)]
+    objects = {text_of(label): label for label in [*others, *(label for label, _ in reversed(chosen))]}
+    aliases = {text_of(label): index for label, index in reversed(chosen)}
+    labels = [objects.get(name, name) for name in native.names()]
+    return Names(noun, labels, native, aliases, is_ordered, any(isinstance(axis, Nodes) for axis, _ in axes))

@@ -1,6 +1,5 @@
 """The facilities or the locations, and what a user may call them."""
 
-import difflib
 import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -26,6 +25,10 @@ def is_number(value: object) -> bool:
     return isinstance(value, numbers.Number | np.bool_)
 
 
+def is_numeral(label: object) -> bool:
+    return is_number(label) or str(label).removeprefix("-").isdigit()
+
+
 @dataclass(frozen=True)
 class Names:
     noun: str
@@ -48,9 +51,7 @@ class Names:
     @cached_property
     def has_numbers(self) -> bool:
         """Whether a number could be a label as well as a position."""
-        return self.native is not None and any(
-            is_number(label) or str(label).removeprefix("-").isdigit() for label in self.labels
-        )
+        return self.native is not None and any(map(is_numeral, self.labels))
 
     def get(self, label: object) -> int | None:
         index = self.native.get(text_of(label)) if self.native else None
@@ -74,18 +75,10 @@ class Names:
             return index
         if self.native is None:
             raise TypeError(f"`{name}` has {label!r}, but must hold indices: no {self.noun} has a label")
-        # Among very many, the search takes too long, and some label is always near.
-        names = self.native.names() if len(self) <= _native.MAX_SIZE else []
-        nearest = difflib.get_close_matches(text_of(label), names, 1)
-        hint = f"did you mean {nearest[0]!r}?" if nearest else f"the first is {self.labels[0]!r}"
-        raise ValueError(f"`{name}`: there is no {self.noun} {label!r}; {hint}")
+        raise ValueError(f"`{name}`: {self.native.why_unknown(text_of(label))}")
 
 
 Sides: TypeAlias = tuple[Names, Names]
-
-
-def unlabelled(facilities: int, locations: int) -> Sides:
-    return Names("facility", range(facilities)), Names("location", range(locations))
 
 
 def find_all(name: str, *columns: tuple[Names, Sequence[Any]]) -> list[Indices]:

@@ -4,89 +4,39 @@ from typing import Any, Self
 
 import numpy as np
 
-from . import _native
-from ._arrays import Numbers
-from ._computed import Points, Topology
-from ._entries import Entries
-from ._files import FilePath, reading
-from ._forms import MAX_SPARSE_COST, Matrix, as_entries, as_table, fits_floats, has_floats
-from ._names import Names, Sides, unlabelled
+from ._arrays import FilePath, Numbers
+from ._names import Names, Sides
+from ._native import Problem as NativeProblem
 from ._notes import warn
 
 
 class Problem:
     """What `read` returns, for `solve` and `cost`. The numbers stay in the extension until asked for."""
 
-    _numbers: _native.Problem
+    _native: NativeProblem
     _sides: Sides
-    _has_floats: bool
-    # Only a problem from files has the rest.
-    _labelled: _native.Labelled | None = None
-    _matrices: dict[str, Any]
-    _maximize = False
-    _start: list[int] | None = None
+    _start: list[int] | None
+    # Only a problem from files has the rest. The cost of moves is added for each call, which may bring another start.
+    _is_read = False
     _move_cost: float | None = None
+    _matrices: dict[str, Any]
 
     def __init__(self) -> None:
         raise TypeError("a problem comes from `qaprs.read`; `solve` takes matrices as they are")
 
     @classmethod
-    def _of_matrices(
-        cls, flow: Matrix, distance: Matrix, linear: Matrix | None = None, sides: Sides | None = None
-    ) -> Self:
-        tables = as_table("flow", flow), as_table("distance", distance)
-        numbers = _native.Problem(*tables, None if linear is None else as_table("linear", linear))
-        return cls._of(numbers, flow, distance, linear, sides)
-
-    @classmethod
-    def _of_entries(
-        cls,
-        flow: Matrix,
-        distance: Matrix,
-        linear: Matrix | None = None,
-        sides: Sides | None = None,
-        capacities: list[list[float]] | None = None,
-    ) -> Self:
-        """`capacities` has the sizes and the limits."""
-        if not fits_floats(flow, distance, linear):
-            raise ValueError(
-                f"the numbers are too large: a sparse problem's integer costs may reach {MAX_SPARSE_COST:.1e}; "
-                "convert the matrices to floats"
-            )
-        if isinstance(distance, Points | Topology):
-            lengths = distance.native()
-        elif capacities and isinstance(distance, np.ndarray):
-            lengths = _native.Distances.table(distance)
-        else:
-            lengths = _native.Distances.graph(as_entries("distance", distance).parts())
-        rents = None if linear is None else as_entries("linear", linear).parts()
-        numbers = _native.Problem.sparse(as_entries("flow", flow).parts(), lengths, rents, capacities)
-        return cls._of(numbers, flow, distance, linear, sides)
-
-    @classmethod
-    def _of(
-        cls,
-        numbers: _native.Problem,
-        flow: Matrix,
-        distance: Matrix,
-        linear: Matrix | None,
-        sides: Sides | None,
-    ) -> Self:
+    def _of(cls, native: NativeProblem, sides: Sides) -> Self:
         self = cls.__new__(cls)
-        self._numbers, self._has_floats = numbers, has_floats(flow, distance, linear)
-        self._sides = sides or unlabelled(flow.shape[0], distance.shape[0])
+        self._native, self._sides, self._start = native, sides, native.start()
         return self
 
     @classmethod
-    def _of_files(cls, labelled: _native.Labelled, maximize: bool, move_cost: float | None) -> Self:
-        self = cls.__new__(cls)
-        facilities, locations = labelled.labels()
-        self._numbers, names = labelled.problem(), tuple(facilities.names())
-        places = Names("location", tuple(filter(None, locations.names())), locations)
-        self._sides = Names("facility", names, facilities), places.padded(len(locations.names()))
-        self._has_floats = not self._numbers.is_whole
-        self._labelled, self._start, self._matrices = labelled, labelled.start(), {}
-        self._maximize, self._move_cost = maximize, move_cost
+    def _of_files(cls, native: NativeProblem, move_cost: float | None) -> Self:
+        facilities, locations = native.labels()
+        names = locations.names()
+        places = Names("location", tuple(filter(None, names)), locations).padded(len(names))
+        self = cls._of(native, (Names("facility", tuple(facilities.names()), facilities), places))
+        self._is_read, self._move_cost, self._matrices = True, move_cost, {}
         return self
 
     @property
@@ -102,7 +52,7 @@ class Problem:
     @property
     def notes(self) -> list[str]:
         """What was read: a summary, then whatever was assumed or left out."""
-        return self._labelled.notes() if self._labelled else []
+        return self._native.notes()
 
     @property
     def flow(self) -> Any:
@@ -123,46 +73,28 @@ class Problem:
     @property
     def size(self) -> list[float] | None:
         """The size of each facility, if the locations have capacities."""
-        capacities = self._numbers.capacities()
+        capacities = self._native.capacities()
         return capacities[0] if capacities else None
 
     @property
     def capacity(self) -> list[float] | None:
         """How much each location holds, if it may hold several facilities."""
-        capacities = self._numbers.capacities()
+        capacities = self._native.capacities()
         return capacities[1] if capacities else None
 
     def __repr__(self) -> str:
         return "<qaprs.Problem: {}>".format("\n  ".join(self.notes))
 
     def _matrix(self, name: str) -> Any:
-        if self._labelled and name not in self._matrices:
-            matrix = self._matrices[name] = self._shown(name, self._labelled.matrix(name))
+        if name not in self._matrices:
+            matrix = self._matrices[name] = self._native.matrix(name)
             if matrix is not None:
                 (matrix if isinstance(matrix, np.ndarray) else matrix.data).flags.writeable = False
         return self._matrices[name]
 
-    def _shown(self, name: str, matrix: Any) -> Any:
-        """Return a part of a sparse problem as an array, if it fits in one."""
-        if isinstance(matrix, _native.Distances):
-            if (size := len(self._sides[1])) > _native.MAX_SIZE:
-                raise ValueError(
-                    f"a table of distances is limited to {_native.MAX_SIZE} locations, not {size}"
-                )
-            return matrix.rows(size)
-        if not isinstance(matrix, tuple):
-            return matrix
-        entries = Entries(*matrix)
-        if max(entries.shape) <= _native.MAX_SIZE:
-            return entries.table(name)
-        from scipy.sparse import csr_array
-
-        return csr_array((entries.values, (entries.rows, entries.columns)), shape=matrix[0])
-
     def _read_layout(self, name: str, path: FilePath) -> list[int]:
-        if self._labelled is None:
+        if not self._is_read:
             raise TypeError(f"`{name}` can be a file only for a problem from `qaprs.read`")
-        with reading(path):
-            assignment, notes = self._labelled.read_layout(path)
+        assignment, notes = self._native.read_layout(path)
         warn(*notes)
         return assignment

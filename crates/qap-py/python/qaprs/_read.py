@@ -1,17 +1,20 @@
 """The reader of `qap solve`."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _native
-from ._files import FilePath, reading
+from ._arrays import FilePath
 from ._layouts import LayoutLike, as_assignment
 from ._names import is_number
 from ._notes import warn
 from ._pairs import PairsLike, listed
 from ._problem import Problem
-from ._terms import as_move_cost
+from ._settings import as_move_cost
+
+FILES = "instance", "flow", "distance", "coordinates", "linear", "constraints", "capacity", "size", "start"
+SWITCHES = "undirected", "maximize", "exact_labels"
 
 
 def read(
@@ -62,67 +65,41 @@ def read(
         FileNotFoundError: For a file or an instance that does not exist.
         ValueError: For a file that cannot be read as it is, or a bad setting.
     """
+    arguments = dict(locals(), move_cost=None)
     is_start_file = isinstance(start, str | os.PathLike)
-    files: dict[str, Any] = {
-        "instance": instance,
-        "flow": flow,
-        "distance": distance,
-        "coordinates": coordinates,
-        "linear": linear,
-        "constraints": constraints,
-        "capacity": None if is_number(capacity) else capacity,
-        "size": size,
-        "start": start if is_start_file else None,
-    }
-    if isinstance(rating, Mapping):
-        rating = ",".join(f"{letter}={worth}" for letter, worth in rating.items()) or None
-    words = {
-        "metric": metric,
-        "topology": topology,
-        "capacity": capacity if is_number(capacity) else None,
-        "undirected": bool(undirected),
-        "maximize": bool(maximize),
-        "decimal": decimal,
-        "encoding": encoding,
-        "totals": totals,
-        "amount_column": amount_column,
-        "rating": rating,
-        "exact_labels": bool(exact_labels),
-        "flow_shape": flow_shape,
-        "distance_shape": distance_shape,
-        "linear_shape": linear_shape,
-    }
-    settings = [
-        *((name, _path(name, path)) for name, path in files.items() if path is not None),
-        *((name, str(word)) for name, value in words.items() for word in _each(value)),
-        *_constraints(fix=fix, forbid=forbid, allow=allow, together=together, apart=apart),
-    ]
-    # The cost of moves is added for each call, since `solve` may be given another start.
+    if not is_start_file:
+        del arguments["start"]
+    settings = [(name, word) for name, value in arguments.items() for word in _words(name, value)]
     move_cost = None if move_cost is None else as_move_cost(move_cost)
-    with reading(*files.values()):
-        problem = Problem._of_files(_native.Labelled(settings), bool(maximize), move_cost)
+    problem = Problem._of_files(_native.Problem(settings), move_cost)
     warn(*problem.notes[1:])
     if start is not None and not is_start_file:
         problem._start = as_assignment("start", start, problem)
     return problem
 
 
-def _path(name: str, value: object) -> str:
-    if not isinstance(value, str | os.PathLike):
-        raise TypeError(f"`{name}` must be a path, not {type(value).__name__}; `solve` takes matrices")
-    return os.fsdecode(value)
-
-
-def _each(value: object) -> Iterable[object]:
+def _words(name: str, value: Any) -> list[str]:
+    """Return what the flag of this name would be given, once for each time that it is repeated."""
+    if name in SWITCHES:
+        return [str(bool(value))]
     if value is None:
         return []
-    return value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if name in FILES and not (name == "capacity" and is_number(value)):
+        if not isinstance(value, str | os.PathLike):
+            raise TypeError(f"`{name}` must be a path, not {type(value).__name__}; `solve` takes matrices")
+        return [os.fsdecode(value)]
+    if name in dict(_native.rules()):
+        return [_joined(name, pair) for pair in listed(name, value)]
+    if name == "rating" and isinstance(value, Mapping):
+        return [",".join(f"{letter}={worth}" for letter, worth in value.items())] if value else []
+    return [
+        str(word)
+        for word in (value if isinstance(value, Iterable) and not isinstance(value, str) else [value])
+    ]
 
 
-def _constraints(**rules: PairsLike | None) -> Iterator[tuple[str, str]]:
-    for name, value in rules.items():
-        for pair in listed(name, value):
-            # To `solve` an integer is a position, and a file has none until it is read.
-            if not all(isinstance(label, str) for label in pair):
-                raise TypeError(f"`{name}` has {pair}, but `read` takes labels, written as strings")
-            yield name, pair if isinstance(pair, str) else "=".join(pair)
+def _joined(name: str, pair: str | tuple[Any, Any]) -> str:
+    # To `solve` an integer is a position, and a file has none until it is read.
+    if not all(isinstance(label, str) for label in pair):
+        raise TypeError(f"`{name}` has {pair}, but `read` takes labels, written as strings")
+    return pair if isinstance(pair, str) else "=".join(pair)

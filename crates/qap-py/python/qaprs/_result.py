@@ -1,15 +1,36 @@
 """What a solve reports."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
+from . import _native
 from ._indices import Indices
+from ._names import Sides
+
+
+class _WithSource:
+    """Keeps what some methods need outside the fields, so that `vars` and `asdict` give only plain data."""
+
+    __slots__ = ("_source",)
+    _source: Any
+
+    def _with(self, source: Any) -> Self:
+        object.__setattr__(self, "_source", source)
+        return self
+
+    def _kept(self, wanted: str) -> Any:
+        if not hasattr(self, "_source"):
+            raise ValueError(f"this is a copy, and only the original has {wanted}")
+        return self._source
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Result:
+class Result(_WithSource):
     """What `solve` found. Costs are `int` if every matrix held integers, and otherwise `float`."""
 
     assignment: Indices
@@ -44,19 +65,56 @@ class Result:
         if not getattr(self, "layout", None):
             object.__setattr__(self, "layout", dict(enumerate(np.ravel(self.assignment).tolist())))
 
+    @classmethod
+    def _of(cls, answer: _native.Answer, sides: Sides) -> Self:
+        fields = answer.fields()
+        fields["loads"] = fields["loads"] and dict(zip(sides[1].labels, fields["loads"], strict=True))
+        return cls(**fields, layout=_layout(fields["assignment"], sides))._with(answer)
+
+    def to_json(self) -> str:
+        """Return what `qap solve --format json` writes. As there, names are text, and without labels they count from 1."""
+        source = self._kept("the JSON")
+        return source if isinstance(source, str) else str(source.to_json())
+
+    def to_svg(self) -> str:
+        """Return the picture that `qap solve --plot` draws. A notebook shows a result in this way."""
+        if (picture := self._repr_svg_()) is None:
+            raise ValueError("this is a copy, and only the original has the problem to draw")
+        return picture
+
+    def _repr_svg_(self) -> str | None:
+        source = getattr(self, "_source", None)
+        return source.to_svg() if isinstance(source, _native.Answer) else None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle has the JSON, but not the problem."""
+        return vars(self) | ({"_source": self.to_json()} if hasattr(self, "_source") else {})
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Early releases pickled no layout."""
-        vars(self).update(state)
+        for name, value in state.items():
+            object.__setattr__(self, name, value)
         self.__post_init__()
 
 
 @dataclass(frozen=True, kw_only=True)
-class Progress:
+class Progress(_WithSource):
     """A new best cost, and the work done so far."""
 
     cost: float
     iterations: int
     seconds: float
+
+    @property
+    def assignment(self) -> Indices:
+        """The assignment that has this cost."""
+        assignment: Indices = self._kept("the assignment")[0]
+        return assignment
+
+    @property
+    def layout(self) -> dict[Any, Any]:
+        """The same by label."""
+        return _layout(*self._kept("the layout"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,3 +128,8 @@ class ProofStatus:
     seconds: float
     seconds_left: float | None
     """A rough estimate, once there is one."""
+
+
+def _layout(assignment: Indices, sides: Sides) -> dict[Any, Any]:
+    facilities, locations = (names.labels for names in sides)
+    return {label: locations[at] for label, at in zip(facilities, assignment.tolist(), strict=True)}

@@ -12,6 +12,8 @@ from ._native import MAX_THREADS
 # More than any search will use, with room left for arithmetic on them.
 ENDLESS_ITERATIONS = 2**62
 ENDLESS_SECONDS = 1e9
+BEYOND_ANY_COST = 1e300
+MAX_MOVE_COST = 1e100
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,6 @@ class Settings:
     faq: SingleFaq | None = None
     seed: int = 1
     threads: int | None = 1
-    start: list[int] | None = None
     prove: bool = False
     proof: Proof | None = None
     polish: bool | None = None
@@ -61,6 +62,15 @@ class Settings:
             if seconds <= 0:
                 raise ValueError(f"`time_limit` is {self.time_limit}, but must be above 0")
             self.time_limit = min(seconds, ENDLESS_SECONDS)
+        if self.target is not None:
+            self.target = max(-BEYOND_ANY_COST, min(real("target", self.target), BEYOND_ANY_COST))
+
+
+def as_move_cost(value: float) -> float:
+    cost = real("move_cost", value)
+    if not 0 <= cost <= MAX_MOVE_COST:
+        raise ValueError(f"`move_cost` is {value}, but must be from 0 to {MAX_MOVE_COST}")
+    return cost
 
 
 def real(name: str, value: object) -> float:

@@ -1,20 +1,21 @@
-"""`qap solve` and `qap eval` for Python."""
+"""`qap solve`, `qap eval`, `qap prove` and `qap match` for Python. Each hands on its arguments by name."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
 
 from numpy.typing import ArrayLike
 
-from ._arrays import MatrixLike
+from ._arrays import FilePath, MatrixLike
 from ._capacities import AmountsLike
-from ._computed import Metric
+from ._distances import Metric
 from ._layouts import LayoutLike, as_assignment
-from ._matrices import as_problem
+from ._matrices import as_match, as_problem
+from ._notes import warn
 from ._pairs import PairsLike
 from ._problem import Problem
-from ._result import Progress, Result
-from ._settings import Settings
-from ._task import Task
-from ._terms import Terms
+from ._result import Progress, ProofStatus, Result
+from ._settings import Proof
+from ._task import run_search, with_rules
 
 
 def solve(
@@ -54,7 +55,7 @@ def solve(
     Args:
         flow: A square matrix over the facilities, or a whole problem from `read`. Data frames are
             matched by label, and the nodes of a NetworkX graph are labels. Large sparse arrays stay sparse.
-        distance: A square matrix over at least as many locations.
+        distance: A square matrix over at least as many locations. `inf` means that no flow may pass.
         coordinates: A row of 1 to 3 numbers for each location, in place of `distance`.
         metric: How to measure between coordinates: "manhattan" (the default) or "euclidean".
         topology: In place of `distance`: "line:N", "grid:AxB[xC]", "torus:AxB[xC]", or a tree such as
@@ -79,34 +80,15 @@ def solve(
         threads: How many threads search together; by default, one for each core.
         prove: Spend part of the budget on a bound and, for a small problem, a proof of optimality.
             It also ends the search with a descent, so that no swap improves the result.
-        progress: Called with new best costs. It may raise `StopIteration` to end with the best so far.
+        progress: Called with each new best cost and its layout. It may raise `StopIteration` to end with the best so far.
 
     Raises:
         TypeError, ValueError: For bad input, or constraints that cannot be met.
         RuntimeError: If the search ends with a flow over an infinite distance, or finds no layout that meets
             the capacities.
     """
-    if progress is not None and not callable(progress):
-        raise TypeError(f"`progress` must be a function, not {progress!r}")
-    problem = as_problem(flow, distance, coordinates, metric, topology, linear, capacity, size, algorithm)
-    task = Task(
-        problem, Terms.checked(problem, fix, forbid, allow, start, move_cost, maximize, together, apart)
-    )
-    settings = Settings(
-        algorithm=algorithm,
-        seed=seed,
-        threads=threads,
-        start=task.usable_start(),
-        prove=bool(prove),
-        iterations=iterations,
-        time_limit=time_limit,
-        target=None if target is None else task.as_target(target),
-    )
-    if progress is not None:
-        settings.progress = lambda best, done, seconds: progress(
-            Progress(cost=task.number(best), iterations=done, seconds=seconds)
-        )
-    return task.solve(settings)
+    arguments = dict(locals())
+    return run_search(as_problem(arguments), arguments)
 
 
 def cost(
@@ -133,8 +115,103 @@ def cost(
 
     It warns of broken constraints. A flow over an infinite distance makes the cost infinite.
     """
-    problem = as_problem(flow, distance, coordinates, metric, topology, linear, capacity, size)
-    task = Task(
-        problem, Terms.checked(problem, fix, forbid, allow, start, move_cost, maximize, together, apart)
+    arguments = dict(locals())
+    problem = as_problem(arguments)
+    answer = with_rules(problem, arguments).evaluate(as_assignment("assignment", assignment, problem))
+    warn(*answer.warnings)
+    return answer.cost
+
+
+def prove(
+    flow: MatrixLike | Problem,
+    distance: MatrixLike | None = None,
+    *,
+    coordinates: ArrayLike | None = None,
+    metric: Metric | None = None,
+    topology: str | None = None,
+    linear: MatrixLike | None = None,
+    capacity: AmountsLike | None = None,
+    size: AmountsLike | None = None,
+    fix: PairsLike | None = None,
+    forbid: PairsLike | None = None,
+    allow: PairsLike | None = None,
+    together: PairsLike | None = None,
+    apart: PairsLike | None = None,
+    start: LayoutLike | None = None,
+    move_cost: float | None = None,
+    maximize: bool | None = None,
+    time_limit: float | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    search: bool = True,
+    checkpoint: FilePath | None = None,
+    shard: str | tuple[int, int] | None = None,
+    merge: Iterable[FilePath] | FilePath | None = None,
+    progress: Callable[[ProofStatus], object] | None = None,
+) -> Result:
+    """Find the best assignment, and prove that none is better. The problem is stated as for `solve`.
+
+    It runs until it has a proof. Stopped earlier, the result has the best `bound` so far, and `optimal` is false.
+
+    Args:
+        time_limit: Stop after this many seconds.
+        seed: The seed of the search for a first assignment.
+        threads: How many threads work together; by default, one for each core.
+        search: Whether to make that search. Without it, the proof begins from `start` or from any assignment.
+        checkpoint: A folder in which the proof is saved as it goes. The same call then resumes it.
+        shard: "I/N" or (I, N): do only part I, counted from 0, of N independent parts. It needs a `checkpoint`.
+        merge: The checkpoint folders of all the parts, to join them. It warns of any part that is lacking.
+        progress: Called several times a second. It may raise `StopIteration` to end with the best so far.
+
+    Raises:
+        TypeError, ValueError: For bad input, or a checkpoint that is damaged or of another problem.
+        OSError: If the last checkpoint could not be written.
+    """
+    arguments = dict(locals())
+    folders = [merge] if isinstance(merge, str | os.PathLike) else list(merge or [])
+    if merge is not None and not folders:
+        raise ValueError("`merge` names no folder")
+    part = "/".join(map(str, shard)) if isinstance(shard, tuple | list) else shard
+    proof = Proof(
+        search=bool(search),
+        checkpoint=None if checkpoint is None else os.fsdecode(checkpoint),
+        shard=None if part is None else str(part),
+        merge=[os.fsdecode(folder) for folder in folders],
     )
-    return task.cost(as_assignment("assignment", assignment, problem))
+    return run_search(as_problem(arguments), arguments, proof)
+
+
+def match(
+    a: MatrixLike,
+    b: MatrixLike,
+    *,
+    undirected: bool = False,
+    linear: MatrixLike | None = None,
+    fix: PairsLike | None = None,
+    forbid: PairsLike | None = None,
+    allow: PairsLike | None = None,
+    start: LayoutLike | None = None,
+    move_cost: float | None = None,
+    algorithm: str = "auto",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    target: float | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    prove: bool = True,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Give each node i of `a` a partner p[i] in `b`, so as to maximise Σᵢ Σⱼ a[i, j] · b[p[i], p[j]].
+
+    The nodes of `a` are the facilities, and those of `b` the locations. The other arguments are `solve`'s.
+
+    Args:
+        a, b: NetworkX graphs, sparse arrays, arrays or data frames. Either may be the larger.
+        undirected: Give every edge both directions.
+        linear: What each pair of a node of `a` (row) and a node of `b` (column) adds to the sum.
+
+    Returns:
+        A node that is left over has None in `layout`, and an index beyond the nodes of `b` in `assignment`.
+    """
+    arguments = dict(locals())
+    return run_search(as_match(arguments), arguments)

@@ -28,7 +28,7 @@ impl<'a> InstanceFiles<'a> {
             if matches!(method, Method::External(_)) && !files.paths.contains_key(name) {
                 let path =
                     files.folder.join(format!("{}-{}.dat", files.paths.len(), text::to_file_name(name)));
-                let contents = instance.problem.to_qaplib()?;
+                let contents = crate::experiment::to_qaplib(&instance.problem)?;
                 fs::create_dir_all(&files.folder)
                     .and_then(|()| fs::write(&path, contents))
                     .with_context(|| format!("cannot write {}", path.display()))?;

@@ -94,7 +94,7 @@ fn follow(
             }
         };
         for permutation in permutations {
-            let cost = problem.cost(&permutation)?;
+            let cost = problem.problem.cost(&permutation)?.simplest();
             if best.trace.offer(process.elapsed(), cost) {
                 best.permutation = permutation;
             }

@@ -44,6 +44,17 @@ fn only_a_list_of_flows_leaves_room_for_more_facilities() {
 }
 
 #[test]
+fn linear_costs_add_no_location_to_a_list_of_distances() {
+    let sandbox = Sandbox::new();
+    sandbox.write("distance.csv", "from,to,distance\nA,B,1\nA,C,2\nB,C,1\n");
+    sandbox.write("rent.csv", "facility,location,cost\nSaw,Yard,-1\n");
+    sandbox.refuses(
+        "solve --flow flow.csv --distance distance.csv --linear rent.csv",
+        &["no location \"Yard\""],
+    );
+}
+
+#[test]
 fn constraints_are_read_in_any_order_of_columns() {
     let sandbox = Sandbox::new();
     for rules in [

@@ -1,6 +1,6 @@
 //! `auto` with capacities: attempts of growing length, each a fresh annealing and then cooler passes from its result.
 
-use super::{anneal::Heat, levels::Pass, setting::Setting};
+use super::{anneal::Heat, instance::Instance, levels::Pass};
 use crate::{algorithms::pace::Effort, engine::SparseSearch};
 
 const FIRST_SWEEPS: f64 = 30.0;
@@ -18,7 +18,7 @@ const WALK: Pass = Pass { heat: Heat { climbing: 0.004, overloaded: 0.02 }, larg
 /// A walk is this many times as long as the other passes.
 const WALK_LENGTH: f64 = 25.0;
 
-pub(super) fn run(setting: Setting, search: &mut SparseSearch) -> Option<()> {
+pub(super) fn run(instance: Instance, search: &mut SparseSearch) -> Option<()> {
     let (mut sweeps, mut last_share) = (FIRST_SWEEPS, 0.0);
     for first in [FRESH, HOT].into_iter().cycle() {
         let used = search.monitor.share_used();
@@ -31,11 +31,11 @@ pub(super) fn run(setting: Setting, search: &mut SparseSearch) -> Option<()> {
             Effort { until: 1.0, sweeps }.part(if length > 1.0 { 0.6 } else { 0.3 }, &search.monitor)
         };
         let first = if is_last { FRESH } else { first };
-        let mut find = first.run(setting, setting.start(search), effort(1.0, search), search)?;
+        let mut find = first.run(instance, instance.start(search), effort(1.0, search), search)?;
         loop {
             let before = find.cost;
             for (pass, length) in [(CLUSTERS, 1.0), (WALK, WALK_LENGTH)] {
-                let next = pass.run(setting, find.layout.clone(), effort(length, search), search)?;
+                let next = pass.run(instance, find.layout.clone(), effort(length, search), search)?;
                 if next.cost <= find.cost {
                     find = next;
                 }

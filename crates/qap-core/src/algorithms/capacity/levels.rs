@@ -3,7 +3,7 @@
 use super::{
     anneal::{Heat, anneal},
     chain::Chain,
-    setting::Setting,
+    instance::Instance,
 };
 use crate::{
     algorithms::pace::Effort,
@@ -32,19 +32,19 @@ pub(super) struct Find {
 impl Pass {
     pub fn run(
         self,
-        setting: Setting,
+        instance: Instance,
         layout: Vec<u32>,
         effort: Effort,
         search: &mut SparseSearch,
     ) -> Option<Find> {
-        let (items, limits) = (&setting.packing.items, setting.packing.limits);
-        let layout = self.through_coarser(setting, items, layout, effort, search)?;
-        let mut chain = Chain::new(items, setting.lengths, limits, layout);
+        let (items, limits) = (&instance.packing.items, instance.packing.limits);
+        let layout = self.through_coarser(instance, items, layout, effort, search)?;
+        let mut chain = Chain::new(items, instance.lengths, limits, layout);
         let mut offered = f64::INFINITY;
         anneal(&mut chain, self.heat, effort, search, |chain, search| {
             if let Some(best) = chain.best().filter(|_| chain.best_cost < offered) {
                 offered = chain.best_cost;
-                setting.offer(best, offered, search);
+                instance.offer(best, offered, search);
             }
         })?;
         Some(Find { layout: chain.best().unwrap_or(chain.costs.layout()).to_vec(), cost: chain.best_cost })
@@ -53,24 +53,24 @@ impl Pass {
     /// Anneals the levels above `items`, from the top down.
     fn through_coarser(
         self,
-        setting: Setting,
+        instance: Instance,
         items: &Items,
         layout: Vec<u32>,
         effort: Effort,
         search: &mut SparseSearch,
     ) -> Option<Vec<u32>> {
         (!search.monitor.interrupted()).then_some(())?;
-        let (group_of, merged_layout) = self.pairs(setting, items, &layout, &mut search.random);
+        let (group_of, merged_layout) = self.pairs(instance, items, &layout, &mut search.random);
         if 10 * merged_layout.len() > 9 * items.len() {
             return Some(layout);
         }
         let (merged, effort) = (items.merged(&group_of), effort.part(0.5, &search.monitor));
-        let layout = self.through_coarser(setting, &merged, merged_layout, effort, search)?;
+        let layout = self.through_coarser(instance, &merged, merged_layout, effort, search)?;
         // Large items cannot fill a location exactly, and the finer levels mend a small overload.
         let total: i64 = items.sizes.iter().sum();
-        let slack = (total / merged.len() as i64 - total / setting.packing.items.len() as i64) / 2;
-        let limits = Vec::from_iter(setting.packing.limits.iter().map(|limit| limit + slack));
-        let mut chain = Chain::new(&merged, setting.lengths, &limits, layout);
+        let slack = (total / merged.len() as i64 - total / instance.packing.items.len() as i64) / 2;
+        let limits = Vec::from_iter(instance.packing.limits.iter().map(|limit| limit + slack));
+        let mut chain = Chain::new(&merged, instance.lengths, &limits, layout);
         anneal(&mut chain, self.heat, effort, search, |_, _| {})?;
         Some(group_of.iter().map(|&group| chain.costs.layout()[group as usize]).collect())
     }
@@ -79,14 +79,14 @@ impl Pass {
     /// and the location of each pair.
     fn pairs(
         self,
-        setting: Setting,
+        instance: Instance,
         items: &Items,
         layout: &[u32],
         random: &mut Random,
     ) -> (Vec<u32>, Vec<u32>) {
         let total: i64 = items.sizes.iter().sum();
-        let largest = self.largest * total as f64 / setting.packing.limits.len() as f64;
-        let sign = if setting.lengths.attracts { 1.0 } else { -1.0 };
+        let largest = self.largest * total as f64 / instance.packing.limits.len() as f64;
+        let sign = if instance.lengths.attracts { 1.0 } else { -1.0 };
         let (mut group_of, mut merged_layout, mut order) =
             (vec![u32::MAX; items.len()], Vec::new(), Vec::from_iter(0..items.len()));
         order.chunks_mut(4_096).for_each(|part| random.shuffle(part));

@@ -3,11 +3,11 @@
 mod anneal;
 mod auto;
 mod chain;
+mod instance;
 mod levels;
 mod sa_ts;
-mod setting;
 
-use setting::Setting;
+use instance::Instance;
 
 use crate::{Algorithm, Error, SaTs, engine::SparseSearch, kernel::Lengths, model::Packing};
 
@@ -31,10 +31,10 @@ impl<'a> CapacityMethod<'a> {
 
     /// Searches until the monitor says to stop. The monitor may hold no assignment yet.
     pub fn run(self, packing: &Packing, lengths: &Lengths, search: &mut SparseSearch) -> Option<()> {
-        let setting = Setting { packing, lengths };
+        let instance = Instance { packing, lengths };
         match self {
-            Self::Auto => auto::run(setting, search),
-            Self::SaTs(parameters) => sa_ts::run(parameters, setting, search),
+            Self::Auto => auto::run(instance, search),
+            Self::SaTs(parameters) => sa_ts::run(parameters, instance, search),
         }
     }
 }

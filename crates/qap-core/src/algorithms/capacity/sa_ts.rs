@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::setting::Setting;
+use super::instance::Instance;
 use crate::{
     SaTs,
     algorithms::sa_ts::accepts,
@@ -20,17 +20,17 @@ enum Move {
     Swap(usize, usize),
 }
 
-pub(super) fn run(parameters: &SaTs, setting: Setting, search: &mut SparseSearch) -> Option<()> {
-    let n = setting.packing.items.len();
+pub(super) fn run(parameters: &SaTs, instance: Instance, search: &mut SparseSearch) -> Option<()> {
+    let n = instance.packing.items.len();
     let (limit, tabu_length) = (parameters.limit(n), parameters.tabu_length(n) as usize);
-    let mut state = State::new(setting, construct(parameters.gamma, setting, search)?);
+    let mut state = State::new(instance, construct(parameters.gamma, instance, search)?);
     let (mut temperature, mut no_improvement, mut tabu_list) =
         (parameters.initial_temperature, 0, VecDeque::new());
     loop {
         for _ in 0..parameters.inner_loop(n) {
             if state.cost < state.offered && state.occupancy.is_feasible() {
                 state.offered = state.cost;
-                setting.offer(state.costs.layout(), state.cost, search);
+                instance.offer(state.costs.layout(), state.cost, search);
             }
             search.monitor.next_iteration()?;
             let (item, chance) = (search.random.below(n), search.random.unit());
@@ -45,7 +45,7 @@ pub(super) fn run(parameters: &SaTs, setting: Setting, search: &mut SparseSearch
         }
         temperature *= parameters.cooling;
         if no_improvement > limit && !search.monitor.best().is_empty() {
-            (state, no_improvement) = (State::new(setting, setting.start(search)), 0);
+            (state, no_improvement) = (State::new(instance, instance.start(search)), 0);
             if parameters.reheat {
                 temperature = parameters.initial_temperature;
             }
@@ -54,9 +54,9 @@ pub(super) fn run(parameters: &SaTs, setting: Setting, search: &mut SparseSearch
 }
 
 /// Places the items from the largest down, each at one of the cheapest share `gamma` of the locations with room.
-fn construct(gamma: f64, setting: Setting, search: &mut SparseSearch) -> Option<Vec<u32>> {
-    let (items, lengths) = (&setting.packing.items, setting.lengths);
-    let (mut order, mut rooms) = (Vec::from_iter(0..items.len()), setting.packing.limits.to_vec());
+fn construct(gamma: f64, instance: Instance, search: &mut SparseSearch) -> Option<Vec<u32>> {
+    let (items, lengths) = (&instance.packing.items, instance.lengths);
+    let (mut order, mut rooms) = (Vec::from_iter(0..items.len()), instance.packing.limits.to_vec());
     order.sort_by_key(|&item| -items.sizes[item]);
     let mut layout = vec![u32::MAX; items.len()];
     for item in order {
@@ -88,7 +88,7 @@ struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    fn new(Setting { packing, lengths }: Setting<'a>, layout: Vec<u32>) -> Self {
+    fn new(Instance { packing, lengths }: Instance<'a>, layout: Vec<u32>) -> Self {
         let (items, occupancy) = (&packing.items, Occupancy::new(&packing.items, packing.limits, &layout));
         let costs = Costs::new(items, lengths, layout);
         Self { items, cost: costs.total(), costs, occupancy, offered: f64::INFINITY }

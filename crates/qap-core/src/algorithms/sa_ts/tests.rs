@@ -1,6 +1,6 @@
 //! The fast search against a plain transcription of Figure 2.
 
-use std::{collections::VecDeque, time::Instant};
+use std::collections::VecDeque;
 
 use super::{SaTs, accepts};
 use crate::{
@@ -112,10 +112,8 @@ fn follows_the_same_path_as_figure_2() {
                 let (path, best) = figure_2(problem, settings, &start, &mut random.clone());
                 for simd in Simd::ALL {
                     let budget = settings.outer_loop(n) * settings.inner_loop(n);
-                    let shared = Shared::new(
-                        StopRules { iterations: Some(budget), ..StopRules::none(Instant::now()) },
-                        1,
-                    );
+                    let shared =
+                        Shared::new(StopRules { iterations: Some(budget), ..StopRules::default() }, 1);
                     let (kinds, monitor) = (&Kinds::distinct(n), Monitor::new(&shared, 0, None));
                     let kernel = &Kernel::new(problem, kinds, simd);
                     let mut search = Search { problem, kinds, kernel, random: random.clone(), monitor };

@@ -19,7 +19,7 @@ impl Precision {
         let flows = Vec::from_iter(problem.flow().entries().map(|entry| entry.2));
         let distances = Vec::from_iter((0..lengths.locations()).flat_map(|at| lengths.rows(at).0).copied());
         let linear = problem.linear().into_iter().flat_map(|linear| linear.entries().map(|entry| entry.2));
-        let moves = problem.moves.iter().flat_map(|(today, cost)| today.iter().map(|_| *cost));
+        let moves = problem.rules.moves.iter().flat_map(|(today, cost)| today.iter().map(|_| *cost));
         let rents = Vec::from_iter(linear.chain(moves));
 
         let places = |values: &[f64]| f64::decimal_places(values, &|| false);

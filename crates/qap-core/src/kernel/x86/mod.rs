@@ -3,6 +3,8 @@
 //! The intrinsics touch registers only. They are `unsafe` because the processor might lack them,
 //! and a token exists only once `detect` has seen that it does not.
 
+use std::arch::x86_64 as instructions;
+
 use super::lanes::Target;
 
 macro_rules! token {
@@ -33,13 +35,6 @@ macro_rules! token {
 token!(Avx2: "avx2", "bmi1");
 token!(Avx512: "avx2", "avx512f", "avx512bw", "avx512dq", "avx512vl", "bmi1");
 
-impl Avx512 {
-    #[inline(always)]
-    fn avx2(self) -> Avx2 {
-        Avx2(())
-    }
-}
-
 /// Defines methods of a token whose bodies call its intrinsics.
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
@@ -51,5 +46,7 @@ macro_rules! intrinsics {
     )*};
 }
 
-mod bytes;
-mod words;
+mod avx2;
+mod avx512;
+#[cfg(test)]
+pub(super) mod model;

@@ -1,9 +1,9 @@
 //! The same problem, dense or sparse.
 
-use super::{Distances, Rule, SparseMatrix, SparseProblem, rules::Rules};
+use super::{Distances, SparseMatrix, SparseProblem};
 use crate::{
     Error,
-    model::{Interrupted, MAX_SIZE, Matrix, Number, Problem, map_rows},
+    model::{Interrupted, MAX_SIZE, Matrix, Number, Placements, Places, Problem, map_rows},
 };
 
 impl SparseProblem {
@@ -32,19 +32,15 @@ impl SparseProblem {
             self.distances().between(l, m)
         })?;
         let mut problem = Problem::new(flow, distance);
-        if self.linear().is_some() || self.moves.is_some() {
+        if self.linear().is_some() || self.rules.moves.is_some() {
             let linear =
                 Matrix::from_fn_unless(interrupted, (facilities, locations), |i, l| self.linear_at(i, l))?;
             problem = problem.and_then(|problem| problem.with_linear(linear));
         }
-        for (&facility, rule) in &self.rules.0 {
-            if interrupted() {
-                return None;
-            }
-            let allowed = Vec::from_iter((0..locations).filter(|&location| rule.allows(location)));
-            problem = problem.and_then(|problem| problem.allow(facility, &allowed));
-        }
-        Some(problem.map(|problem| problem.maximize(self.maximizes())))
+        Some(problem.map(|mut problem| {
+            problem.rules = self.rules.clone();
+            problem.maximize(self.maximizes())
+        }))
     }
 
     /// If `exchanged`, the locations of a square problem become the facilities, and the reverse.
@@ -71,9 +67,9 @@ impl SparseProblem {
             let linear = sparse(linear, exchanged, interrupted)?;
             result = result.and_then(|result| result.with_linear(linear?));
         }
-        let rules = rules(problem, exchanged, interrupted)?;
+        let placements = placements(problem, exchanged, interrupted)?;
         Some(result.map(|mut result| {
-            result.rules = rules;
+            result.rules.placements = placements;
             result.maximize(problem.maximizes())
         }))
     }
@@ -94,17 +90,24 @@ fn sparse<N: Number>(
     Some(SparseMatrix::new(matrix.rows(), matrix.columns(), entries.iter().copied()))
 }
 
-fn rules<N: Number>(problem: &Problem<N>, exchanged: bool, interrupted: Interrupted) -> Option<Rules> {
-    let (mut rules, constrained) =
-        (Rules::default(), if problem.has_constraints() { problem.facilities() } else { 0 });
+/// Each facility gets the shorter of its two possible lists, because the sparse searches start one that has only a
+/// few locations at those.
+fn placements<N: Number>(
+    problem: &Problem<N>,
+    exchanged: bool,
+    interrupted: Interrupted,
+) -> Option<Placements> {
+    let mut placements = Placements::default();
+    let constrained = if problem.rules.placements.is_empty() { 0 } else { problem.facilities() };
+    let rows = map_rows(constrained, interrupted, |i| problem.allowed_row(i))?;
     map_rows(constrained, interrupted, |i| {
-        let is_allowed = |&l: &usize| if exchanged { problem.allows(l, i) } else { problem.allows(i, l) };
+        let is_allowed = |&l: &usize| if exchanged { rows[l][i] } else { rows[i][l] };
         let (allowed, forbidden): (Vec<_>, Vec<_>) = (0..problem.locations()).partition(is_allowed);
         if allowed.len() < forbidden.len() {
-            rules.0.insert(i, Rule::Only(allowed.into_iter().collect()));
+            placements.0.insert(i, Places::Only(allowed.into_iter().collect()));
         } else if !forbidden.is_empty() {
-            rules.0.insert(i, Rule::Except(forbidden.into_iter().collect()));
+            placements.0.insert(i, Places::Except(forbidden.into_iter().collect()));
         }
     })?;
-    Some(rules)
+    Some(placements)
 }

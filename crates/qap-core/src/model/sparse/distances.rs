@@ -117,7 +117,8 @@ impl Distances {
     }
 
     /// No two different locations are nearer than the first of these, nor further than the second.
-    pub(crate) fn range(&self) -> [f64; 2] {
+    #[doc(hidden)]
+    pub fn range(&self) -> [f64; 2] {
         let extremes = |values: &mut dyn Iterator<Item = f64>| {
             values.fold([f64::MAX, f64::MIN], |[least, most], value| [value.min(least), value.max(most)])
         };

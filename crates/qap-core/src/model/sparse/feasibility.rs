@@ -1,7 +1,7 @@
 //! Assignments that honour the constraints of a sparse problem.
 
 use super::{Packing, SparseProblem};
-use crate::{Error, model::assignment};
+use crate::Error;
 
 impl SparseProblem {
     /// Some assignment that honours every constraint, or else an [`Error::Conflict`] that shows why there is none.
@@ -15,26 +15,8 @@ impl SparseProblem {
             return self.check_feasible(&assignment).map(|()| assignment).map_err(|_| Error::NotFound);
         }
         let mut assignment = Vec::from_iter(0..self.locations());
-        self.rules.repair(&mut assignment)?;
+        self.rules.placements.repair(&mut assignment)?;
         assignment.truncate(self.facilities());
         Ok(assignment)
-    }
-
-    /// Checks that an assignment honours every constraint and capacity.
-    pub(crate) fn check_feasible(&self, assignment: &[usize]) -> Result<(), Error> {
-        self.check(assignment)?;
-        assignment::check_allowed(assignment, |facility, location| self.allows(facility, location))?;
-        let overloaded = self.capacities().and_then(|capacities| capacities.overloaded(assignment).pop());
-        let shares = |&&[a, b]: &&[usize; 2]| assignment[a] == assignment[b];
-        let cause = if let Some(location) = overloaded {
-            format!("location {} holds more than its capacity", location + 1)
-        } else if let Some([a, b]) = self.together.iter().find(|pair| !shares(pair)) {
-            format!("facilities {} and {} must be together", a + 1, b + 1)
-        } else if let Some([a, b]) = self.apart.iter().find(shares) {
-            format!("facilities {} and {} must be apart", a + 1, b + 1)
-        } else {
-            return Ok(());
-        };
-        Err(Error::Assignment(cause))
     }
 }

@@ -1,19 +1,15 @@
 //! Problems whose size is that of their flows, and not the square of their locations.
 
-mod capacities;
 mod conversion;
 mod distances;
 mod feasibility;
 mod matrix;
 mod packing;
 mod problem;
-mod rules;
 mod topology;
 
-pub use capacities::Capacities;
 pub(crate) use distances::Form;
 pub use distances::{Distances, Metric};
 pub use matrix::{MAX_SPARSE_SIZE, SparseMatrix};
 pub(crate) use packing::{Items, Link, Packing};
 pub use problem::SparseProblem;
-pub(crate) use rules::{Rule, Rules};

@@ -1,9 +1,12 @@
 use std::sync::Arc;
 
-use super::{Capacities, Distances, Form, Rules, SparseMatrix};
+use super::{Distances, Form, SparseMatrix};
 use crate::{
     Error,
-    model::{MAX_SIZE, assignment, exact_sum::ExactSum},
+    model::{
+        Capacities, MAX_SIZE, Rule, Rules, assignment, either_form::methods_of_either_form,
+        exact_sum::ExactSum,
+    },
 };
 
 /// The same problem as a [`Problem`](crate::Problem), for up to [`MAX_SPARSE_SIZE`](crate::MAX_SPARSE_SIZE)
@@ -25,13 +28,7 @@ pub struct SparseProblem {
     flow: Arc<SparseMatrix>,
     distances: Distances,
     linear: Option<Arc<SparseMatrix>>,
-    /// Where each facility is today, and the cost of leaving.
-    pub(crate) moves: Option<(Vec<usize>, f64)>,
     pub(crate) rules: Rules,
-    capacities: Option<Arc<Capacities>>,
-    /// The pairs of facilities that must share a location, and those that must not.
-    pub(crate) together: Vec<[usize; 2]>,
-    pub(crate) apart: Vec<[usize; 2]>,
     maximizes: bool,
 }
 
@@ -87,17 +84,8 @@ impl SparseProblem {
         if rows != columns {
             return Err(Error::Shape(format!("the flow matrix is {rows} × {columns}, but must be square")));
         }
-        Ok(Self {
-            flow: flow.into(),
-            distances,
-            linear: None,
-            moves: None,
-            rules: Rules::default(),
-            capacities,
-            together: Vec::new(),
-            apart: Vec::new(),
-            maximizes: false,
-        })
+        let rules = Rules { capacities, ..Rules::default() };
+        Ok(Self { flow: flow.into(), distances, linear: None, rules, maximizes: false })
     }
 
     /// Sets the cost of each facility (row) at each location (column).
@@ -111,70 +99,45 @@ impl SparseProblem {
     }
 
     /// Adds `cost` for each facility that is not where `today` has it. When maximising, make it negative.
-    pub fn with_move_cost(self, today: &[usize], cost: f64) -> Result<Self, Error> {
+    pub fn with_move_cost(mut self, today: &[usize], cost: f64) -> Result<Self, Error> {
         self.check(today)?;
         if cost != 0.0 && !(1e-140..=1e140).contains(&cost.abs()) {
             return Err(Error::Range(format!(
                 "the cost of a move is {cost:e}, but must be 0, or from 1e-140 to 1e140 in magnitude"
             )));
         }
-        Ok(Self { moves: Some((today.to_vec(), cost)), ..self })
-    }
-
-    /// Allows a facility no location but this one. Conflicts come to light when the problem is solved.
-    pub fn fix(self, facility: usize, location: usize) -> Result<Self, Error> {
-        self.allow(facility, &[location])
-    }
-
-    /// Allows a facility no locations but these.
-    pub fn allow(mut self, facility: usize, locations: &[usize]) -> Result<Self, Error> {
-        assignment::check_placement(
-            facility,
-            locations.iter().copied().max().unwrap_or(0),
-            self.facilities(),
-            self.locations(),
-        )?;
-        self.rules.allow(facility, locations);
-        Ok(self)
-    }
-
-    /// Keeps a facility from a location.
-    pub fn forbid(mut self, facility: usize, location: usize) -> Result<Self, Error> {
-        assignment::check_placement(facility, location, self.facilities(), self.locations())?;
-        self.rules.forbid(facility, location);
+        self.rules.moves = Some((today.to_vec(), cost));
         Ok(self)
     }
 
     /// Makes two facilities share a location. It needs [capacities](Self::with_capacities).
-    pub fn together(mut self, first: usize, second: usize) -> Result<Self, Error> {
-        self.together.push(self.checked_pair([first, second])?);
-        Ok(self)
+    pub fn together(self, first: usize, second: usize) -> Result<Self, Error> {
+        self.with_rule(Rule::Together(first, second))?.if_it_has_capacities()
     }
 
     /// Keeps two facilities in different locations. It needs [capacities](Self::with_capacities).
-    pub fn apart(mut self, first: usize, second: usize) -> Result<Self, Error> {
-        self.apart.push(self.checked_pair([first, second])?);
+    pub fn apart(self, first: usize, second: usize) -> Result<Self, Error> {
+        self.with_rule(Rule::Apart(first, second))?.if_it_has_capacities()
+    }
+
+    fn if_it_has_capacities(self) -> Result<Self, Error> {
+        let refusal = || Error::Setting("together and apart need capacities".into());
+        self.capacities().is_some().then_some(self).ok_or_else(refusal)
+    }
+
+    /// Makes `length` the distance that marks an impassable pair in a table, in place of any earlier one.
+    #[doc(hidden)]
+    pub fn with_impassable(mut self, length: f64) -> Result<Self, Error> {
+        if let (Some(old), Form::Table(table)) =
+            (self.rules.impassable.replace(length), self.distances.form())
+        {
+            self.distances =
+                Distances::table(table.map(|distance| if distance == old { length } else { distance }))?;
+        }
         Ok(self)
     }
 
-    fn checked_pair(&self, pair: [usize; 2]) -> Result<[usize; 2], Error> {
-        assignment::check_placement(pair[0].max(pair[1]), 0, self.facilities(), self.locations())?;
-        match self.capacities {
-            Some(_) => Ok(pair),
-            None => Err(Error::Setting("together and apart need capacities".into())),
-        }
-    }
-
-    /// Sets whether to seek the greatest cost instead of the least.
-    #[must_use]
-    pub fn maximize(self, maximize: bool) -> Self {
-        Self { maximizes: maximize, ..self }
-    }
-
-    /// The number of facilities.
-    pub fn facilities(&self) -> usize {
-        self.flow.rows()
-    }
+    methods_of_either_form!(f64);
 
     /// The number of locations.
     pub fn locations(&self) -> usize {
@@ -198,24 +161,7 @@ impl SparseProblem {
 
     /// The sizes and the capacities, if a location may hold several facilities.
     pub fn capacities(&self) -> Option<&Capacities> {
-        self.capacities.as_deref()
-    }
-
-    /// Whether the facility and the location exist, and no constraint keeps the one from the other.
-    pub fn allows(&self, facility: usize, location: usize) -> bool {
-        facility < self.facilities() && location < self.locations() && self.rules.allows(facility, location)
-    }
-
-    /// Whether the greatest cost is sought.
-    pub fn maximizes(&self) -> bool {
-        self.maximizes
-    }
-
-    /// The cost of an assignment by the plain formula, whether or not it honours the constraints.
-    /// It is rounded once, at the end.
-    pub fn cost(&self, assignment: &[usize]) -> Result<f64, Error> {
-        self.check(assignment)?;
-        Ok(self.cost_of_valid(assignment))
+        self.rules.capacities()
     }
 
     /// Each facility's part of the cost: its linear cost, and half of every flow that it sends or receives.
@@ -258,9 +204,8 @@ impl SparseProblem {
 
     /// The linear cost, with the cost of moving.
     pub(crate) fn linear_at(&self, facility: usize, location: usize) -> f64 {
-        let moving = self.moves.as_ref().filter(|(today, _)| today[facility] != location);
         self.linear().map_or(0.0, |linear| linear.get(facility, location))
-            + moving.map_or(0.0, |(_, cost)| *cost)
+            + self.rules.cost_of_move(facility, location)
     }
 
     /// A cost that no assignment beats: each flow at the best of all distances.
@@ -271,7 +216,7 @@ impl SparseProblem {
         let own_distances = SparseMatrix::range((0..self.locations()).map(|l| self.distances.between(l, l)));
         let (mut range, mut of_flows, mut of_edges) =
             (self.distances.range(), ExactSum::default(), ExactSum::default());
-        if self.capacities.is_some() {
+        if self.capacities().is_some() {
             range = [range[0].min(own_distances[0]), range[1].max(own_distances[1])];
         }
         for (i, j, flow) in self.flow.entries() {
@@ -280,12 +225,12 @@ impl SparseProblem {
         for facility in 0..self.facilities() {
             let row =
                 self.linear().map_or(&[][..], |linear| linear.row(facility)).iter().map(|entry| entry.1);
-            let moving = self.moves.iter().map(|(_, cost)| *cost);
+            let moving = self.rules.move_cost().into_iter();
             let least = best(1.0, SparseMatrix::range(row)) + best(1.0, SparseMatrix::range(moving));
             [&mut of_flows, &mut of_edges].into_iter().for_each(|sum| sum.add_product(least, 1.0));
         }
         // In matching graphs, the one with fewer edges gives the tighter bound.
-        let (Form::Graph(edges), None) = (self.distances.form(), &self.capacities) else {
+        let (Form::Graph(edges), None) = (self.distances.form(), self.capacities()) else {
             return of_flows.total();
         };
         let flows = SparseMatrix::range(self.flow.entries().map(|entry| entry.2));
@@ -295,10 +240,5 @@ impl SparseProblem {
         } else {
             of_flows.total().max(of_edges.total())
         }
-    }
-
-    pub(crate) fn check(&self, assignment: &[usize]) -> Result<(), Error> {
-        let check = if self.capacities.is_some() { assignment::check_range } else { assignment::check };
-        check(assignment, self.facilities(), self.locations())
     }
 }

@@ -1,13 +1,11 @@
 //! Gives branch and bound its part of a solve's budget.
 
-use std::{
-    sync::atomic::{AtomicU64, Ordering::Relaxed},
-    time::Instant,
-};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::incumbent::{Allowance, Incumbent};
 use crate::{
     MAX_COST, Number,
+    engine::Clock,
     exact::{Node, Tree, work_to_relax},
     solve::{deadline::Deadline, job::Job},
 };
@@ -25,7 +23,7 @@ const HOPELESS: f64 = 8.0;
 
 /// Raises the job's bound, and returns `Some` once its best assignment is proved optimal.
 pub(in crate::solve) fn attempt<N: Number>(job: &mut Job<N>) -> Option<()> {
-    job.best.as_ref()?;
+    job.incumbent.as_ref()?;
     let problem = job.reduction.problem.clone();
     let instance = job.instance(&problem);
     let time = job
@@ -37,7 +35,7 @@ pub(in crate::solve) fn attempt<N: Number>(job: &mut Job<N>) -> Option<()> {
     let threads = if work.is_some() { 1 } else { job.settings.threads };
     let mut share = Share {
         deadline: job.deadline,
-        began: Instant::now(),
+        began: Clock::start(),
         time,
         work,
         threads,
@@ -62,7 +60,7 @@ pub(in crate::solve) fn attempt<N: Number>(job: &mut Job<N>) -> Option<()> {
 
 struct Share<'a> {
     deadline: Deadline<'a>,
-    began: Instant,
+    began: Clock,
     /// The allowances, in nanoseconds. At least one is there.
     time: Option<f64>,
     work: Option<f64>,

@@ -20,8 +20,9 @@ pub(super) trait Allowance: Sync {
 pub(super) struct Incumbent<'a, 'b, N> {
     job: Mutex<&'a mut Job<'b, N>>,
     allowance: &'a dyn Allowance,
-    /// The least reduced cost so far, and how far from it the cutoff is.
+    /// The least reduced cost so far.
     least: AtomicI64,
+    /// What is added to that to give the cutoff.
     reach: i64,
     is_on_target: AtomicBool,
 }
@@ -31,7 +32,7 @@ impl<'a, 'b, N: Number> Incumbent<'a, 'b, N> {
     pub fn new(job: &'a mut Job<'b, N>, instance: &Instance, allowance: &'a dyn Allowance) -> Self {
         // With rounded numbers, the true optimum may look worse than the best by twice the error.
         let reach = if instance.is_exact { 1 - instance.cost_step() } else { 2 * job.reduction.error };
-        let least = job.best.as_ref().expect("a search came first").0.into();
+        let least = job.incumbent.as_ref().expect("a search came first").0.into();
         Self { job: Mutex::new(job), allowance, least, reach, is_on_target: false.into() }
     }
 

@@ -3,24 +3,24 @@
 use std::{
     sync::mpsc::{self, RecvTimeoutError},
     thread,
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use super::incumbent::{Allowance, Incumbent};
 use crate::{
     Error, MAX_COST, Number, StopReason,
+    engine::Clock,
     exact::{Instance, MOST_PLACEMENTS, Node, State, Tree, split},
     solve::{
         checkpoint::{self, Checkpoint, Digest},
         deadline::Deadline,
         job::Job,
-        proof_settings::{Proof, ProofStatus},
+        proof_settings::{Proof, ProofStatus, STATUS_INTERVAL},
     },
 };
 
 /// Each node sorts all the distances.
 const MOST_LOCATIONS: usize = 2_000;
-const STATUS_INTERVAL: Duration = Duration::from_millis(200);
 /// Checkpoints come after a quarter of the time so far, but at least this often.
 const LONGEST_UNSAVED: Duration = Duration::from_secs(15);
 
@@ -67,7 +67,7 @@ pub(in crate::solve) fn run<N: Number>(
     let (allowance, threads, began) = (
         UntilDone { deadline: job.deadline, is_saved: proof.save.is_some() },
         job.settings.threads,
-        Instant::now(),
+        Clock::start(),
     );
     let incumbent = Incumbent::new(job, &instance, &allowance);
     let tree = Tree::new(&instance, &incumbent, open, threads);
@@ -168,13 +168,13 @@ fn refusal(checkpoint: &Checkpoint, cause: &str) -> Error {
 fn watched(work: impl FnOnce(), report: &(dyn Fn() + Sync), save: &(dyn Fn() + Sync)) -> Result<(), Error> {
     thread::scope(|scope| {
         let (_working, finished) = mpsc::channel::<()>();
-        let (began, mut saved) = (Instant::now(), Instant::now());
+        let (began, mut saved) = (Clock::start(), Clock::start());
         let watch = move || {
             while finished.recv_timeout(STATUS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 report();
                 if saved.elapsed() > LONGEST_UNSAVED.min(began.elapsed() / 4) {
                     save();
-                    saved = Instant::now();
+                    saved = Clock::start();
                 }
             }
         };
@@ -190,8 +190,9 @@ struct UntilDone<'a> {
 
 impl Allowance for UntilDone<'_> {
     fn allows(&self, work: u64, _: Option<f64>) -> bool {
-        let (now, work) = (self.deadline.started.elapsed(), Duration::from_nanos(work));
-        // Otherwise a saved proof with a short limit would stop before the same round every time.
+        let (now, work) = (self.deadline.clock.elapsed(), Duration::from_nanos(work));
+        // A saved proof begins a long piece of work even if that will overrun a short limit. Otherwise each
+        // resumption would stop before that same piece.
         let fits = |limit: Duration| {
             now + if self.is_saved && 2 * work > limit && 2 * now < limit { Duration::ZERO } else { work }
                 <= limit

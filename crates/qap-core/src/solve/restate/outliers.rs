@@ -48,7 +48,7 @@ pub(crate) fn with_smaller_outliers<N: Number>(
 /// The same for a sparse problem, whose searches only large flows mislead. They stay above the linear costs.
 pub(crate) fn with_smaller_flows(problem: &SparseProblem) -> Option<SparseProblem> {
     let linear = problem.linear().into_iter().flat_map(|linear| linear.entries().map(|entry| entry.2));
-    let greatest_linear = linear.chain(problem.moves.as_ref().map(|moves| moves.1)).map(exponent).max();
+    let greatest_linear = linear.chain(problem.rules.move_cost()).map(exponent).max();
     let floor = greatest_linear.map(|linear| linear - exponent(problem.distances().range()[0]));
     let mut powers = Powers::new();
     problem.flow().entries().for_each(|entry| powers.insert(entry.2));

@@ -57,8 +57,9 @@ impl<'a, N: Number> Reduction<'a, N> {
                 swap_error: 0,
             }));
         }
+        let allowed = map_rows(size, interrupted, |i| original.allowed_row(i))?;
         let has_choice = map_rows(size, interrupted, |i| {
-            all_locations.clone().any(|l| l != feasible[i] && original.allows(i, l))
+            all_locations.clone().any(|l| l != feasible[i] && allowed[i][l])
         })?;
         let (mut facilities, mut fixed): (Vec<_>, Vec<_>) = (0..size).partition(|&i| has_choice[i]);
         // A problem needs one facility.
@@ -68,7 +69,7 @@ impl<'a, N: Number> Reduction<'a, N> {
         let mut taken = vec![false; original.locations()];
         fixed.iter().for_each(|&j| taken[feasible[j]] = true);
         let locations: Vec<_> = all_locations.filter(|&l| !taken[l]).collect();
-        let is_penalised = |i: usize| locations.iter().any(|&l| !original.allows(facilities[i], l));
+        let is_penalised = |i: usize| locations.iter().any(|&l| !allowed[facilities[i]][l]);
         let penalties =
             map_rows(facilities.len(), interrupted, |i| usize::from(is_penalised(i)))?.iter().sum();
 
@@ -102,8 +103,7 @@ impl<'a, N: Number> Reduction<'a, N> {
             let linear = Matrix::from_fn_unless(interrupted, (n, n), |i, l| match facilities.get(i) {
                 None => 0,
                 Some(&facility) => {
-                    let penalty =
-                        if original.allows(facility, locations[l]) { 0 } else { 2 * scale.magnitude + 1 };
+                    let penalty = if allowed[facility][locations[l]] { 0 } else { 2 * scale.magnitude + 1 };
                     let shared: i64 =
                         flows[i].iter().zip(&distances[l]).map(|(flow, distance)| flow * distance).sum();
                     linear(facility, locations[l]) + shared + penalty
@@ -133,9 +133,8 @@ impl<'a, N: Number> Reduction<'a, N> {
 
     /// For each of those and each location, whether it may go there.
     pub fn allowed(&self) -> Vec<bool> {
-        let row =
-            |&facility| self.locations.iter().map(move |&location| self.original.allows(facility, location));
-        self.facilities.iter().flat_map(row).collect()
+        let rows = self.facilities.iter().map(|&facility| self.original.allowed_row(facility));
+        rows.flat_map(|row| self.locations.iter().map(move |&location| row[location])).collect()
     }
 
     /// The reduced form of a feasible assignment.

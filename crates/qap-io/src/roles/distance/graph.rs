@@ -3,9 +3,10 @@
 use anyhow::Result;
 use qap_core::Matrix;
 
-use super::lengths::{Lengths, check_size};
+use super::size::check_size;
 use crate::labels::Labels;
 use crate::notes::Notes;
+use crate::numbers::Numbers;
 use crate::roles::sums::Sums;
 use crate::roles::undirected::both_ways;
 
@@ -30,13 +31,13 @@ impl Graph {
         nodes: &Labels,
         is_undirected: bool,
         notes: &mut Notes,
-    ) -> Result<Lengths> {
+    ) -> Result<Numbers> {
         let (n, mut edges) = (nodes.len(), self.weights.finish()?);
         if is_undirected {
             edges = both_ways(&edges, nodes, notes)?;
         }
         if self.infinite.is_empty() {
-            return Ok(Lengths::Graph(edges));
+            return Ok(Numbers::Sparse(edges));
         }
         check_size(source, n)?;
         let mut values = vec![0.0; n * n];
@@ -47,6 +48,6 @@ impl Graph {
             .copied()
             .chain(back)
             .for_each(|(from, to)| values[from * n + to] = f64::INFINITY);
-        Ok(Lengths::Table(Matrix::new(n, n, values)?))
+        Ok(Numbers::Decimals(Matrix::new(n, n, values)?))
     }
 }

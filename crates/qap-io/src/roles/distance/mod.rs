@@ -1,8 +1,9 @@
 //! The distances between locations. An infinite one means that no flow may pass.
 
+mod directions;
 mod graph;
-mod lengths;
 mod links;
+mod size;
 
 use anyhow::{Error, Result, ensure};
 use qap_core::Matrix;
@@ -13,12 +14,13 @@ use crate::labels::Labels;
 use crate::message::setting;
 use crate::notes::Notes;
 use crate::number::is_infinity;
+use crate::numbers::Numbers;
 use crate::request::{Meaning, Request};
 use crate::table::{self, Expected, Table};
 use crate::words::{count, quote};
+pub use directions::Directions;
 use graph::Graph;
-pub use lengths::Lengths;
-use lengths::check_size;
+use size::check_size;
 
 /// What a table gives for each ordered pair, row by row.
 struct Given<'a> {
@@ -28,7 +30,7 @@ struct Given<'a> {
     is_list: bool,
 }
 
-pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Numbers)> {
     let (setting, shape, meaning) = ("distance_shape", request.distance_shape, request.distance_meaning);
     let expected = Expected { setting, shape, headings: square::HEADINGS, axes: None, takes_ratings: false };
     let (table, numbers) = table::read(grid, &expected, request, notes)?;
@@ -72,14 +74,14 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
         Ok(())
     })?;
     let given = Given { source: &grid.source, locations, values, is_list: matches!(table, Table::List(_)) };
-    let gap = given.pairs().find(|&pair| meaning == Meaning::Distances && given.both_ways(pair) == [None; 2]);
-    match gap {
+    let gap = Directions { size: n, given: &|i, j| given.values[i * n + j] }.missing();
+    match gap.filter(|_| meaning == Meaning::Distances) {
         Some(pair) => Err(missing(grid, &table, &given.locations, pair)),
         None => Ok(given.complete(request, notes)),
     }
 }
 
-pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Numbers)> {
     let (source, locations) = (&matrix.source, Labels::numbered("location", matrix.size_if_square()?));
     if request.distance_meaning == Meaning::Graph {
         let mut graph = Graph::new(locations.len());
@@ -97,7 +99,7 @@ pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Re
 }
 
 impl Given<'_> {
-    fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, Lengths) {
+    fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, Numbers) {
         let n = self.locations.len();
         let distance = if request.distance_meaning == Meaning::Links {
             // A matrix has to write something where there is no link.
@@ -107,17 +109,18 @@ impl Given<'_> {
         } else {
             self.mirrored(request.maximize, notes)
         };
-        (self.locations, Lengths::Table(distance))
+        (self.locations, Numbers::Decimals(distance))
     }
 
-    /// A distance given in one direction serves both.
+    /// A triangle of zeros counts as blank.
     fn mirrored(&self, maximize: bool, notes: &mut Notes) -> Matrix<f64> {
         let n = self.locations.len();
         let [links, graph] = ["links", "graph"].map(|shape| setting("distance_shape", shape));
-        let all = |side: usize, value| self.pairs().all(|pair| self.both_ways(pair)[side] == value);
-        let is_padded = all(0, Some(0.0)) != all(1, Some(0.0));
-        let one_way = self.pairs().filter(|&pair| self.both_ways(pair).contains(&None)).count();
-        let is_triangle = all(0, None) || all(1, None) || self.is_list && one_way == self.pairs().count();
+        let written = Directions { size: n, given: &|i, j| self.values[i * n + j] };
+        let ([above, below], one_way) = (written.are_triangles(Some(0.0)), written.one_way());
+        let is_padded = above != below;
+        let is_triangle =
+            written.are_triangles(None).contains(&true) || self.is_list && one_way == n * (n - 1) / 2;
         if is_padded {
             notes.add(
                 self.source,
@@ -132,9 +135,10 @@ impl Given<'_> {
                 format!("for {pairs}, one direction serves both; {graph} makes the other zero"),
             );
         }
-        let given = |i: usize, j: usize| self.values[i * n + j].filter(|&value| !is_padded || value != 0.0);
-        let distance = Matrix::from_fn(n, n, |i, j| given(i, j).or(given(j, i)).unwrap_or(0.0));
-        let zeros = self.pairs().filter(|&(i, j)| distance[(i, j)] == 0.0 && distance[(j, i)] == 0.0).count();
+        let given = &|i: usize, j: usize| self.values[i * n + j].filter(|&value| !is_padded || value != 0.0);
+        let distance = Directions { size: n, given }.mirrored();
+        let zeros =
+            written.pairs().filter(|&((i, j), _)| distance[(i, j)] == 0.0 && distance[(j, i)] == 0.0).count();
         if zeros > 0 && !maximize {
             let pairs = count(zeros, "pair of locations is", "pairs of locations are");
             notes.add(
@@ -143,16 +147,6 @@ impl Given<'_> {
             );
         }
         distance
-    }
-
-    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let n = self.locations.len();
-        (0..n).flat_map(move |i| (i + 1..n).map(move |j| (i, j)))
-    }
-
-    fn both_ways(&self, (i, j): (usize, usize)) -> [Option<f64>; 2] {
-        let n = self.locations.len();
-        [self.values[i * n + j], self.values[j * n + i]]
     }
 }
 

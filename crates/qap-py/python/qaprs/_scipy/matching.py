@@ -6,14 +6,12 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import MatrixLike, as_numbers, as_real
-from .._entries import Entries, is_large_sparse
-from .._forms import Matrix, as_table, has_floats, stays_sparse
+from .._arrays import MatrixLike, Numbers, as_numbers, as_real
+from .._entries import Entries, as_table, is_sparse, of_sparse
+from .._frames.table import Table
 from .._indices import NO_PAIRS, Indices, as_indices
-from .._problem import Problem
+from .._native import Alignment
 from .._settings import Settings
-from .._task import Task
-from .._terms import Terms
 from .result import OptimizeResult, optimize_result
 
 
@@ -21,8 +19,8 @@ from .result import OptimizeResult, optimize_result
 class Matching:
     """Two graphs of one size, and the pairs of their nodes that are fixed."""
 
-    a: Matrix
-    b: Matrix
+    a: Entries | Numbers
+    b: Entries | Numbers
     fixed: Indices
     maximize: bool
 
@@ -33,7 +31,7 @@ class Matching:
         a, b = _square("A", A), _square("B", B)
         if a.shape != b.shape:
             raise ValueError("`A` and `B` matrices must be of equal size; `qaprs.solve` takes a larger `B`")
-        if method != "auto" or not stays_sparse(a, b, None, method):
+        if method != "auto":
             a, b = as_table("A", a), as_table("B", b)
         return cls(a, b, node_pairs("partial_match", partial_match, a.shape[0], "seeds"), maximize)
 
@@ -49,19 +47,19 @@ class Matching:
         """The order must leave the fixed nodes where they are."""
         return replace(self, b=as_table("B", self.b).take(order, axis=0).take(order, axis=1))
 
-    def solve(self, settings: Settings) -> OptimizeResult:
+    def solve(self, settings: Settings, start: list[int] | None = None) -> OptimizeResult:
+        a, b = (Table(name, it, it.dtype.kind == "i") for name, it in [("A", self.a), ("B", self.b)])
         if not self.size:
-            return optimize_result(np.empty(0, np.intp), 0.0 if has_floats(self.a, self.b) else 0, 0)
-        terms = Terms(fix=self.fixed.tolist(), maximize=bool(self.maximize))
-        build = Problem._of_entries if isinstance(self.b, Entries) else Problem._of_matrices
-        task = Task(build(self.a, self.b), terms)
+            return optimize_result(np.empty(0, np.intp), 0 if a.has_integers and b.has_integers else 0.0, 0)
+        rules = [("fix", node, partner) for node, partner in self.fixed.tolist()]
+        problem = Alignment(a, b, None, []).build().changed(rules, start, None, bool(self.maximize))
         if self.free <= 1:
             # There is no choice, but SciPy takes one iteration to place the last node.
             assignment = np.full(self.size, sum(range(self.size)) - self.fixed[:, 1].sum(), np.intp)
             assignment[self.fixed[:, 0]] = self.fixed[:, 1]
-            return optimize_result(assignment, task.cost(assignment.tolist()), self.free)
-        result = task.solve(settings)
-        return optimize_result(result.assignment, result.cost, result.iterations)
+            return optimize_result(assignment, problem.evaluate(assignment.tolist()).cost, self.free)
+        found = problem.solve(settings).fields()
+        return optimize_result(found["assignment"], found["cost"], found["iterations"])
 
 
 def node_pairs(name: str, value: ArrayLike | None, size: int, noun: str) -> Indices:
@@ -87,9 +85,9 @@ def node_pairs(name: str, value: ArrayLike | None, size: int, noun: str) -> Indi
     return pairs
 
 
-def _square(name: str, value: MatrixLike) -> Matrix:
-    if is_large_sparse(value) and len(set(getattr(value, "shape", ()))) == 1:
-        return Entries.of_sparse(name, value)
+def _square(name: str, value: MatrixLike) -> Entries | Numbers:
+    if is_sparse(value) and len(set(getattr(value, "shape", ()))) == 1:
+        return of_sparse(name, value)
     matrix = as_numbers(name, value)
     if matrix.ndim > 2:
         raise ValueError(f"`A` and `B` must have exactly two dimensions, but `{name}` has {matrix.ndim}")

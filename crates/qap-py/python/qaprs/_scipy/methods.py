@@ -40,21 +40,19 @@ def auto(
             algorithm="auto",
             seed=seed,
             threads=threads,
-            start=start,
             # Polishing a large problem in floats could take far longer than the search.
             polish=False,
             iterations=iterations,
             time_limit=time_limit,
-        )
+        ),
+        start,
     )
 
 
 def two_opt(matching: Matching, rng: Any, *, partial_guess: ArrayLike | None = None) -> OptimizeResult:
     guess = node_pairs("partial_guess", partial_guess, matching.size, "entries")
     start = completed(matching, guess, generator(rng))
-    return matching.solve(
-        Settings(algorithm="2opt", start=start, polish=False, iterations=ENDLESS_ITERATIONS)
-    )
+    return matching.solve(Settings(algorithm="2opt", polish=False, iterations=ENDLESS_ITERATIONS), start)
 
 
 def faq(

@@ -39,7 +39,7 @@ struct Level {
 
 impl Relative for Clusters {
     fn first_effort(size: usize) -> f64 {
-        3.0 * (size * size * size) as f64
+        3.0 * (size as u64).pow(3) as f64
     }
 
     fn of(search: &Search) -> Option<Self> {
@@ -57,7 +57,7 @@ impl Relative for Clusters {
     }
 
     fn effort(&self, size: usize) -> f64 {
-        let cube = |count: usize| (count * count * count) as f64;
+        let cube = |count: usize| (count as u64).pow(3) as f64;
         self.levels.iter().map(|level| BUDGET as f64 * cube(level.facilities.len())).sum::<f64>()
             + 20.0 * cube(size)
     }

@@ -10,7 +10,7 @@ use crate::{
     analysis::{Graph, Hops},
     engine::SparseSearch,
     kernel::{Cells, Interrupted, Ruler},
-    model::{Rule, assignment::inverse},
+    model::{Places, assignment::inverse},
 };
 
 pub(crate) struct Instance<R: Ruler> {
@@ -47,11 +47,11 @@ impl<R: Ruler> Instance<R> {
 
         let [node_of, cell_of] = [&facilities, &locations]
             .map(|list| inverse(&Vec::from_iter(list.iter().map(|&item| item as usize))));
-        let pinned = problem.rules.0.iter().filter_map(|(&facility, rule)| match rule {
-            Rule::Only(locations) => {
+        let pinned = problem.rules.placements.0.iter().filter_map(|(&facility, rule)| match rule {
+            Places::Only(locations) => {
                 Some((node_of[facility] as u32, cell_of[*locations.iter().nth(locations.len() / 2)?] as u32))
             }
-            Rule::Except(_) => None,
+            Places::Except(_) => None,
         });
         let (cells, scale) = (cells::with_nearest(ruler, points, interrupted)?, factor * frame.scale);
         Some(Self { graph, cells, pinned: pinned.collect(), facilities, locations, scale })
@@ -64,7 +64,7 @@ impl<R: Ruler> Instance<R> {
             assignment[self.facilities[node as usize] as usize] = location as usize;
         }
         let cost = search.offer(&mut assignment);
-        if !search.problem.rules.0.is_empty() {
+        if !search.problem.rules.placements.is_empty() {
             *layout = self.layout_of(&assignment);
         }
         cost
@@ -80,21 +80,21 @@ impl<R: Ruler> Instance<R> {
 
     /// The linear costs and the constraints, if there are any.
     pub(super) fn extra<'a>(&'a self, problem: &'a SparseProblem) -> Option<Extra<'a>> {
-        let has_linear = problem.linear().is_some() || problem.moves.is_some();
+        let has_linear = problem.linear().is_some() || problem.rules.moves.is_some();
         let applies = |&facility: &u32| {
             (facility as usize) < problem.facilities()
-                && (has_linear || problem.rules.0.contains_key(&(facility as usize)))
+                && (has_linear || problem.rules.placements.0.contains_key(&(facility as usize)))
         };
         let cost = move |node: u32, cell: u32| {
             let (facility, location) =
                 (self.facilities[node as usize] as usize, self.locations[cell as usize] as usize);
-            if problem.rules.allows(facility, location) {
+            if problem.rules.placements.allows(facility, location) {
                 (problem.linear_at(facility, location) * self.scale).clamp(-1e30, 1e30) as f32
             } else {
                 f32::INFINITY
             }
         };
-        (has_linear || !problem.rules.0.is_empty())
+        (has_linear || !problem.rules.placements.is_empty())
             .then(|| Extra { applies: self.facilities.iter().map(applies).collect(), cost: Box::new(cost) })
     }
 }

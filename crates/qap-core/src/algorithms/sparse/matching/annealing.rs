@@ -43,8 +43,8 @@ fn sweep(graphs: &Graphs, layout: &mut Layout, temperature: f64, search: &mut Sp
         let partner = layout.occupant(location);
         work += OVERHEAD;
         if partner != facility
-            && problem.rules.allows(facility, location)
-            && problem.rules.allows(partner, home)
+            && problem.rules.placements.allows(facility, location)
+            && problem.rules.placements.allows(partner, home)
         {
             work += 2 * graphs.a.degree(facility).min(graphs.b.degree(location));
             work += 2 * graphs.a.degree(partner).min(graphs.b.degree(home));
@@ -71,7 +71,7 @@ fn propose(graphs: &Graphs, layout: &Layout, facility: usize, search: &mut Spars
             .linear()
             .and_then(|linear| pick(linear.row(facility), random))
             .map(|entry| entry.0 as usize),
-        2 if problem.moves.is_some() => problem.moves.as_ref().map(|(today, _)| today[facility]),
+        2 if problem.rules.moves.is_some() => problem.rules.moves.as_ref().map(|(today, _)| today[facility]),
         _ if !graphs.attract => None,
         _ => pick(graphs.a.links(facility), random)
             .and_then(|link| pick(graphs.b.links(layout.assignment()[link.node()]), random))

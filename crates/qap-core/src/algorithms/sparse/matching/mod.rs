@@ -115,7 +115,7 @@ impl<'a> Steps<'a> {
         cooling: Cooling,
         search: &mut SparseSearch,
     ) -> Option<Layout<'a>> {
-        self.problem.rules.repair(&mut assignment).ok()?;
+        self.problem.rules.placements.repair(&mut assignment).ok()?;
         let layout = Layout::new(self.graphs, self.problem, &assignment, &mut search.monitor).and_then(
             |mut layout| {
                 let finished = anneal(self.graphs, &mut layout, cooling, search);

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     SparseProblem,
     engine::{Random, SparseSearch},
-    model::Rule,
+    model::Places,
 };
 
 pub(super) type Seeds = Vec<(usize, usize)>;
@@ -20,8 +20,8 @@ const COMPARED: usize = 1_000;
 const DISTRUST: f32 = 0.05;
 
 pub(super) fn fixed(problem: &SparseProblem) -> impl Iterator<Item = (usize, usize)> {
-    problem.rules.0.iter().filter_map(|(&facility, rule)| match rule {
-        Rule::Only(locations) if locations.len() == 1 => Some((facility, *locations.first()?)),
+    problem.rules.placements.0.iter().filter_map(|(&facility, rule)| match rule {
+        Places::Only(locations) if locations.len() == 1 => Some((facility, *locations.first()?)),
         _ => None,
     })
 }

@@ -1,5 +1,3 @@
-use std::time::Instant;
-
 use super::{graphs::Graphs, layout::Layout};
 use crate::{
     Distances, Solver, SparseMatrix, SparseProblem,
@@ -60,7 +58,7 @@ fn share_reached(solver: Solver<f64>, (problem, truth): &(SparseProblem, Vec<usi
 
 #[test]
 fn swap_gains_follow_the_plain_formula() {
-    let (random, shared) = (&mut Random::new(1), Shared::new(StopRules::none(Instant::now()), 1));
+    let (random, shared) = (&mut Random::new(1), Shared::new(StopRules::default(), 1));
     for case in 0..40 {
         let (m, n) = (2 + random.below(7), 9);
         let mut matrix = |rows, columns| {

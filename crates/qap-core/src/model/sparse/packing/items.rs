@@ -1,6 +1,6 @@
 //! What a search with capacities moves: *items*, each of which is one facility or several that move as one.
 
-use crate::model::sparse::{Rule, SparseProblem};
+use crate::model::{Places, Rule, SparseProblem};
 
 /// The flows between an item and another.
 #[derive(Clone, Copy)]
@@ -37,12 +37,12 @@ impl Rent {
         let linear = problem.linear().map_or(&[][..], |linear| linear.row(facility));
         let mut rent =
             Self { listed: linear.iter().map(|&(at, cost)| (at, sign * cost)).collect(), elsewhere: 0.0 };
-        if let Some((today, cost)) = &problem.moves {
+        if let Some((today, cost)) = &problem.rules.moves {
             rent.add(&Self { listed: vec![(today[facility] as u32, 0.0)], elsewhere: sign * cost });
         }
-        let (locations, there, elsewhere) = match problem.rules.0.get(&facility) {
-            Some(Rule::Only(locations)) => (locations, 0.0, f64::INFINITY),
-            Some(Rule::Except(locations)) => (locations, f64::INFINITY, 0.0),
+        let (locations, there, elsewhere) = match problem.rules.placements.0.get(&facility) {
+            Some(Places::Only(locations)) => (locations, 0.0, f64::INFINITY),
+            Some(Places::Except(locations)) => (locations, f64::INFINITY, 0.0),
             None => return rent,
         };
         rent.add(&Self { listed: locations.iter().map(|&at| (at as u32, there)).collect(), elsewhere });
@@ -79,7 +79,7 @@ impl Items {
             }
         }
         let mut apart = vec![Vec::new(); n];
-        for &[first, second] in &problem.apart {
+        for [first, second] in problem.rules.pairs(Rule::Apart) {
             apart[first].push(second as u32);
             apart[second].push(first as u32);
         }

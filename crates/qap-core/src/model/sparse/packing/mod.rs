@@ -8,8 +8,8 @@ use std::{cmp::Reverse, collections::BTreeSet};
 
 pub(crate) use items::{Items, Link};
 
-use super::{Capacities, SparseProblem};
-use crate::Error;
+use super::SparseProblem;
+use crate::{Capacities, Error, Rule};
 
 pub(crate) struct Packing<'a> {
     /// Facilities that must be together are one item.
@@ -21,7 +21,7 @@ pub(crate) struct Packing<'a> {
 impl<'a> Packing<'a> {
     /// Fails if it is quick to see that no layout exists. Afterwards, each item fits some location that it is allowed.
     pub fn of(problem: &SparseProblem, capacities: &'a Capacities) -> Result<Self, Error> {
-        let item_of = components(problem.facilities(), &problem.together);
+        let item_of = components(problem.facilities(), problem.rules.pairs(Rule::Together));
         let items = Items::of_facilities(problem, &capacities.whole_sizes).merged(&item_of);
         match obstacles::find(&items, capacities) {
             Some(obstacle) => Err(Error::Infeasible(obstacle.of_facilities(&item_of))),
@@ -71,7 +71,7 @@ impl<'a> Packing<'a> {
 }
 
 /// Numbers the sets that the pairs join.
-fn components(size: usize, pairs: &[[usize; 2]]) -> Vec<u32> {
+fn components(size: usize, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<u32> {
     let mut parents = Vec::from_iter(0..size);
     for pair in pairs {
         let [first, second] = pair.map(|mut node| {

@@ -3,7 +3,7 @@
 use std::{cmp::Reverse, collections::BTreeMap};
 
 use super::{items::Items, transport};
-use crate::{Shortfall, model::sparse::Capacities};
+use crate::{Capacities, Shortfall};
 
 /// The pairs of an item and a location, or of two items, that one test may look at.
 const WORK: usize = 2_000_000;

@@ -38,7 +38,7 @@ pub(super) struct Axes {
 
 impl Relative for Axes {
     fn first_effort(size: usize) -> f64 {
-        2.0 * REFILLS * REFILL * (size * size * size) as f64
+        2.0 * REFILLS * REFILL * (size as u64).pow(3) as f64
     }
 
     fn of(search: &Search) -> Option<Self> {

@@ -3,7 +3,7 @@
 pub(super) type Point = [f32; 3];
 
 const LANDMARKS: usize = 32;
-/// So many give a rough drawing, where time is short.
+/// When time runs out, it stops after this many landmarks, which give rougher coordinates.
 const FEWEST_LANDMARKS: usize = 5;
 
 /// Each next landmark is the item furthest from those before. Returns every item's coordinates, the widest axis first.

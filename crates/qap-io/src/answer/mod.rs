@@ -1,0 +1,10 @@
+//! From a labelled problem to its answer, whatever its form and whoever asks.
+
+mod options;
+mod proof_files;
+mod record;
+mod solve;
+
+pub use options::Options;
+pub use proof_files::ProofFiles;
+pub use record::{Answer, Group, Search};

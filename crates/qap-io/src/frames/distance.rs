@@ -1,0 +1,63 @@
+//! The distances. Unlike in a file, a triangle of zeros is not mirrored, since linear ordering is stated with one.
+
+use anyhow::{Result, bail, ensure};
+use qap_core::{MAX_SIZE, Matrix};
+
+use super::frame::Frame;
+use crate::file::Grid;
+use crate::labels::Labels;
+use crate::notes::Notes;
+use crate::numbers::{Numbers, Places};
+use crate::roles::distance::Directions;
+use crate::words::count;
+
+pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes) -> Result<Numbers> {
+    let (grid, size) = (frame.grid(), locations.len());
+    ensure!(
+        size <= MAX_SIZE || !frame.numbers.is_table(),
+        grid.error(format!("it has {size} labels, but the size limit of a table is {MAX_SIZE}"))
+    );
+    let is_given = frame.cells_given(places, [size; 2]);
+    let numbers = match (frame.numbers.placed(places, [size; 2])?, &is_given) {
+        (Numbers::Integers(table), Some(given)) => {
+            Numbers::Integers(mirrored(&table, given, &grid, locations, notes)?)
+        }
+        (Numbers::Decimals(table), Some(given)) => {
+            Numbers::Decimals(mirrored(&table, given, &grid, locations, notes)?)
+        }
+        (numbers, _) => numbers,
+    };
+    let is_zero = Directions { size, given: &|i, j| Some(numbers.at(i, j) == 0.0) };
+    if size >= 3
+        && [[true, false], [false, true]]
+            .iter()
+            .any(|sides| is_zero.pairs().all(|(_, ways)| ways == sides.map(Some)))
+    {
+        notes.add(
+            &grid.source,
+            "it is a triangle, so one direction costs nothing; to mirror it, add its transpose",
+        );
+    }
+    Ok(numbers)
+}
+
+fn mirrored<N: Copy + Default + PartialEq>(
+    table: &Matrix<N>,
+    is_given: &Matrix<bool>,
+    grid: &Grid,
+    locations: &Labels,
+    notes: &mut Notes,
+) -> Result<Matrix<N>> {
+    let directions =
+        Directions { size: table.rows(), given: &|i, j| is_given[(i, j)].then(|| table[(i, j)]) };
+    if let Some((from, to)) = directions.missing() {
+        let [from, to] = [from, to].map(|location| locations.mention(location));
+        bail!(grid.error(format!("it has nothing between {from} and {to}, in either direction")));
+    }
+    let one_way = directions.one_way();
+    if (1..directions.pairs().count()).contains(&one_way) {
+        notes
+            .add(&grid.source, format!("for {}, one direction serves both", count(one_way, "pair", "pairs")));
+    }
+    Ok(directions.mirrored())
+}

@@ -1,0 +1,48 @@
+//! What a program adds to a problem that it has already read or built.
+
+use anyhow::{Context, Result};
+
+use super::{Labelled, impassable};
+use crate::constraint::{self, Constraint};
+use crate::message::{Error, named};
+use crate::rule_kind::Kind;
+
+/// Facilities and locations are indices here.
+pub struct Changes {
+    /// The name of each rule's setting, its facility, and its location or other facility. They add to the problem's own.
+    pub rules: Vec<(String, usize, usize)>,
+    /// Today's layout, which replaces any that the problem has.
+    pub start: Option<Vec<usize>>,
+    /// The cost of each move from the start. The problem must not have one yet.
+    pub move_cost: Option<f64>,
+    /// Whether to seek the greatest cost, whatever the problem sought before.
+    pub maximize: bool,
+}
+
+impl Changes {
+    /// Whether the problem is as they ask already.
+    pub fn are_met_by(&self, labelled: &Labelled) -> bool {
+        self.rules.is_empty()
+            && self.move_cost.is_none()
+            && (&self.start, self.maximize) == (&labelled.start, labelled.problem.maximizes())
+    }
+
+    /// The problem with these changes.
+    pub fn apply(self, labelled: Labelled) -> Result<Labelled, Error> {
+        self.try_to_apply(labelled).map_err(|cause| Error::new(&cause, Vec::new()))
+    }
+
+    fn try_to_apply(self, mut labelled: Labelled) -> Result<Labelled> {
+        let moves = self.move_cost.unwrap_or(0.0) * labelled.facilities.len() as f64;
+        if let Some(length) = impassable::adapted(&labelled.problem, self.maximize, moves) {
+            labelled.problem = labelled.problem.with_impassable(length)?;
+        }
+        labelled.problem = labelled.problem.maximize(self.maximize);
+        (labelled.start, labelled.request.start) = (self.start, None);
+        let stated = self.rules.iter().map(|(name, facility, target)| {
+            let kind = Kind::of_setting(name).with_context(|| format!("there is no rule {name}"))?;
+            Ok(Constraint::new(kind, [*facility, *target], named(name)))
+        });
+        labelled.under(constraint::grouped(stated.collect::<Result<Vec<_>>>()?.into_iter()), self.move_cost)
+    }
+}

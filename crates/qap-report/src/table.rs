@@ -1,0 +1,146 @@
+//! The layout for a person. `qap-io` reads it back by its heading and its blank line.
+
+use std::iter;
+
+use qap_core::StopReason;
+use qap_io::{Answer, Cost, Group, NO_PARTNER, Search};
+use qap_text::brief;
+use unicode_width::UnicodeWidthStr;
+
+const EMPTY_LISTED: usize = 12;
+
+/// Aligned columns, and then the [`summary`].
+pub fn to_table(answer: &Answer) -> String {
+    let rows = iter::once(("Facility", Some("Location"))).chain(answer.placements());
+    let rows = rows.map(|(facility, location)| (qap_text::printable(facility), location));
+    let column = rows.clone().map(|(facility, _)| facility.width()).max().unwrap_or(0) + 2;
+    let line = |(facility, location): (String, Option<&str>)| {
+        let location = qap_text::printable(location.unwrap_or(NO_PARTNER));
+        format!("{facility}{}{location}\n", " ".repeat(column - facility.width()))
+    };
+    let shares = match answer.search {
+        None => format!("\n{}", shares_of_cost(answer, &answer.shares(), column)),
+        Some(_) => String::new(),
+    };
+    let layout = answer.groups().map_or_else(|| rows.map(line).collect(), |groups| by_location(&groups));
+    layout + &shares + "\n" + &summary(answer)
+}
+
+fn by_location(groups: &[Group]) -> String {
+    let mut rows = vec![["Location", "Load", "Facility"].map(str::to_owned)];
+    for group in groups {
+        let mut names = group.facilities.iter().map(|name| qap_text::printable(name));
+        let load = group.fullness() + if group.is_overloaded { " (over)" } else { "" };
+        rows.push([qap_text::printable(group.location), load, names.next().unwrap_or_default()]);
+        rows.extend(names.map(|name| [String::new(), String::new(), name]));
+    }
+    let widths = [0, 1].map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0) + 2);
+    let line = |row: &[String; 3]| {
+        let [location, load] =
+            [0, 1].map(|column| row[column].clone() + &" ".repeat(widths[column] - row[column].width()));
+        format!("{location}{}{}\n", if row[2].is_empty() { &row[1] } else { &load }, row[2])
+    };
+    rows.iter().map(line).collect()
+}
+
+/// The largest first, under names padded to `column`.
+fn shares_of_cost(answer: &Answer, shares: &[f64], column: usize) -> String {
+    let mut rows: Vec<_> =
+        answer.placements().zip(shares).map(|((facility, _), &share)| (facility, share)).collect();
+    rows.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    let width = shares.iter().map(|&share| brief(share).len()).max().unwrap_or(0);
+    let line = |&(facility, share): &(&str, f64)| {
+        let (name, share) = (qap_text::printable(facility), Cost::from(share));
+        let percent =
+            share.percent_of(answer.cost).map(|percent| format!("  {percent:5.1}%")).unwrap_or_default();
+        format!("{name}{}{:>width$}{percent}\n", " ".repeat(column - name.width()), share.brief())
+    };
+    format!("{:column$}Share of the cost\n{}", "Facility", rows.iter().map(line).collect::<String>())
+}
+
+/// The cost, the saving and how the layout was found, a line for each.
+pub fn summary(answer: &Answer) -> String {
+    let search = answer.search.as_ref();
+    let proof = search.filter(|search| search.is_proof);
+    let quality = search.map(|search| quality(answer, search)).unwrap_or_default();
+    let unpaired =
+        answer.placements().filter(|(_, location)| location.is_none()).map(|(facility, _)| facility);
+    let lines = [
+        ("Cost", Some(answer.cost.brief() + &quality)),
+        (if answer.labelled.problem.maximizes() { "Gain" } else { "Saving" }, saving(answer)),
+        ("Moves", answer.moves().map(|moves| moves.to_string())),
+        ("Empty", list(&empty_locations(answer), "locations")),
+        ("Unpaired", list(&Vec::from_iter(unpaired), "nodes")),
+        (
+            "Gap",
+            proof
+                .filter(|proof| !proof.outcome.optimal)
+                .and_then(|proof| answer.cost.gap_to(proof.outcome.bound?))
+                .map(|gap| format!("{gap:.2}%")),
+        ),
+        ("Nodes", proof.map(|proof| proof.outcome.nodes.to_string())),
+        ("Search", search.map(effort)),
+        (
+            "Stopped",
+            search
+                .filter(|search| !search.outcome.optimal)
+                .map(|search| ending(search.outcome.stop).to_owned()),
+        ),
+    ];
+    let line =
+        |(name, value): (&str, Option<String>)| Some(format!("{name:<9}{}\n", qap_text::printable(&value?)));
+    lines.into_iter().filter_map(line).collect()
+}
+
+fn quality(answer: &Answer, search: &Search) -> String {
+    match search.outcome.bound {
+        _ if search.outcome.optimal => " (proved optimal)".to_owned(),
+        Some(bound) => {
+            let side = if answer.labelled.problem.maximizes() { "above" } else { "below" };
+            format!(" (best found; no layout is {side} {})", bound.brief())
+        }
+        None => " (best found)".to_owned(),
+    }
+}
+
+fn saving(answer: &Answer) -> Option<String> {
+    let (start, saving) = (answer.search.as_ref()?.start_cost?, answer.saving()?);
+    let share = saving.percent_of(start).map(|percent| format!(" ({percent:.1}%)")).unwrap_or_default();
+    Some(format!("{}{share} on the start's {}", saving.brief(), start.brief()))
+}
+
+fn empty_locations<'a>(answer: &Answer<'a>) -> Vec<&'a str> {
+    let locations = &answer.labelled.locations;
+    let mut is_empty = vec![true; locations.len()];
+    answer.assignment.iter().for_each(|&location| is_empty[location] = false);
+    (0..locations.len())
+        .filter(|&location| is_empty[location])
+        .map(|location| locations.name(location))
+        .collect()
+}
+
+fn ending(stop: StopReason) -> &'static str {
+    match stop {
+        StopReason::Stalled => "no longer improving; --time-limit searches for longer",
+        StopReason::Time => "the time limit passed",
+        StopReason::Iterations => "the iterations were spent",
+        StopReason::Target => "the target was reached",
+        StopReason::Interrupted => "interrupted; this is the best so far",
+        _ => "nothing was left to search",
+    }
+}
+
+fn list(names: &[&str], nouns: &str) -> Option<String> {
+    match names.len() {
+        0 => None,
+        1..=EMPTY_LISTED => Some(names.join(", ")),
+        many => Some(format!("{many} {nouns}")),
+    }
+}
+
+fn effort(search: &Search) -> String {
+    let (Search { algorithm, seed, simd, .. }, seconds) = (search, search.outcome.elapsed.as_secs_f64());
+    let threads = qap_text::count(search.threads, "thread");
+    let iterations = qap_text::count(search.outcome.iterations, "iteration");
+    format!("{algorithm}, seed {seed}, {threads}, {simd}, {iterations}, {seconds:.2} s")
+}
