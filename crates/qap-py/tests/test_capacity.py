@@ -74,9 +74,9 @@ def test_a_problem_from_files_takes_more_rules(tmp_path):
 
 
 def test_overloads_and_shortfalls_are_named():
-    with pytest.warns(qaprs.ReadingWarning, match="location 'Oak' is overloaded: it holds 6"):
+    with pytest.warns(qaprs.ReadingWarning, match='"Oak" is overloaded: it holds 6, but its capacity is 3'):
         assert qaprs.cost([0] * 6, TIES, capacity=TABLES) == 0
-    with pytest.raises(ValueError, match="facility 'Bo' is 4.*1 short"):
+    with pytest.raises(ValueError, match='facility "Bo" is 4.*1 short'):
         qaprs.solve(TIES, capacity=TABLES, size={"Bo": 4})
     with pytest.raises(ValueError, match="facilities 0, 1 and 2 is 3.*1 short"):
         qaprs.solve(np.ones((3, 3)), capacity=[1, 1])
@@ -93,7 +93,7 @@ def test_overloads_and_shortfalls_are_named():
         ({"capacity": [3, -1]}, "`capacity` of location 1 is -1"),
         ({"capacity": [3, math.nan]}, "is nan"),
         ({"capacity": [3, 3], "size": [1, 1]}, "`size` has 2 entries, but needs 6"),
-        ({"capacity": [3, 3], "size": {"Zed": 1}}, "no facility 'Zed'"),
+        ({"capacity": [3, 3], "size": {9: 1}}, "`size` has facility 9"),
         ({"capacity": "tables.csv", "topology": "line:2"}, "qaprs.read"),
         ({"capacity": {0: 3}, "topology": "line:2"}, "lacks location 1"),
         ({"size": 1, "topology": "line:6"}, "`size` needs `capacity`"),

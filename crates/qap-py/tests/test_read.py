@@ -36,7 +36,8 @@ def plant():
 
 def test_every_setting_is_a_keyword():
     source = (Path(__file__).parents[2] / "qap-io" / "src" / "request.rs").read_text(encoding="utf-8")
-    assert set(re.findall(r'"(\w+)" => ', source)) == set(inspect.signature(qaprs.read).parameters)
+    settings = {*re.findall(r'"(\w+)" => ', source), *dict(qaprs._native.rules())}
+    assert settings == set(inspect.signature(qaprs.read).parameters)
 
 
 def test_the_problem_shows_what_was_read(plant):
@@ -63,7 +64,7 @@ def test_constraints_by_label(plant, rule, fix):
 def test_constraints_add_up():
     problem = qaprs.read(**PLANT, allow={"Ship": ["B2", "B4"]})
     assert qaprs.solve(problem, forbid={"Ship": "B4"}).layout["Ship"] == "B2"
-    with pytest.raises(ValueError, match="conflict.*'Ship'"):
+    with pytest.raises(ValueError, match='conflict.*"Ship"'):
         qaprs.solve(problem, fix={"Ship": "B1"})
     with pytest.warns(qaprs.ReadingWarning, match="allowed only"):
         assert qaprs.cost([3, 2, 1, 0], problem) == 60
@@ -81,7 +82,7 @@ def test_a_start_and_its_moves(plant, start):
 
 
 def test_only_with_a_move_cost_may_a_start_break_constraints(plant):
-    with pytest.raises(ValueError, match="'Cut' at location 'B1', which is forbidden"):
+    with pytest.raises(ValueError, match='"Cut" must not be at "B1"'):
         qaprs.solve(plant, start=TODAY, forbid="Cut=B1")
     result = qaprs.solve(plant, start=TODAY, forbid="Cut=B1", move_cost=100)
     assert (result.cost, result.moves, result.start_cost) == (260, 2, None)
