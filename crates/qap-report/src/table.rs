@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 const EMPTY_LISTED: usize = 12;
 
-/// Aligned columns, and then the [`summary`].
+/// Aligned columns, and then the cost, the saving and how the layout was found.
 pub fn to_table(answer: &Answer) -> String {
     let rows = iter::once(("Facility", Some("Location"))).chain(answer.placements());
     let rows = rows.map(|(facility, location)| (qap_text::printable(facility), location));
@@ -58,7 +58,8 @@ fn shares_of_cost(answer: &Answer, shares: &[f64], column: usize) -> String {
     format!("{:column$}Share of the cost\n{}", "Facility", rows.iter().map(line).collect::<String>())
 }
 
-/// The cost, the saving and how the layout was found, a line for each.
+/// The cost, the saving and how the layout was found, a line for each. The command shows this beside a file.
+#[doc(hidden)]
 pub fn summary(answer: &Answer) -> String {
     let search = answer.search.as_ref();
     let proof = search.filter(|search| search.is_proof);
