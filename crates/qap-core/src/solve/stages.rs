@@ -88,8 +88,10 @@ fn try_to_prove<N: Number>(job: &mut Job<N>) -> Result<Option<StopReason>, Error
     }
     let opening = OPENING * job.reduction.problem.size() as u64;
     let stop = job.search(Some(opening.min(job.budget.unwrap_or(u64::MAX))))?;
-    if !matches!(stop, StopReason::Iterations | StopReason::Finished) {
+    // On a slow machine the opening may stall before its end, which must not cost a small problem its proof.
+    let stalled = (stop == StopReason::Stalled).then_some(stop);
+    if !matches!(stop, StopReason::Iterations | StopReason::Finished | StopReason::Stalled) {
         return Ok(Some(stop));
     }
-    Ok(proof::attempt(job).map(|()| StopReason::Optimal))
+    Ok(proof::attempt(job).map(|()| StopReason::Optimal).or(stalled))
 }
