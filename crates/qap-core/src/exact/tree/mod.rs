@@ -62,11 +62,17 @@ impl<'a> Tree<'a> {
 
     /// Works until no node is open, or the control refuses more work.
     pub fn explore(&self) {
+        self.explore_with(&|| {});
+    }
+
+    /// The same, and this thread calls `after_node` between its nodes.
+    pub fn explore_with(&self, after_node: &dyn Fn()) {
         thread::scope(|scope| {
             // A thread that cannot start leaves its work to the others.
-            (1..self.threads)
-                .for_each(|thread| _ = thread::Builder::new().spawn_scoped(scope, move || self.work(thread)));
-            self.work(0);
+            for thread in 1..self.threads {
+                _ = thread::Builder::new().spawn_scoped(scope, move || self.work(thread, &|| {}));
+            }
+            self.work(0, after_node);
         });
     }
 
@@ -80,7 +86,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn work(&self, thread: usize) {
+    fn work(&self, thread: usize, after_node: &dyn Fn()) {
         let _stop = StopOnPanic(self);
         while let Some((node, left)) = self.next(thread) {
             let work = Cell::new(0);
@@ -94,6 +100,8 @@ impl<'a> Tree<'a> {
             frontier.replace(thread, others, work.get() as f64);
             frontier.nodes += step.nodes;
             self.changed.notify_all();
+            drop(frontier);
+            after_node();
         }
     }
 

@@ -1,6 +1,7 @@
 //! A proof that has the whole budget, with its checkpoints, shards and merges.
 
 use std::{
+    cell::Cell,
     sync::mpsc::{self, RecvTimeoutError},
     thread,
     time::Duration,
@@ -97,7 +98,7 @@ pub(in crate::solve) fn run<N: Number>(
         proof.report.iter().for_each(|report| report(&status));
     };
     save();
-    watched(|| tree.explore(), &report, &save)?;
+    explore_watched(&tree, &report, &save);
     save();
 
     let (state, is_on_target) = (tree.state(), incumbent.is_on_target());
@@ -164,23 +165,32 @@ fn refusal(checkpoint: &Checkpoint, cause: &str) -> Error {
     Error::Setting(format!("{} {cause}", checkpoint.name))
 }
 
-/// Does the work, while another thread reports and saves.
-fn watched(work: impl FnOnce(), report: &(dyn Fn() + Sync), save: &(dyn Fn() + Sync)) -> Result<(), Error> {
+/// Explores the tree, while another thread reports and saves. A browser has no other, so there this one does, between nodes.
+fn explore_watched(tree: &Tree, report: &(dyn Fn() + Sync), save: &(dyn Fn() + Sync)) {
+    let began = Clock::start();
+    let attend = |saved: &Cell<Clock>| {
+        report();
+        if saved.get().elapsed() > LONGEST_UNSAVED.min(began.elapsed() / 4) {
+            save();
+            saved.set(Clock::start());
+        }
+    };
     thread::scope(|scope| {
         let (_working, finished) = mpsc::channel::<()>();
-        let (began, mut saved) = (Clock::start(), Clock::start());
-        let watch = move || {
+        let watcher = thread::Builder::new().spawn_scoped(scope, move || {
+            let saved = Cell::new(began);
             while finished.recv_timeout(STATUS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                report();
-                if saved.elapsed() > LONGEST_UNSAVED.min(began.elapsed() / 4) {
-                    save();
-                    saved = Clock::start();
-                }
+                attend(&saved);
             }
-        };
-        let watcher = thread::Builder::new().spawn_scoped(scope, watch);
-        watcher.map(|_| work()).map_err(|error| Error::Setting(format!("cannot start a thread: {error}")))
-    })
+        });
+        let (attended, saved) = (Cell::new(began), Cell::new(began));
+        tree.explore_with(&|| {
+            if watcher.is_err() && attended.get().elapsed() >= STATUS_INTERVAL {
+                attend(&saved);
+                attended.set(Clock::start());
+            }
+        });
+    });
 }
 
 struct UntilDone<'a> {
