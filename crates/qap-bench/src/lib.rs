@@ -38,4 +38,5 @@ pub fn main() -> ExitCode {
         Some(Command::Report(arguments)) => commands::report(arguments),
         Some(Command::List) => commands::list(),
     })
+    .into()
 }

@@ -59,7 +59,8 @@ impl Destination {
         matches!(self.kind, Kind::File(_)) && self.kind == other.kind
     }
 
-    pub fn write(&self, contents: &str) -> Result<()> {
+    pub fn write(&self, contents: impl AsRef<[u8]>) -> Result<()> {
+        let contents = contents.as_ref();
         let written = match &self.kind {
             Kind::Stdout => return console::print(contents),
             Kind::Stream => append(&self.name, contents),
@@ -97,19 +98,19 @@ impl Kind {
     }
 }
 
-fn append(path: &Path, contents: &str) -> io::Result<()> {
-    match OpenOptions::new().append(true).open(path)?.write_all(contents.as_bytes()) {
+fn append(path: &Path, contents: &[u8]) -> io::Result<()> {
+    match OpenOptions::new().append(true).open(path)?.write_all(contents) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         result => result,
     }
 }
 
-fn replace(path: &Path, contents: &str) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let mut draft = draft_beside(path)?;
     if let Ok(old) = fs::metadata(path) {
         draft.as_file().set_permissions(old.permissions())?;
     }
-    draft.write_all(contents.as_bytes())?;
+    draft.write_all(contents)?;
     qap_io::sync(draft.as_file())?;
     draft.persist(path)?;
     Ok(())

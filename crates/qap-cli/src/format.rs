@@ -12,16 +12,17 @@ pub enum Format {
     Json,
     Csv,
     Sln,
+    Xlsx,
 }
 
 impl Format {
     pub fn for_file(path: &Path) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match &*extension {
-            "xlsx" | "xlsm" | "xlsb" | "xls" | "ods" => {
+            "xlsm" | "xlsb" | "xls" | "ods" => {
                 bail!(
-                    "--output cannot be a workbook; a spreadsheet opens {}",
-                    path.with_extension("csv").display()
+                    "--output writes one kind of workbook, so name it {}",
+                    path.with_extension("xlsx").display()
                 )
             }
             "svg" => bail!("--output cannot be a picture; use --plot {}", path.display()),
@@ -29,12 +30,14 @@ impl Format {
         }
     }
 
-    pub fn render(self, answer: &Answer) -> String {
-        match self {
+    pub fn render(self, answer: &Answer) -> Result<Vec<u8>> {
+        let text = match self {
             Self::Table => qap_report::to_table(answer),
             Self::Json => qap_report::to_json(answer),
             Self::Csv => qap_report::to_csv(answer),
             Self::Sln => qap_report::to_sln(answer),
-        }
+            Self::Xlsx => return Ok(qap_report::to_xlsx(answer)?),
+        };
+        Ok(text.into_bytes())
     }
 }

@@ -21,9 +21,9 @@ pub struct ProblemArguments {
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub flow: Option<PathBuf>,
     /// Distances between locations: a matrix or a from/to/distance list
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["coordinates", "metric"], help_heading = PROBLEM)]
+    #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub distance: Option<PathBuf>,
-    /// The position of each location, instead of distances
+    /// The position of each location. Beside --distance, it only draws the plot
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub coordinates: Option<PathBuf>,
     /// How to measure between coordinates [default: manhattan]

@@ -41,6 +41,7 @@ mod request;
 mod role;
 mod roles;
 mod rule_kind;
+mod survey;
 mod table;
 mod words;
 
@@ -51,14 +52,17 @@ pub use labels::Labels;
 pub use message::{Error, ErrorKind, Message};
 pub use problem::{Labelled, read};
 pub use request::Request;
-// For the project's own commands and Python package. No promise covers these.
+// For the project's own commands, Python package and page. No promise covers these.
 #[doc(hidden)]
 pub use {
     answer::ProofFiles,
     disk::sync,
     frames::{Alignment, Extras, Frame},
     layout::NO_PARTNER,
+    message::Piece,
     numbers::{Numbers, Places},
     problem::{Changes, form::MAX_SPARSE_COST},
+    request::table_file,
     rule_kind::KINDS,
+    survey::{Excerpt, Table, excerpt, propose_roles},
 };

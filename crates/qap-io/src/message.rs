@@ -1,10 +1,12 @@
-//! Notes and errors, which name settings in a form that each front end spells in its own way.
+//! Notes and errors. They mark the settings and the cells that they name, so that each front end can show those in its own way.
 
 use std::fmt::{self, Display};
 
+use serde::Serialize;
+
 use crate::words::lines;
 
-/// These enclose a setting within a message. Users' text never holds them, as messages spell out
+/// These enclose each [`Piece`] of a message that is not plain text. Users' text never holds them, as messages spell out
 /// its control characters.
 const OPEN: char = '\u{2}';
 const CLOSE: char = '\u{3}';
@@ -17,6 +19,56 @@ pub(crate) fn setting(name: &str, value: impl Display) -> String {
 /// A setting by its name alone.
 pub(crate) fn named(name: &str) -> String {
     format!("{OPEN}{name}{CLOSE}")
+}
+
+/// Says which cell a message is about. It adds nothing to the text.
+pub(crate) fn cell(table: &str, row: usize, column: usize) -> String {
+    format!("{OPEN}@{row},{column},{table}{CLOSE}")
+}
+
+/// A file argument that names a range of cells.
+pub(crate) fn range(table: &str, range: impl Display) -> String {
+    format!("{OPEN}#{range},{table}{CLOSE}")
+}
+
+/// A part of a message. A `table` is what goes before a range in a file argument, such as `plant.xlsx#Flow!`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[allow(missing_docs)]
+pub enum Piece<'a> {
+    Text {
+        text: &'a str,
+    },
+    Setting {
+        name: &'a str,
+        value: Option<&'a str>,
+    },
+    Range {
+        table: &'a str,
+        range: &'a str,
+    },
+    /// Rows and columns count from 0.
+    Cell {
+        table: &'a str,
+        row: usize,
+        column: usize,
+    },
+}
+
+impl<'a> Piece<'a> {
+    fn from_mark(mark: &'a str) -> Option<Self> {
+        if let Some(rest) = mark.strip_prefix('@') {
+            let (row, rest) = rest.split_once(',')?;
+            let (column, table) = rest.split_once(',')?;
+            Some(Self::Cell { table, row: row.parse().ok()?, column: column.parse().ok()? })
+        } else if let Some(rest) = mark.strip_prefix('#') {
+            rest.split_once(',').map(|(range, table)| Self::Range { table, range })
+        } else {
+            let (name, value) =
+                mark.split_once('=').map_or((mark, None), |(name, value)| (name, Some(value)));
+            Some(Self::Setting { name, value })
+        }
+    }
 }
 
 /// A sentence for the user. It is displayed with its settings as flags, such as `--flow-shape list`.
@@ -32,19 +84,23 @@ impl Message {
 
     /// The text, with each setting as `spell` writes its name, such as `flow_shape`, and its value.
     pub fn spelt(&self, mut spell: impl FnMut(&str, Option<&str>) -> String) -> String {
-        let mut text = String::new();
-        for piece in self.0.split_inclusive(CLOSE) {
-            let Some((before, setting)) = piece.strip_suffix(CLOSE).and_then(|piece| piece.split_once(OPEN))
-            else {
-                text += piece;
-                continue;
-            };
-            let (name, value) =
-                setting.split_once('=').map_or((setting, None), |(name, value)| (name, Some(value)));
-            text += before;
-            text += &spell(name, value);
-        }
-        text
+        let text = |piece| match piece {
+            Piece::Text { text } => text.to_owned(),
+            Piece::Setting { name, value } => spell(name, value),
+            Piece::Range { table, range } => format!("{table}{range}"),
+            Piece::Cell { .. } => String::new(),
+        };
+        self.pieces().map(text).collect()
+    }
+
+    /// The text and the marks, in order.
+    #[doc(hidden)]
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        self.0.split_inclusive(CLOSE).flat_map(|part| {
+            let marked = part.strip_suffix(CLOSE).and_then(|part| part.split_once(OPEN));
+            let (text, mark) = marked.map_or((part, None), |(text, mark)| (text, Piece::from_mark(mark)));
+            [Piece::Text { text }].into_iter().chain(mark)
+        })
     }
 }
 

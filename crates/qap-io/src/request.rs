@@ -129,10 +129,7 @@ impl Request {
         name: impl AsRef<Path>,
         rows: impl IntoIterator<Item = Row>,
     ) -> &mut Self {
-        let quoted = |cell: Row::Item| format!("\"{}\"", cell.to_string().replace('"', "\"\""));
-        let lines = rows.into_iter().map(|row| Vec::from_iter(row.into_iter().map(quoted)).join("\t") + "\n");
-        // The first line leaves the encoding and the separator in no doubt.
-        self.add_file(name, format!("\u{feff}sep=\t\n{}", String::from_iter(lines)).into_bytes())
+        self.add_file(name, table_file(rows))
     }
 
     pub(crate) fn exists(&self, path: &Path) -> bool {
@@ -200,6 +197,14 @@ impl Request {
         }
         Ok(())
     }
+}
+
+/// A file that is read as exactly these cells.
+pub fn table_file<Row: IntoIterator<Item: ToString>>(rows: impl IntoIterator<Item = Row>) -> Vec<u8> {
+    let quoted = |cell: Row::Item| format!("\"{}\"", cell.to_string().replace('"', "\"\""));
+    let lines = rows.into_iter().map(|row| Vec::from_iter(row.into_iter().map(quoted)).join("\t") + "\n");
+    // The first line leaves the encoding and the separator in no doubt.
+    format!("\u{feff}sep=\t\n{}", String::from_iter(lines)).into_bytes()
 }
 
 fn choose<T: Copy>(text: &str, values: &[(&str, T)]) -> Result<T> {

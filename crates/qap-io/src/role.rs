@@ -30,6 +30,12 @@ impl Role {
             [self as usize]
     }
 
+    /// The setting that names its file.
+    pub fn setting(self) -> &'static str {
+        ["flow", "distance", "coordinates", "linear", "constraints", "capacity", "size", "start"]
+            [self as usize]
+    }
+
     /// How well a sheet's name suits the role: being one of its words beats containing one.
     pub fn fit(self, sheet: &str) -> Option<u8> {
         let words = match self {

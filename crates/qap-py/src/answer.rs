@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use numpy::PyArray1;
-use pyo3::{prelude::*, types::PyDict};
+use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
 use qap_io::{Cost, Labelled, Message, Search};
 
 use crate::{
@@ -88,6 +88,11 @@ impl Answer {
 
     fn to_svg(&self, py: Python) -> String {
         py.detach(|| qap_report::to_svg(&self.whole()))
+    }
+
+    fn to_xlsx(&self, py: Python) -> PyResult<Vec<u8>> {
+        py.detach(|| qap_report::to_xlsx(&self.whole()))
+            .map_err(|error| PyValueError::new_err(error.to_string()))
     }
 }
 

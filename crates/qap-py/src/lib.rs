@@ -1,7 +1,8 @@
-//! `qaprs._native`: qap-io and qap-report for the Python package, which checks and converts what users give it.
+//! `qaprs._native`: qap-io, qap-report and the command for the Python package, which checks and converts what users give it.
 #![cfg(feature = "extension")]
 
 mod answer;
+mod command;
 mod frames;
 mod instances;
 mod labels;
@@ -17,6 +18,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         answer::Answer,
+        command::run_command,
         frames::{Alignment, meanings},
         instances::{instance, instance_names},
         labels::Labels,

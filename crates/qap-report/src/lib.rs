@@ -1,4 +1,4 @@
-//! Writes an [`Answer`] as `qap` does: as a table, JSON, CSV, a QAPLIB solution or an SVG picture.
+//! Writes an [`Answer`] as `qap` does: as a table, JSON, CSV, a workbook, a QAPLIB solution or an SVG picture.
 //!
 //! ```
 //! use qap_io::{Options, Request};
@@ -16,12 +16,20 @@ mod csv;
 mod json;
 mod plot;
 mod table;
+mod xlsx;
 
 pub use csv::to_csv;
 pub use json::to_json;
 pub use plot::to_svg;
 use qap_io::Answer;
 pub use table::{summary, to_table};
+pub use xlsx::{TooLarge, to_xlsx};
+// For the project's own command and page. No promise covers these.
+#[doc(hidden)]
+pub use {
+    plot::{Flow, Flows, Tiles, costliest},
+    xlsx::MOST_XLSX_ROWS,
+};
 
 /// QAPLIB's `.sln` format: the size, the cost, and the number of each facility's location.
 pub fn to_sln(answer: &Answer) -> String {

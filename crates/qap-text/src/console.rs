@@ -1,7 +1,6 @@
 //! Standard output and standard error, without the panics of `println!`.
 
 use std::io::{self, ErrorKind, Write};
-use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 
@@ -23,18 +22,18 @@ pub enum Status {
 }
 
 /// Reports a command's error, if it has one, and gives its exit status.
-pub fn finish(result: Result<Status>) -> ExitCode {
+pub fn finish(result: Result<Status>) -> u8 {
     let status = result.unwrap_or_else(|error| {
         note(format!("error: {error:#}"));
         Status::BadInput
     });
-    ExitCode::from(status as u8)
+    status as u8
 }
 
 /// Writes results to standard output. A reader that has gone away is no error.
-pub fn print(results: &str) -> Result<()> {
+pub fn print(results: impl AsRef<[u8]>) -> Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(results.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout.write_all(results.as_ref()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         result => result.context("cannot write to standard output"),
     }

@@ -12,12 +12,12 @@ pub fn eval(EvalArguments { problem, solution, format, plot }: &EvalArguments) -
     let labelled = &problem.read()?;
     let picture = plot.as_ref().map(|path| plot_destination(path, labelled, Some(solution))).transpose()?;
     let answer = labelled.evaluate(&read_layout(labelled, solution)?)?;
-    console::print(&Format::from(*format).render(&answer))?;
+    console::print(Format::from(*format).render(&answer)?)?;
     for constraint in &answer.broken {
         console::note(format!("Broken constraint: {constraint}"));
     }
     if let Some(picture) = picture {
-        picture.write(&qap_report::to_svg(&answer))?;
+        picture.write(qap_report::to_svg(&answer))?;
     }
     Ok(if answer.broken.is_empty() { Status::Done } else { Status::CheckFailed })
 }

@@ -19,6 +19,6 @@ pub fn completions(shell: Shell) -> Result<Status> {
     // The generator panics on a closed pipe, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "qap", &mut script);
-    console::print(&String::from_utf8_lossy(&script))?;
+    console::print(script)?;
     Ok(Status::Done)
 }

@@ -1,9 +1,11 @@
 //! What the commands write, and where.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use qap_io::{Answer, Error, ErrorKind, Labelled, Message};
+use qap_report::MOST_XLSX_ROWS;
 use qap_text::console::{self, Status};
 
 use crate::cli::OutputArguments;
@@ -29,6 +31,17 @@ impl Outputs {
             (None, Some(path)) => Format::for_file(path)?,
             (None, None) => Format::Table,
         };
+        if matches!(format, Format::Xlsx) {
+            let rows = labelled.facilities.len().max(labelled.locations.len());
+            ensure!(
+                rows <= MOST_XLSX_ROWS,
+                "a workbook holds {MOST_XLSX_ROWS} facilities or locations at most; write CSV"
+            );
+            ensure!(
+                !(result.is_stdout() && io::stdout().is_terminal()),
+                "a workbook is not text, so it needs --output"
+            );
+        }
         let picture =
             arguments.plot.as_ref().map(|path| plot_destination(path, labelled, start)).transpose()?;
         let clash = picture.as_ref().is_some_and(|picture| picture.clashes_with(&result));
@@ -61,14 +74,14 @@ impl Outputs {
         if !(self.result.is_stdout() && matches!(self.format, Format::Table | Format::Json)) {
             console::note(qap_report::summary(answer));
         }
-        let rendered = self.format.render(answer);
-        let written = self.result.write(&rendered);
+        let written = self.format.render(answer).and_then(|rendered| self.result.write(rendered));
         if written.is_err() && !self.result.is_stdout() {
             // A full disk must not cost a long search its result.
-            console::print(&rendered)?;
+            let as_text = if matches!(self.format, Format::Xlsx) { Format::Csv } else { self.format };
+            console::print(as_text.render(answer)?)?;
         }
         written?;
-        self.picture.as_ref().map_or(Ok(()), |picture| picture.write(&qap_report::to_svg(answer)))
+        self.picture.as_ref().map_or(Ok(()), |picture| picture.write(qap_report::to_svg(answer)))
     }
 }
 

@@ -24,7 +24,7 @@ fn bad_destinations_are_refused_before_the_search_and_nothing_changes() {
         ("--output ./flow.csv", "input"),
         ("--output missing/a.csv", "folder"),
         ("--output .", "folder"),
-        ("--output a.xlsx", "a.csv"),
+        ("--output a.ods", "a.xlsx"),
         ("--output old.csv --plot a.png", "a.svg"),
         ("--output old.csv --plot missing/a.svg", "missing/a.svg"),
         ("--output old.csv --fix Saw=Z", "Z"),
@@ -43,4 +43,12 @@ fn the_result_may_replace_the_start() {
     sandbox.write("layout.csv", POOR_CSV);
     sandbox.run("solve PLANT --start layout.csv --output layout.csv");
     assert_eq!(sandbox.read("layout.csv"), BEST_CSV);
+}
+
+#[test]
+fn a_layout_that_no_workbook_can_hold_is_printed() {
+    let sandbox = Sandbox::with_names(&[&"x".repeat(40_000), "Saw"], &["A", "B"]);
+    let output = sandbox.exits(2, "solve PLANT --output plan.xlsx");
+    assert_mentions(&output.stderr, &["write it as CSV"]);
+    assert!(output.stdout.starts_with("facility,location\n") && !sandbox.path("plan.xlsx").exists());
 }

@@ -38,6 +38,18 @@ fn every_format_is_read_back_whatever_the_names() {
 }
 
 #[test]
+fn a_workbook_is_read_back_whatever_the_names() {
+    let sandbox = Sandbox::with_names(&[&AWKWARD[..8], &["_x0041_"]].concat(), &BAYS);
+    for problem in ["PLANT", "PLANT --capacity 2"] {
+        let best = sandbox.json(&format!("solve {problem} --threads 1"));
+        sandbox.run(&format!("solve {problem} --threads 1 --output plan.xlsx"));
+        let read = sandbox.json(&format!("eval {problem} --solution plan.xlsx"));
+        assert_eq!([&read["cost"], &read["assignment"]], [&best["cost"], &best["assignment"]]);
+        assert_eq!(sandbox.json(&format!("solve {problem} --start plan.xlsx"))["saving"], 0);
+    }
+}
+
+#[test]
 fn csv_holds_no_formula_and_survives_a_spreadsheet() {
     let sandbox = Sandbox::with_names(&AWKWARD, &BAYS);
     let written = sandbox.run("solve PLANT --format csv").stdout;

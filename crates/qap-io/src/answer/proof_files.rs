@@ -99,11 +99,9 @@ impl ProofFiles {
     pub(super) fn save(&self, checkpoint: &Checkpoint) {
         let Some((folder, _)) = &self.own else { return };
         let replace = || {
-            let mut draft = File::create(folder.join(DRAFT))?;
-            draft.write_all(&checkpoint.to_bytes())?;
-            sync(&draft)?;
-            // Windows may refuse to rename a file that is open.
-            drop(draft);
+            // The file is closed first, as Windows may refuse to rename one that is open.
+            File::create(folder.join(DRAFT))
+                .and_then(|mut draft| draft.write_all(&checkpoint.to_bytes()).and_then(|()| sync(&draft)))?;
             fs::rename(folder.join(DRAFT), folder.join(CHECKPOINT))
         };
         let failure = replace()

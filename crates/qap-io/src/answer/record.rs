@@ -22,6 +22,9 @@ pub struct Answer<'a> {
     pub broken: Vec<Message>,
     /// How the layout was found, unless it was given.
     pub search: Option<Search>,
+    /// For a layout that was given, a bound that an earlier search found.
+    #[doc(hidden)]
+    pub earlier_bound: Option<Cost>,
 }
 
 /// How a layout was found, and how good it is known to be.
@@ -71,12 +74,33 @@ impl<'a> Answer<'a> {
     /// The assignment must be valid, and have this cost.
     #[doc(hidden)]
     pub fn new(labelled: &'a Labelled, assignment: Vec<usize>, cost: Cost, search: Option<Search>) -> Self {
-        Self { labelled, broken: labelled.broken_constraints(&assignment), assignment, cost, search }
+        let broken = labelled.broken_constraints(&assignment);
+        Self { labelled, broken, assignment, cost, search, earlier_bound: None }
     }
 
     /// Whether the layout is proved optimal.
     pub fn is_optimal(&self) -> bool {
-        self.search.as_ref().is_some_and(|search| search.outcome.optimal)
+        let meets = |bound: Cost| self.broken.is_empty() && bound.simplest() == self.cost.simplest();
+        self.search.as_ref().map_or(self.earlier_bound.is_some_and(meets), |search| search.outcome.optimal)
+    }
+
+    /// No layout is better than this.
+    #[doc(hidden)]
+    pub fn bound(&self) -> Option<Cost> {
+        self.search.as_ref().map_or(self.earlier_bound, |search| search.outcome.bound)
+    }
+
+    /// The cost of the start. Unlike [`Search::start_cost`], it needs no search, and the start may break rules.
+    #[doc(hidden)]
+    pub fn cost_of_start(&self) -> Option<Cost> {
+        let start = self.labelled.evaluate(self.labelled.start.as_ref()?).ok()?;
+        (!start.is_impassable()).then_some(start.cost)
+    }
+
+    /// How much better the layout is than one of this cost.
+    #[doc(hidden)]
+    pub fn gain_on(&self, other: Cost) -> Cost {
+        if self.labelled.problem.maximizes() { self.cost - other } else { other - self.cost }
     }
 
     /// Whether a flow crosses an infinite distance. [`Self::cost`] counts a very long one in its place.
@@ -99,8 +123,7 @@ impl<'a> Answer<'a> {
 
     /// How much better the layout is than [the start](Search::start_cost).
     pub fn saving(&self) -> Option<Cost> {
-        let start = self.search.as_ref()?.start_cost?;
-        Some(if self.labelled.problem.maximizes() { self.cost - start } else { start - self.cost })
+        Some(self.gain_on(self.search.as_ref()?.start_cost?))
     }
 
     /// How many facilities are not where the start has them, if there is a start.

@@ -44,11 +44,11 @@ impl Labelled {
         }
     }
 
-    /// Where moves have a cost, the start is today's layout, which new rules may well rule out.
+    /// The start, unless it breaks rules.
     fn usable_start(&self) -> Result<Option<&[usize]>, Error> {
         let Some(start) = self.start.as_deref() else { return Ok(None) };
         let broken = self.broken_constraints(start);
-        if broken.is_empty() || self.problem.rules().move_cost().is_some() {
+        if self.has_usable_start() {
             return Ok(broken.is_empty().then_some(start));
         }
         // That no layout exists is the deeper cause.

@@ -6,7 +6,7 @@ use anyhow::{Error, Result, anyhow, ensure};
 
 use super::limits::{MAX_BYTES, MAX_CELLS};
 use super::part::{Range, letters};
-use crate::{number, words};
+use crate::{message, number, words};
 
 const MAX_ROWS: usize = 1 << 24;
 /// The labels of a list are among this many first columns.
@@ -129,7 +129,7 @@ impl Grid {
         let (rows, columns) = (self.range.top, self.range.left);
         let range =
             Range { top: top + rows, left: left + columns, bottom: bottom + rows, right: right + columns };
-        format!("{}{range}", self.argument)
+        message::range(&self.argument, range)
     }
 
     pub fn error(&self, cause: impl Display) -> Error {
@@ -294,7 +294,9 @@ impl<'a> Cell<'a> {
     }
 
     pub fn place(&self) -> String {
-        format!("{}, {}", self.grid.source, self.address())
+        let Grid { source, argument, range, .. } = self.grid;
+        let mark = message::cell(argument, self.row + range.top, self.column + range.left);
+        format!("{source}, {}{mark}", self.address())
     }
 
     pub fn error(&self, cause: impl Display) -> Error {

@@ -28,6 +28,20 @@ impl Part {
         Self { path: path.to_owned(), sheet: Some(sheet).filter(|sheet| !sheet.is_empty()), range }
     }
 
+    /// The argument that [`Self::parse`] reads as this file, sheet and range. An empty range is the whole.
+    pub fn argument(file: &str, sheet: Option<&str>, range: &str) -> String {
+        let is_plain = |sheet: &str| sheet.chars().all(|c| c.is_alphanumeric() || c == ' ');
+        let quoted = |sheet: &str| {
+            if is_plain(sheet) { sheet.to_owned() } else { format!("'{}'", sheet.replace('\'', "''")) }
+        };
+        match (sheet.map(quoted), range) {
+            (None, "") => file.to_owned(),
+            (None, range) => format!("{file}#{range}"),
+            (Some(sheet), "") => format!("{file}#{sheet}"),
+            (Some(sheet), range) => format!("{file}#{sheet}!{range}"),
+        }
+    }
+
     pub fn is_whole_file(&self) -> bool {
         self.sheet.is_none() && self.range.is_none()
     }

@@ -40,7 +40,9 @@ pub fn read(grid: &Grid, places: Places, notes: &mut Notes) -> Result<Vec<usize>
         };
         added.map_err(|cause| at_fault(&placements).error(cause))?;
     }
-    placements.finish().map_err(|cause| grid.error(cause))
+    placements.finish().map_err(|cause| {
+        grid.error(format!("{cause}; add a row for each, with a free location if it is new"))
+    })
 }
 
 /// The first row of the layout, and the columns of the facilities and of the locations.

@@ -1,6 +1,6 @@
 //! Puts the tables together.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use qap_core::Capacities;
 
 use super::floor::Floor;
@@ -100,7 +100,8 @@ pub(super) fn assemble(
     let labelled = labelled.under(constraints, request.move_cost)?;
     // A layout of a problem that is too full can still be costed, and its overloads named.
     if labelled.problem.capacities().is_none() {
-        labelled.check_rules()?;
+        // The text itself, since displaying it would lose the marks on its settings and cells.
+        labelled.check_rules().map_err(|error| anyhow!(error.message.0))?;
     }
     Ok(labelled)
 }

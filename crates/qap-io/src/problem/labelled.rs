@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use qap_core::Problem;
+use qap_core::{Problem, Rule};
 
 use super::impassable;
 use crate::any_problem::AnyProblem;
@@ -143,6 +143,21 @@ impl Labelled {
         broken
             .extend(crossings.map(|(from, to)| format!("no flow may pass from {} to {}", at(from), at(to))));
         broken.into_iter().map(Message).collect()
+    }
+
+    /// Each rule that was stated: the name of its setting, the rule, and its description.
+    #[doc(hidden)]
+    pub fn stated_rules(&self) -> impl Iterator<Item = (&'static str, &Rule, impl Fn() -> Message)> {
+        self.constraints.iter().map(|it| (it.kind.name, &it.rule, || Message(it.describe(self.labels()))))
+    }
+
+    /// Whether a search can begin from the start. Where moves have a cost, that is today's layout, which new rules may rule out.
+    #[doc(hidden)]
+    pub fn has_usable_start(&self) -> bool {
+        let is_usable = |start: &Vec<usize>| {
+            self.problem.rules().move_cost().is_some() || self.broken_constraints(start).is_empty()
+        };
+        self.start.as_ref().is_some_and(is_usable)
     }
 
     fn labels(&self) -> [&Labels; 2] {

@@ -11,8 +11,8 @@ use crate::request::{Request, Totals};
 use crate::table::{Numbers, body, used_columns};
 use crate::words::{self, is_total, mentions, quote};
 
-const CAPACITY: &str = "capacity capacities seats places limit";
-const SIZE: &str = "size sizes weight load demand headcount";
+pub const CAPACITY: &str = "capacity capacities seats places limit";
+pub const SIZE: &str = "size sizes weight load demand headcount";
 
 /// If `locations` is empty, the table names them.
 pub fn capacities(

@@ -82,6 +82,12 @@ class Result(_WithSource):
             raise ValueError("this is a copy, and only the original has the problem to draw")
         return picture
 
+    def to_xlsx(self) -> bytes:
+        """Return the workbook that `qap solve --output plan.xlsx` writes."""
+        if not isinstance(source := getattr(self, "_source", None), _native.Answer):
+            raise ValueError("this is a copy, and only the original has the problem to cost")
+        return source.to_xlsx()
+
     def _repr_svg_(self) -> str | None:
         source = getattr(self, "_source", None)
         return source.to_svg() if isinstance(source, _native.Answer) else None

@@ -1,7 +1,12 @@
-//! Spreads many locations over a page, whether they lie in a line, a plane or a space, or have no position.
+//! Spreads the locations over a page, whether they lie in a line, a plane or a space, or have no position.
 
+use qap_io::{AnyProblem, Labelled};
+
+use super::embedding;
 use super::geometry::{Point, Rect};
 
+/// Beyond this many locations, their names would not fit on a page.
+const MOST_NAMED: usize = 1_000;
 /// A floor that is this many times as long as it is wide would show as a line.
 const NARROW: f64 = 24.0;
 const MOST_LAYERS: usize = 16;
@@ -13,8 +18,35 @@ pub struct Flat {
     pub notes: Vec<String>,
 }
 
+/// Whether the locations are few enough for a plan with names.
+pub fn has_plan(labelled: &Labelled) -> bool {
+    labelled.locations.len() <= MOST_NAMED && !matches!(labelled.problem, AnyProblem::Sparse(_))
+}
+
 impl Flat {
-    pub fn of(positions: &[[f64; 3]]) -> Self {
+    pub fn of_locations(labelled: &Labelled) -> Self {
+        let Labelled { problem, coordinates, locations, .. } = labelled;
+        let points: Vec<_> = match (problem, coordinates) {
+            (AnyProblem::Sparse(problem), _) => {
+                return problem
+                    .distances()
+                    .positions()
+                    .map_or_else(|| Self::in_order(locations.len()), Self::of);
+            }
+            (_, Some(coordinates)) => coordinates.iter().map(|&[x, y]| Point::new(x, y)).collect(),
+            (AnyProblem::Integer(problem), None) => embedding::embed(problem.distance()),
+            (AnyProblem::Decimal(problem), None) => embedding::embed(problem.distance()),
+        };
+        let mut flat = if has_plan(labelled) {
+            Self { points, notes: Vec::new() }
+        } else {
+            Self::of(&Vec::from_iter(points.iter().map(|point| [point.x, point.y, 0.0])))
+        };
+        flat.notes.extend(coordinates.is_none().then(|| embedding::NOTE.to_owned()));
+        flat
+    }
+
+    fn of(positions: &[[f64; 3]]) -> Self {
         let extent =
             |axis: usize| Rect::around(positions.iter().map(|at| Point::new(at[axis], 0.0))).size().x;
         let extents = [0, 1, 2].map(extent);
@@ -35,7 +67,7 @@ impl Flat {
     }
 
     /// The groups of a tree have consecutive numbers, and so become blocks.
-    pub fn in_order(locations: usize) -> Self {
+    fn in_order(locations: usize) -> Self {
         Self::folded(&Vec::from_iter(0..locations))
     }
 

@@ -1,20 +1,30 @@
 //! Chooses the flows to draw, and gives each a curve.
 
+use qap_io::Answer;
+use serde::Serialize;
+
 use super::geometry::Point;
 
 /// This many flows never crowd a picture.
 const FEW: usize = 24;
+/// How many flows [`costliest`] gives.
+const COSTLIEST: usize = 40;
 
-#[derive(Clone, Copy)]
+/// An amount that goes from one facility to another.
+#[derive(Clone, Copy, Serialize)]
+#[allow(missing_docs)]
 pub struct Flow {
     pub from: usize,
     pub to: usize,
     pub amount: f64,
 }
 
+/// The flows that a plan shows.
+#[derive(Serialize)]
 pub struct Flows {
     /// Heaviest first.
     pub shown: Vec<Flow>,
+    /// How many there are in all.
     pub count: usize,
     /// The part of all flow that is shown.
     pub share: f64,
@@ -45,6 +55,33 @@ impl Flows {
         let widest = if self.shown.len() > FEW { 6.0 } else { 10.0 };
         self.shown.first().map_or(0.0, |heaviest| widest * (amount / heaviest.amount).abs()).max(1.0)
     }
+}
+
+/// Each flow with its length.
+pub fn with_lengths<'a>(answer: &'a Answer) -> impl Iterator<Item = (f64, Flow)> + 'a {
+    let (problem, at) = (&answer.labelled.problem, &answer.assignment);
+    problem
+        .flows()
+        .map(move |(from, to, amount)| (problem.distance(at[from], at[to]), Flow { from, to, amount }))
+}
+
+/// The costliest first, with their costs. Of a flow and its return, only one is kept.
+pub fn costliest(answer: &Answer) -> Vec<(f64, Flow)> {
+    let mut shown = Vec::<(f64, Flow)>::new();
+    for (length, flow) in with_lengths(answer) {
+        let cost = length * flow.amount;
+        if cost <= shown.get(COSTLIEST - 1).map_or(0.0, |&(least, _)| least) {
+            continue;
+        }
+        let rank = shown.partition_point(|&(other, _)| other >= cost);
+        let is_return = |(_, other): &(f64, Flow)| (other.from, other.to) == (flow.to, flow.from);
+        if !shown[..rank].iter().any(is_return) {
+            shown.retain(|other| !is_return(other));
+            shown.insert(rank, (cost, flow));
+            shown.truncate(COSTLIEST);
+        }
+    }
+    shown
 }
 
 /// A quadratic Bézier curve.

@@ -20,7 +20,7 @@ pub fn document(answer: &Answer, map: &str, legend: Legend) -> String {
 
 fn title(answer: &Answer) -> String {
     let kind = match &answer.search {
-        Some(search) if search.outcome.optimal => "Optimal layout",
+        _ if answer.is_optimal() => "Optimal layout",
         Some(_) => "Best layout found",
         None => "Layout",
     };
@@ -35,8 +35,9 @@ fn subtitle(answer: &Answer) -> String {
     if answer.labelled.problem.maximizes() {
         words += " · higher is better";
     }
-    if let Some(start) = answer.search.as_ref().and_then(|search| search.start_cost)
-        && let Some(percent) = answer.saving().and_then(|saving| saving.percent_of(start))
+    if let Some(start) =
+        answer.search.as_ref().map_or_else(|| answer.cost_of_start(), |search| search.start_cost)
+        && let Some(percent) = answer.gain_on(start).percent_of(start).filter(|&percent| percent >= 0.0)
     {
         words += &format!(" · {percent:.1}% better than the starting layout’s {}", start.brief());
     }

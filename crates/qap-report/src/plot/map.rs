@@ -109,7 +109,7 @@ fn fit(points: &[Point], room: Point) -> (Vec<Point>, f64) {
 }
 
 /// Moves each dot that would cover another outwards, along a sunflower's spiral.
-fn separate(points: &[Point], taken: &mut Space) -> Vec<Point> {
+pub fn separate(points: &[Point], taken: &mut Space) -> Vec<Point> {
     const GOLDEN_ANGLE: f64 = 2.399_963;
     let mut turns = HashMap::new();
     let settle = |&point: &Point| {

@@ -14,35 +14,23 @@ mod marks;
 mod overview;
 mod page;
 mod plan;
+mod tiles;
 
-use qap_io::{Answer, AnyProblem, Labelled};
+use qap_io::Answer;
 
 use flattening::Flat;
-use geometry::Point;
-
-/// Beyond this many locations, their names would not fit on a page.
-const MOST_NAMED: usize = 1_000;
+pub use flows::{Flow, Flows, costliest};
+pub use tiles::Tiles;
 
 /// A picture 960 pixels wide.
 pub fn to_svg(answer: &Answer) -> String {
     if let Some(groups) = answer.groups() {
         return groups::draw(answer, &groups);
     }
-    let Labelled { problem, coordinates, locations, .. } = answer.labelled;
-    let points = match (problem, coordinates) {
-        (AnyProblem::Sparse(problem), _) => {
-            let flat =
-                problem.distances().positions().map_or_else(|| Flat::in_order(locations.len()), Flat::of);
-            return overview::draw(answer, &flat);
-        }
-        (_, Some(coordinates)) => coordinates.iter().map(|&[x, y]| Point::new(x, y)).collect(),
-        (AnyProblem::Integer(problem), None) => embedding::embed(problem.distance()),
-        (AnyProblem::Decimal(problem), None) => embedding::embed(problem.distance()),
-    };
-    if points.len() <= MOST_NAMED {
-        return plan::draw(answer, &points);
+    let flat = Flat::of_locations(answer.labelled);
+    if flattening::has_plan(answer.labelled) {
+        plan::draw(answer, &flat.points)
+    } else {
+        overview::draw(answer, &flat)
     }
-    let mut flat = Flat::of(&Vec::from_iter(points.iter().map(|point| [point.x, point.y, 0.0])));
-    flat.notes.extend(coordinates.is_none().then(|| embedding::NOTE.to_owned()));
-    overview::draw(answer, &flat)
 }

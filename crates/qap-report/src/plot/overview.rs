@@ -5,7 +5,7 @@ use qap_text::{brief, svg};
 
 use super::bins::Bins;
 use super::flattening::Flat;
-use super::flows::{Curve, Flow};
+use super::flows::{Curve, Flow, costliest, with_lengths};
 use super::frame::{self, MAP_TOP};
 use super::geometry::{Point, Rect};
 use super::legend::Legend;
@@ -13,7 +13,6 @@ use super::marks;
 use super::page::{MARGIN, WIDTH};
 
 const HEIGHT: f64 = 720.0;
-const SHOWN_FLOWS: usize = 40;
 /// From short flows to long ones, and then for a bin without flows.
 const COLOURS: [&str; 9] =
     ["#e3eefa", "#c3dbf2", "#9dc3e6", "#72a7d6", "#4a8ac3", "#2c6ca9", "#1a4f86", "#10345c", "#ece8e1"];
@@ -79,19 +78,11 @@ pub fn draw(answer: &Answer, flat: &Flat) -> String {
     frame::document(answer, &map, legend)
 }
 
-/// Each flow with its length.
-fn flows<'a>(answer: &'a Answer) -> impl Iterator<Item = (f64, Flow)> + 'a {
-    let (problem, at) = (&answer.labelled.problem, &answer.assignment);
-    problem
-        .flows()
-        .map(move |(from, to, amount)| (problem.distance(at[from], at[to]), Flow { from, to, amount }))
-}
-
 fn totals(answer: &Answer, points: &[Point], bins: &Bins) -> Vec<Total> {
     let mut totals = vec![Total::default(); bins.columns * bins.rows];
     points.iter().for_each(|&point| totals[bins.index(point)].locations += 1);
     let bin_of = Vec::from_iter(answer.assignment.iter().map(|&location| bins.index(points[location])));
-    for (length, Flow { from, to, amount }) in flows(answer) {
+    for (length, Flow { from, to, amount }) in with_lengths(answer) {
         for facility in [from, to] {
             totals[bin_of[facility]].flow += amount.abs();
             totals[bin_of[facility]].cost += amount.abs() * length;
@@ -126,20 +117,4 @@ fn bin_marks(totals: &[Total], columns: usize, [least, most]: [f64; 2]) -> Strin
     }
     let used = outlines.iter().zip(COLOURS).filter(|(outline, _)| !outline.is_empty());
     used.map(|(outline, colour)| marks::line(outline, colour)).collect()
-}
-
-/// The costliest first, with their costs. Of a flow and its return, only one is kept.
-fn costliest(answer: &Answer) -> Vec<(f64, Flow)> {
-    let mut shown = Vec::<(f64, Flow)>::new();
-    for (length, flow) in flows(answer) {
-        let cost = length * flow.amount;
-        let rank = shown.partition_point(|&(other, _)| other >= cost);
-        let is_return = |(_, other): &(f64, Flow)| (other.from, other.to) == (flow.to, flow.from);
-        if rank < SHOWN_FLOWS && cost > 0.0 && !shown[..rank].iter().any(is_return) {
-            shown.retain(|other| !is_return(other));
-            shown.insert(rank, (cost, flow));
-            shown.truncate(SHOWN_FLOWS);
-        }
-    }
-    shown
 }

@@ -28,6 +28,11 @@ impl Workbook {
         Ok(Self { name, is_read: vec![false; sheets.len()], sheets })
     }
 
+    /// The name of each sheet that is not empty, and whether it is hidden.
+    pub fn filled_sheets(&self) -> impl Iterator<Item = (&str, bool)> {
+        self.sheets.iter().filter(|sheet| !sheet.is_empty()).map(|sheet| (&*sheet.name, sheet.is_hidden))
+    }
+
     /// The sheet named for `role`.
     pub fn sheet(&mut self, role: Role, range: Range, notes: &mut Notes) -> Result<Option<Grid>> {
         let best =

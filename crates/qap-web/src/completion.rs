@@ -1,0 +1,32 @@
+//! Makes a whole layout from a part of one, so that a layout outlives a change to the data.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use qap_io::Labelled;
+
+/// Keeps each wish that can be kept, and puts the other facilities where there is most room. It ignores costs and rules.
+pub fn complete(labelled: &Labelled, wishes: &[Option<usize>]) -> Vec<usize> {
+    let (capacities, locations) = (labelled.problem.capacities(), labelled.locations.len());
+    let size = |facility: usize| capacities.map_or(1.0, |capacities| capacities.sizes()[facility]);
+    let (mut loads, mut kept) = (vec![0.0; locations], vec![None; labelled.facilities.len()]);
+    for (facility, &wish) in wishes.iter().enumerate().take(kept.len()) {
+        kept[facility] = wish.filter(|&at| at < locations && (capacities.is_some() || loads[at] == 0.0));
+        kept[facility].iter().for_each(|&at| loads[at] += size(facility));
+    }
+    // The bits of floats that are not negative have the floats' order.
+    let fullness = |at: usize, load: f64| {
+        let limit = capacities.map_or(1.0, |capacities| capacities.limits()[at].min(f64::from(u32::MAX)));
+        Reverse((((load + 1.0) / limit).to_bits(), at))
+    };
+    let mut emptiest = BinaryHeap::from_iter((0..locations).map(|at| fullness(at, loads[at])));
+    let place = |(facility, kept): (usize, Option<usize>)| {
+        kept.unwrap_or_else(|| {
+            let at = emptiest.pop().map_or(0, |Reverse((_, at))| at);
+            loads[at] += size(facility);
+            emptiest.push(fullness(at, loads[at]));
+            at
+        })
+    };
+    kept.into_iter().enumerate().map(place).collect()
+}

@@ -1,0 +1,66 @@
+//! What the page is told of a problem once it is read.
+
+use qap_core::Algorithm;
+use qap_io::{KINDS, Labelled, Labels, Message, Piece};
+use serde::Serialize;
+
+use crate::reply::{Marked, marked};
+
+/// A table may state a rule for each of thousands of facilities.
+const RULES_LISTED: usize = 50;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Reading<'a> {
+    facilities: Vec<&'a str>,
+    locations: Vec<&'a str>,
+    notes: Vec<Marked>,
+    maximizes: bool,
+    today: Option<&'a [usize]>,
+    /// With capacities, the size of each facility.
+    sizes: Option<&'a [f64]>,
+    algorithms: &'static [&'static str],
+    rule_kinds: Vec<RuleKind>,
+    /// The first rules that tables state, and how many they state in all.
+    table_rules: (Vec<Marked>, usize),
+    /// The facilities that a rule keeps in one place.
+    fixed: Vec<usize>,
+    /// Why no layout can meet the rules.
+    conflict: Option<Marked>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct RuleKind {
+    name: &'static str,
+    verb: &'static str,
+    is_of_pair: bool,
+}
+
+impl<'a> Reading<'a> {
+    pub fn of(labelled: &'a Labelled, conflict: Option<Message>) -> Self {
+        let names = |labels: &'a Labels| (0..labels.len()).map(|index| labels.name(index)).collect();
+        let capacities = labelled.problem.capacities();
+        let kinds = KINDS.iter().filter(|kind| !kind.is_of_pair || capacities.is_some());
+        let is_in_table = |rule: &Message| rule.pieces().any(|piece| matches!(piece, Piece::Cell { .. }));
+        let mut in_tables = labelled.stated_rules().map(|(.., describe)| describe()).filter(is_in_table);
+        let listed = marked(in_tables.by_ref().take(RULES_LISTED));
+        let (count, fixes) =
+            (listed.len() + in_tables.count(), labelled.stated_rules().filter(|rule| rule.0 == "fix"));
+        Self {
+            facilities: names(&labelled.facilities),
+            locations: names(&labelled.locations),
+            notes: marked(labelled.notes.clone()),
+            maximizes: labelled.problem.maximizes(),
+            today: labelled.start.as_deref(),
+            sizes: capacities.map(|capacities| capacities.sizes()),
+            algorithms: Algorithm::NAMES,
+            rule_kinds: kinds
+                .map(|it| RuleKind { name: it.name, verb: it.verb, is_of_pair: it.is_of_pair })
+                .collect(),
+            table_rules: (listed, count),
+            fixed: fixes.map(|(_, rule, _)| rule.facilities()[0]).collect(),
+            conflict: conflict.or_else(|| labelled.shortfall()).map(Marked),
+        }
+    }
+}

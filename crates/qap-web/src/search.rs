@@ -1,0 +1,111 @@
+//! One worker's search. The page stops it by ending the worker, so it tells of each result as soon as it has it.
+
+use std::time::Duration;
+
+use qap_core::{Progress, ProofStatus};
+use qap_io::{Answer, AnyProblem, Cost, ErrorKind, Labelled, Options};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use crate::reply::{Refusal, Reply};
+
+#[wasm_bindgen]
+extern "C" {
+    /// The score is the cost, negated where higher is better.
+    #[wasm_bindgen(js_name = qapFoundLayout)]
+    fn found_layout(score: f64, assignment: &[usize]);
+    #[wasm_bindgen(js_name = qapFoundBound)]
+    fn found_bound(score: f64, bound: &str);
+}
+
+/// The settings of the search, under the names of the command's flags.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Goal {
+    pub algorithm: String,
+    pub seed: u64,
+    pub threads: usize,
+    pub time_limit: Option<f64>,
+    pub iterations: Option<u64>,
+    pub target: Option<String>,
+    pub until_proved: bool,
+}
+
+#[derive(Serialize)]
+pub struct Ending {
+    stop: &'static str,
+    assignment: Vec<usize>,
+    score: f64,
+    iterations: u64,
+    seconds: f64,
+}
+
+/// Goes on from `layout` unless it breaks a rule. Without one, it begins as the command would.
+pub fn search(mut labelled: Labelled, goal: &Goal, layout: Option<Vec<usize>>) -> Reply<Ending> {
+    let layout =
+        layout.filter(|layout| labelled.evaluate(layout).is_ok_and(|answer| answer.broken.is_empty()));
+    labelled.start = layout.or(labelled.start.clone().filter(|_| labelled.has_usable_start()));
+
+    let sign = if labelled.problem.maximizes() { -1.0 } else { 1.0 };
+    let score = |cost: Cost| sign * cost.to_f64();
+    let tell_bound = |bound: Cost| found_bound(score(bound), &format!("{bound:#}"));
+    let on_best = |best: &Progress<Cost>, assignment: &[usize]| found_layout(score(best.cost), assignment);
+    let on_status = |status: &ProofStatus<Cost>| tell_bound(status.bound);
+    let conclude = |answer: Answer| {
+        let outcome = answer.search.as_ref().map(|search| &search.outcome).expect("it was found by a search");
+        found_layout(score(answer.cost), &answer.assignment);
+        (if outcome.optimal { Some(answer.cost) } else { outcome.bound }).into_iter().for_each(tell_bound);
+        let (iterations, seconds) = (outcome.iterations, outcome.elapsed.as_secs_f64());
+        Ending {
+            stop: outcome.stop.name(),
+            score: score(answer.cost),
+            iterations,
+            seconds,
+            assignment: answer.assignment,
+        }
+    };
+
+    let mut options = options(goal)?;
+    options.on_best = Some(&on_best);
+    options.on_status = Some(&on_status);
+    if goal.iterations.is_none() {
+        // Some searches cool over their whole budget, and a bound comes only at the end. So short rounds go first, each
+        // twice as long as the last, and an early stop still has a good layout and a bound.
+        let whole = labelled.time_limit(&options).unwrap_or_default();
+        let (mut round, mut spent, mut best) = (options.clone(), Duration::ZERO, f64::INFINITY);
+        let mut budget = Duration::from_secs_f64(0.25 + labelled.facilities.len() as f64 / 40_000.0);
+        while 2 * (spent + budget) <= whole {
+            (round.time_limit, round.seed) = (Some(budget), round.seed.wrapping_add(1 << 32));
+            (spent, budget) = (spent + budget, 2 * budget);
+            let ending = match labelled.solve(&round) {
+                Err(error) if error.kind == ErrorKind::NotFound => continue,
+                answer => conclude(answer?),
+            };
+            if matches!(ending.stop, "optimal" | "target") {
+                return Ok(ending);
+            }
+            let has_settled = ending.score >= best && !is_large(&labelled);
+            (best, labelled.start) = (ending.score, Some(ending.assignment));
+            if has_settled {
+                break;
+            }
+        }
+        options.time_limit = options.time_limit.map(|limit| limit - spent);
+    }
+    Ok(conclude(if goal.until_proved { labelled.prove(&options) } else { labelled.solve(&options) }?))
+}
+
+/// Whether a round may be too short to improve on a layout that a longer one would.
+fn is_large(labelled: &Labelled) -> bool {
+    matches!(labelled.problem, AnyProblem::Sparse(_)) && labelled.facilities.len() > 1_000
+}
+
+fn options<'a>(goal: &Goal) -> Reply<Options<'a>> {
+    let mut options = Options::default();
+    options.algorithm = goal.algorithm.parse().map_err(Refusal::saying)?;
+    (options.seed, options.threads, options.iterations) = (goal.seed, Some(1), goal.iterations);
+    options.time_limit =
+        goal.time_limit.map(Duration::try_from_secs_f64).transpose().map_err(Refusal::saying)?;
+    options.target = goal.target.as_deref().map(str::parse).transpose()?;
+    Ok(options)
+}
