@@ -1,0 +1,107 @@
+// A message of the engine. Where the command would name a flag, this has a control.
+
+import type { CellPiece, Message as Pieces, Piece } from "../../engine/types";
+import { withPart, withRange } from "../../project/tables";
+import { change, project } from "../../state/history";
+import { dialog, soughtCell, step } from "../../state/shell";
+import { SettingControl, setControl } from "./SettingControl";
+import { tableNames } from "./tableNames";
+import { controlFor, ROLES } from "./vocabulary";
+
+const roleOf = (name: string) => ROLES.find((role) => role.name === name);
+
+export const cellOf = (message: Pieces): CellPiece | undefined =>
+  message.find((piece) => piece.kind === "cell");
+
+/** For where there is no room for controls, or no use. */
+export function plainText(message: Pieces): string {
+  const text = (piece: Piece) => {
+    if (piece.kind === "setting")
+      return roleOf(piece.name)?.label ?? controlFor(piece.name, piece.value)?.label ?? "\0";
+    return piece.kind === "text" ? piece.text : piece.kind === "range" ? piece.range : "";
+  };
+  // A rule of the page's own has no place to cite.
+  return message
+    .map(text)
+    .join("")
+    .replace(/ \(\0\)/g, "")
+    .replace(/\0/g, "the rule");
+}
+
+function chooseRange(name: string, range: string): void {
+  const indices = project.value.tables.flatMap((table, index) =>
+    tableNames.get(table) === name ? [index] : [],
+  );
+  const whole = indices.find((index) => project.value.tables[index]?.range === "");
+  change(`read cells ${range}`, (old) =>
+    whole === undefined ? withPart(old, indices[0] ?? -1, range) : withRange(old, whole, range),
+  );
+}
+
+function seek(cell: CellPiece): void {
+  step.value = "data";
+  soughtCell.value = { ...cell };
+}
+
+function Part({ piece }: { piece: Piece }) {
+  // The command's user passes a flag, but this one presses a button.
+  if (piece.kind === "text")
+    return <>{piece.text.replace(/\bpass (?=$|one of those|them as $)/, "choose ")}</>;
+  if (piece.kind === "cell") return null;
+  if (piece.kind === "range") {
+    return (
+      <button class="inline" onClick={() => chooseRange(piece.table, piece.range)}>
+        {piece.range}
+      </button>
+    );
+  }
+  const { name, value } = piece;
+  const [control, role] = [controlFor(name, value), roleOf(name)];
+  if (control && value !== null) {
+    return (
+      <button class="inline" onClick={() => setControl(control, [value])}>
+        {control.label}: {control.choices?.find(([choice]) => choice === value)?.[1].toLowerCase() ?? value}
+      </button>
+    );
+  }
+  if (role?.headings) {
+    return (
+      <button class="inline" onClick={() => ([step.value, dialog.value] = ["data", "type"])}>
+        {role.label}
+      </button>
+    );
+  }
+  return (
+    <>
+      {control
+        ? `“${control.label}”`
+        : name === "time_limit"
+          ? "a time limit under “Search settings”"
+          : "your rule"}
+    </>
+  );
+}
+
+export function Message({ message }: { message: Pieces }) {
+  const named = message.flatMap((piece) =>
+    piece.kind === "setting" && piece.value === null ? (controlFor(piece.name, null) ?? []) : [],
+  );
+  const cell = cellOf(message);
+  return (
+    <div class="message">
+      <p>
+        {message.map((piece, index) => (
+          <Part key={index} piece={piece} />
+        ))}{" "}
+        {cell && (
+          <button class="link" onClick={() => seek(cell)}>
+            Show the cell
+          </button>
+        )}
+      </p>
+      {[...new Set(named)].map((control) => (
+        <SettingControl key={control.id} control={control} />
+      ))}
+    </div>
+  );
+}

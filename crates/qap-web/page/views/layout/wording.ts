@@ -1,0 +1,51 @@
+// What the page says of a layout, on the screen and in the report.
+
+import type { Verdict } from "../../engine/types";
+import { amount, count, percent, unsigned } from "../../format";
+import type { Scene } from "../../state/scene";
+
+export const costNoun = ({ reading }: Scene): string => (reading.maximizes ? "score" : "cost");
+
+export const costText = ({ cost }: Verdict): string => (cost === null ? "No way through" : amount(cost));
+
+export const isWorse = ({ gain }: Verdict): boolean => gain?.amount.startsWith("-") ?? false;
+
+/** Such as "120 less (3.1%)", or null if there is nothing to compare with. */
+export function difference({ reading }: Scene, verdict: Verdict): string | null {
+  const { gain } = verdict;
+  if (!gain) return null;
+  if (Number(gain.amount) === 0) return "no change";
+  const share = gain.percent === null ? "" : ` (${percent(gain.percent)})`;
+  return `${unsigned(gain.amount)} ${isWorse(verdict) === reading.maximizes ? "less" : "more"}${share}`;
+}
+
+export const movedFacilities = ({ reading, today, assignment }: Scene): number[] =>
+  [...assignment.keys()].filter(
+    (it) => today && reading.locations[today.assignment[it] ?? 0] !== reading.locations[assignment[it] ?? 0],
+  );
+
+export const locationName = ({ reading }: Scene, location: number | undefined): string =>
+  reading.locations[location ?? -1] || "(no partner)";
+
+/** A heading and its explanation. */
+export function standing(scene: Scene): [string, string] {
+  const { evaluation, project, reading, today } = scene;
+  const { bound, gap, brokenCount } = evaluation;
+  const beats = reading.maximizes ? "scores more" : "costs less";
+  if (reading.conflict)
+    return ["The rules cannot all be met", "Remove or change one of those that conflict."];
+  if (brokenCount > 0)
+    return [`Breaks ${count(brokenCount, "rule")}`, "A search gives a layout that breaks none."];
+  if (evaluation.isOptimal) return ["Proved optimal", `No layout that meets the rules ${beats}.`];
+  if (bound !== null) {
+    const room = gap === null || gap >= 100 ? "" : `, so at most ${percent(gap)} is left to gain`;
+    return [
+      "Not proved optimal",
+      `No layout ${beats} than ${amount(bound)}${room}. That limit is cautious, and may be out of reach.`,
+    ];
+  }
+  if (project.layout) return ["Not proved optimal", "A search may find a better layout."];
+  return today
+    ? ["This is today’s layout", "A search may find a better one."]
+    : ["Not planned yet", "Everything stands in the order of your tables."];
+}
