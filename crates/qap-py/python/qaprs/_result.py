@@ -84,9 +84,9 @@ class Result(_WithSource):
 
     def to_xlsx(self) -> bytes:
         """Return the workbook that `qap solve --output plan.xlsx` writes."""
-        if not isinstance(source := getattr(self, "_source", None), _native.Answer):
-            raise ValueError("this is a copy, and only the original has the problem to cost")
-        return source.to_xlsx()
+        if isinstance(source := getattr(self, "_source", None), _native.Answer):
+            return source.to_xlsx()
+        raise ValueError("this is a copy, and only the original has the problem to cost")
 
     def _repr_svg_(self) -> str | None:
         source = getattr(self, "_source", None)
