@@ -29,6 +29,6 @@ pub fn list() -> Result<Status> {
         .text("Optimal", entries.iter().map(|entry| if entry.proven_optimal { "proven" } else { "open" }));
     instances.text("Suites", entries.iter().map(|entry| suites_of(entry.name)));
 
-    console::print(&terminal::render(&[suites, algorithms, instances]))?;
+    console::print(terminal::render(&[suites, algorithms, instances]))?;
     Ok(Status::Done)
 }
