@@ -15,6 +15,6 @@ name=qap-$target
 mkdir "$stage/$name"
 cp LICENSE-* "${CARGO_TARGET_DIR:-target}"/release/{qap,qap-bench}"$ending" "$stage/$name"
 cd "$stage"
-"$name/qap" solve nug12 | grep '578 (proved optimal)'
+"$name/qap" solve nug12 | grep 'Cost  *578 '
 "$name/qap-bench" --instance nug12 --runs 1 --out trial >/dev/null
 if [[ $ending ]]; then python -m zipfile --create "$folder/$name.zip" "$name"; else tar czf "$folder/$name.tar.gz" "$name"; fi

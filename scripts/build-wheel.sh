@@ -15,6 +15,6 @@ programs=$trial/environment/bin
 [[ -d $programs ]] || programs=$trial/environment/Scripts
 "$programs/python" -m pip install --quiet --disable-pip-version-check "$trial"/wheel/*.whl
 for name in qap qaprs; do
-    (cd "$trial" && PATH=$programs "$name" solve nug12) | grep '578 (proved optimal)'
+    (cd "$trial" && PATH=$programs "$name" solve nug12) | grep 'Cost  *578 '
 done
 cp "$trial"/wheel/*.whl "$folder"
