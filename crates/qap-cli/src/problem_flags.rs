@@ -15,9 +15,9 @@ const AMBIGUITY: &str = "Where a file is ambiguous";
 #[derive(Args)]
 pub struct ProblemArguments {
     /// A QAPLIB name, a .dat, .qap or .gqap file, or a workbook with sheets named Flow and Distance
-    #[arg(required_unless_present = "flow")]
+    #[arg(required_unless_present_any = ["flow", "linear", "groups", "size", "constraints"])]
     pub instance: Option<PathBuf>,
-    /// Flows between facilities: a matrix, a list, Matrix Market or METIS. FILE#SHEET!A1:H9 is part of a file
+    /// Flows between facilities: a matrix, a list, Matrix Market or METIS. FILE#SHEET!A1:H9 is part of a file, and FILE[Name,Friends] some of its columns
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub flow: Option<PathBuf>,
     /// Distances between locations: a matrix or a from/to/distance list
@@ -26,6 +26,9 @@ pub struct ProblemArguments {
     /// The position of each location. Beside --distance, it only draws the plot
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub coordinates: Option<PathBuf>,
+    /// The locations that may be used, perhaps with x and y to draw them. Other nodes of the distances only carry paths
+    #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
+    pub locations: Option<PathBuf>,
     /// How to measure between coordinates [default: manhattan]
     #[arg(long, ignore_case = true, value_parser = metrics(), help_heading = PROBLEM)]
     pub metric: Option<String>,
@@ -36,7 +39,10 @@ pub struct ProblemArguments {
     /// Let a location hold several facilities: a number, unlimited, or rows of location and capacity. Without distances, that file names the locations
     #[arg(long, value_name = "N|unlimited|FILE", allow_negative_numbers = true, help_heading = CAPACITIES)]
     pub capacity: Option<PathBuf>,
-    /// Rows of facility and size [default: 1 each]
+    /// Rows of facility and group, such as a household. A group shares a location
+    #[arg(long, value_name = "FILE", help_heading = CAPACITIES)]
+    pub groups: Option<PathBuf>,
+    /// Rows of facility and size, or a METIS graph with vertex weights [default: 1 each]
     #[arg(long, value_name = "FILE", help_heading = CAPACITIES)]
     pub size: Option<PathBuf>,
     /// Keep two facilities in one location (repeatable)
@@ -90,6 +96,9 @@ pub struct CommonArguments {
     #[arg(long, value_name = "COST", requires = "start", allow_negative_numbers = true, help_heading = PROBLEM)]
     pub move_cost: Option<String>,
 
+    /// Make any warning about the reading an error
+    #[arg(long, help_heading = AMBIGUITY)]
+    pub strict: bool,
     /// The decimal mark of files that do not show theirs: is 1.420 about one, or over a thousand?
     #[arg(long, value_name = "MARK", value_parser = marks(), help_heading = AMBIGUITY)]
     pub decimal: Option<String>,
@@ -109,7 +118,7 @@ pub struct CommonArguments {
     #[arg(long, help_heading = AMBIGUITY)]
     pub exact_labels: bool,
     /// How the flows are laid out
-    #[arg(long, value_name = "SHAPE", value_parser = shapes(&["orders", "routes", "bigrams"]), help_heading = AMBIGUITY)]
+    #[arg(long, value_name = "SHAPE", value_parser = shapes(&["orders", "routes", "bigrams", "wishes", "baskets"]), help_heading = AMBIGUITY)]
     pub flow_shape: Option<String>,
     /// How the distances or coordinates are laid out; links or graph may be given beside another shape
     #[arg(long, value_name = "SHAPE", value_parser = shapes(&["links", "graph"]), help_heading = AMBIGUITY)]
@@ -119,12 +128,13 @@ pub struct CommonArguments {
     pub linear_shape: Option<String>,
 }
 
-fn metrics() -> [PossibleValue; 2] {
+fn metrics() -> [PossibleValue; 3] {
     [
         PossibleValue::new("manhattan")
             .alias("rectilinear")
             .help("Along the axes, as aisles and corridors run"),
         PossibleValue::new("euclidean").help("In a straight line"),
+        PossibleValue::new("great-circle").help("In kilometres, between latitudes and longitudes"),
     ]
 }
 
@@ -153,8 +163,8 @@ macro_rules! pass_on {
 impl ProblemArguments {
     pub fn read(&self) -> Result<Labelled> {
         let mut request = self.common.request()?;
-        pass_on!(self => request: instance, flow, distance, coordinates, metric, topology);
-        pass_on!(self => request: capacity, size, together, apart);
+        pass_on!(self => request: instance, flow, distance, coordinates, locations, metric, topology);
+        pass_on!(self => request: capacity, size, groups, together, apart);
         read(request.set("maximize", self.maximize.to_string())?)
     }
 }
@@ -175,6 +185,7 @@ impl CommonArguments {
         pass_on!(self => request: flow_shape, distance_shape, linear_shape);
         request
             .set("undirected", self.undirected.to_string())?
+            .set("strict", self.strict.to_string())?
             .set("exact_labels", self.exact_labels.to_string())?;
         Ok(request)
     }
@@ -183,7 +194,8 @@ impl CommonArguments {
 /// Reads a problem, and shows the user how it was read.
 fn read(request: &Request) -> Result<Labelled> {
     let labelled = qap_io::read(request).map_err(with_notes_shown)?;
-    show(&labelled.notes);
+    show(labelled.notes.iter().filter(|note| !note.is_warning()));
+    show(&labelled.warnings());
     Ok(labelled)
 }
 
@@ -199,6 +211,8 @@ fn with_notes_shown(error: qap_io::Error) -> qap_io::Error {
     error
 }
 
-fn show(notes: &[Message]) {
-    notes.iter().for_each(|note| console::note(note.to_string()));
+fn show<'a>(notes: impl IntoIterator<Item = &'a Message>) {
+    for note in notes {
+        console::note(format!("{}{note}", if note.is_warning() { "warning: " } else { "" }));
+    }
 }

@@ -63,6 +63,7 @@ pub use {
     numbers::{Numbers, Places},
     problem::{Changes, form::MAX_SPARSE_COST},
     request::table_file,
+    roles::great_circle::great_circles,
     rule_kind::KINDS,
     survey::{Excerpt, Table, excerpt, propose_roles},
 };

@@ -10,6 +10,10 @@ use crate::words::lines;
 /// its control characters.
 const OPEN: char = '\u{2}';
 const CLOSE: char = '\u{3}';
+const UNIT: char = '\u{1f}';
+
+/// A mark that is no piece. It begins a warning.
+const WARNING: &str = "\u{2}!\u{3}";
 
 /// A setting with a value, for the text of a note or an error.
 pub(crate) fn setting(name: &str, value: impl Display) -> String {
@@ -31,6 +35,11 @@ pub(crate) fn range(table: &str, range: impl Display) -> String {
     format!("{OPEN}#{range},{table}{CLOSE}")
 }
 
+/// A file argument that chooses columns.
+pub(crate) fn columns(table: &str, names: &str) -> String {
+    format!("{OPEN}[{table}{UNIT}{names}{CLOSE}")
+}
+
 /// A part of a message. A `table` is what goes before a range in a file argument, such as `plant.xlsx#Flow!`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -47,6 +56,11 @@ pub enum Piece<'a> {
         table: &'a str,
         range: &'a str,
     },
+    /// The names are as they stand between the brackets.
+    Columns {
+        table: &'a str,
+        names: &'a str,
+    },
     /// Rows and columns count from 0.
     Cell {
         table: &'a str,
@@ -61,6 +75,8 @@ impl<'a> Piece<'a> {
             let (row, rest) = rest.split_once(',')?;
             let (column, table) = rest.split_once(',')?;
             Some(Self::Cell { table, row: row.parse().ok()?, column: column.parse().ok()? })
+        } else if let Some(rest) = mark.strip_prefix('[') {
+            rest.split_once(UNIT).map(|(table, names)| Self::Columns { table, names })
         } else if let Some(rest) = mark.strip_prefix('#') {
             rest.split_once(',').map(|(range, table)| Self::Range { table, range })
         } else {
@@ -76,10 +92,19 @@ impl<'a> Piece<'a> {
 pub struct Message(pub(crate) String);
 
 impl Message {
+    pub(crate) fn new(text: String, is_warning: bool) -> Self {
+        Self(if is_warning { format!("{WARNING}{text}") } else { text })
+    }
+
+    /// Whether this note is a reason to doubt the reading.
+    pub fn is_warning(&self) -> bool {
+        self.0.starts_with(WARNING)
+    }
+
     /// The first few of some messages, each on an indented line of its own.
     #[doc(hidden)]
     pub fn listed(messages: &[Self]) -> Self {
-        Self(lines(messages.iter().map(|message| message.0.clone()), 10))
+        Self(lines(messages.iter().map(|message| message.0.trim_start_matches(WARNING).to_owned()), 10))
     }
 
     /// The text, with each setting as `spell` writes its name, such as `flow_shape`, and its value.
@@ -88,6 +113,9 @@ impl Message {
             Piece::Text { text } => text.to_owned(),
             Piece::Setting { name, value } => spell(name, value),
             Piece::Range { table, range } => format!("{table}{range}"),
+            Piece::Columns { table, names } => {
+                format!("{}[{names}]", table.strip_suffix(['#', '!']).unwrap_or(table))
+            }
             Piece::Cell { .. } => String::new(),
         };
         self.pieces().map(text).collect()
@@ -96,7 +124,7 @@ impl Message {
     /// The text and the marks, in order.
     #[doc(hidden)]
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
-        self.0.split_inclusive(CLOSE).flat_map(|part| {
+        self.0.trim_start_matches(WARNING).split_inclusive(CLOSE).flat_map(|part| {
             let marked = part.strip_suffix(CLOSE).and_then(|part| part.split_once(OPEN));
             let (text, mark) = marked.map_or((part, None), |(text, mark)| (text, Piece::from_mark(mark)));
             [Piece::Text { text }].into_iter().chain(mark)

@@ -12,6 +12,7 @@ use qap_core::{Distances, Metric};
 use crate::message::{Error, named};
 use crate::number::{Mark, is_unlimited};
 use crate::rating::Ratings;
+use crate::role::Role;
 use crate::rule_kind::Kind;
 use crate::words::quote;
 
@@ -25,7 +26,8 @@ pub struct Request {
     pub(crate) flow: Option<PathBuf>,
     pub(crate) distance: Option<PathBuf>,
     pub(crate) coordinates: Option<PathBuf>,
-    pub(crate) metric: Option<Metric>,
+    pub(crate) locations: Option<PathBuf>,
+    pub(crate) metric: Option<Measure>,
     pub(crate) topology: Option<Distances>,
     pub(crate) undirected: bool,
     pub(crate) linear: Option<PathBuf>,
@@ -35,10 +37,12 @@ pub struct Request {
     pub(crate) capacity: Option<f64>,
     pub(crate) capacities: Option<PathBuf>,
     pub(crate) size: Option<PathBuf>,
+    pub(crate) groups: Option<PathBuf>,
     pub(crate) start: Option<PathBuf>,
     pub(crate) move_cost: Option<f64>,
     pub(crate) constraints: Option<PathBuf>,
     pub(crate) maximize: bool,
+    pub(crate) strict: bool,
     pub(crate) decimal: Option<Mark>,
     pub(crate) encoding: Option<&'static Encoding>,
     pub(crate) totals: Option<Totals>,
@@ -65,6 +69,15 @@ pub(crate) enum Shape {
     Orders,
     Routes,
     Bigrams,
+    Wishes,
+    Baskets,
+}
+
+/// How far two positions are apart.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Measure {
+    Flat(Metric),
+    GreatCircle,
 }
 
 /// What the numbers in a table of distances are, whichever way it is laid out.
@@ -80,8 +93,11 @@ pub(crate) enum Meaning {
 type Words<T> = &'static [(&'static str, T)];
 
 const SWITCH: Words<bool> = &[("true", true), ("false", false)];
-const METRICS: Words<Metric> =
-    &[("manhattan rectilinear", Metric::Manhattan), ("euclidean", Metric::Euclidean)];
+const METRICS: Words<Measure> = &[
+    ("manhattan rectilinear", Measure::Flat(Metric::Manhattan)),
+    ("euclidean", Measure::Flat(Metric::Euclidean)),
+    ("great-circle", Measure::GreatCircle),
+];
 const MARKS: Words<Mark> = &[("point .", Mark::Point), ("comma ,", Mark::Comma)];
 const TOTALS: Words<Totals> = &[("ignore", Totals::Ignore), ("keep", Totals::Keep)];
 const SHAPES: Words<Shape> = &[
@@ -89,8 +105,13 @@ const SHAPES: Words<Shape> = &[
     ("unlabelled unlabeled", Shape::Unlabelled),
     ("list", Shape::List),
 ];
-const FLOW_SHAPES: Words<Shape> =
-    &[("orders", Shape::Orders), ("routes", Shape::Routes), ("bigrams", Shape::Bigrams)];
+const FLOW_SHAPES: Words<Shape> = &[
+    ("orders", Shape::Orders),
+    ("routes", Shape::Routes),
+    ("bigrams", Shape::Bigrams),
+    ("wishes", Shape::Wishes),
+    ("baskets", Shape::Baskets),
+];
 const MEANINGS: Words<Meaning> = &[("links", Meaning::Links), ("graph", Meaning::Graph)];
 
 impl Request {
@@ -140,8 +161,8 @@ impl Request {
         self.memory.contains_key(path) || path.is_file()
     }
 
-    /// The file of each of [`Role::OF_PROBLEM`](crate::role::Role::OF_PROBLEM).
-    pub(crate) fn tables(&self) -> [&Option<PathBuf>; 7] {
+    /// The file of each of [`Role::OF_PROBLEM`].
+    pub(crate) fn tables(&self) -> [&Option<PathBuf>; Role::OF_PROBLEM.len()] {
         [
             &self.flow,
             &self.distance,
@@ -150,6 +171,8 @@ impl Request {
             &self.constraints,
             &self.capacities,
             &self.size,
+            &self.groups,
+            &self.locations,
         ]
     }
 
@@ -172,6 +195,9 @@ impl Request {
                 self.capacities = path.filter(|_| self.capacity.is_none());
             }
             "size" => self.size = path,
+            "groups" => self.groups = path,
+            "locations" => self.locations = path,
+            "strict" => self.strict = choose(text, SWITCH)?,
             "start" => self.start = path,
             "move_cost" => self.move_cost = Some(cost(text)?),
             "rating" => self.rating = Ratings::parse(text)?,

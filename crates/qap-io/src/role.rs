@@ -11,11 +11,13 @@ pub enum Role {
     Constraints,
     Capacity,
     Sizes,
+    Groups,
+    Locations,
     Solution,
 }
 
 impl Role {
-    pub const OF_PROBLEM: [Self; 7] = [
+    pub const OF_PROBLEM: [Self; 9] = [
         Self::Flow,
         Self::Distance,
         Self::Coordinates,
@@ -23,17 +25,39 @@ impl Role {
         Self::Constraints,
         Self::Capacity,
         Self::Sizes,
+        Self::Groups,
+        Self::Locations,
     ];
 
     pub fn name(self) -> &'static str {
-        ["Flow", "Distance", "Coordinates", "Linear", "Constraints", "Capacity", "Sizes", "Solution"]
-            [self as usize]
+        [
+            "Flow",
+            "Distance",
+            "Coordinates",
+            "Linear",
+            "Constraints",
+            "Capacity",
+            "Sizes",
+            "Groups",
+            "Locations",
+            "Solution",
+        ][self as usize]
     }
 
     /// The setting that names its file.
     pub fn setting(self) -> &'static str {
-        ["flow", "distance", "coordinates", "linear", "constraints", "capacity", "size", "start"]
-            [self as usize]
+        [
+            "flow",
+            "distance",
+            "coordinates",
+            "linear",
+            "constraints",
+            "capacity",
+            "size",
+            "groups",
+            "locations",
+            "start",
+        ][self as usize]
     }
 
     /// How well a sheet's name suits the role: being one of its words beats containing one.
@@ -46,11 +70,13 @@ impl Role {
             Self::Constraints => "constraints constraint",
             Self::Capacity => "capacity capacities",
             Self::Sizes => "sizes size",
+            Self::Groups => "groups households",
+            Self::Locations => "locations",
             Self::Solution => "solution layout start",
         };
         let is_exact = words.split(' ').any(|word| word == key(sheet));
         // A sheet such as "Capacity plan" would change the kind of problem.
-        let may_have_more = !matches!(self, Self::Capacity | Self::Sizes);
+        let may_have_more = !matches!(self, Self::Capacity | Self::Sizes | Self::Groups | Self::Locations);
         (is_exact || may_have_more && mentions(sheet, words)).then_some(is_exact.into())
     }
 }

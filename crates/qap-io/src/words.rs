@@ -44,9 +44,10 @@ pub fn mentions(text: &str, words: &str) -> bool {
 
 /// Whether a label is one that spreadsheets give to totals.
 pub fn is_total(text: &str) -> bool {
-    const TOTAL: &str = "total totals subtotal sum sums summe gesamt gesamtergebnis insgesamt somme totaux \
+    const TOTAL: &str = "total totals subtotal subtotals zwischensumme sum sums summe gesamt gesamtergebnis insgesamt somme totaux \
                          totale totaal totalt suma summa soma razem celkem итого всего 合計 合计 总计 総計 합계 σ ∑";
-    const BESIDE: &str = "grand row column col in out from to flow flows trips général general";
+    const BESIDE: &str = "grand sub row column col in out from to of all flow flows trips général general seats places capacity \
+                          size sizes load weight guests people pupils students tables rooms amount cost costs";
     if text.bytes().any(|byte| byte.is_ascii_digit()) {
         return false;
     }
@@ -54,6 +55,11 @@ pub fn is_total(text: &str) -> bool {
     let among = |list: &str, word: &str| list.split(' ').any(|known| known == word);
     let words = || key.split([' ', '_', '-', ':', '.', '(', ')']).filter(|word| !word.is_empty());
     words().any(|word| among(TOTAL, word)) && words().all(|word| among(TOTAL, word) || among(BESIDE, word))
+}
+
+/// Whether a label could be a total's, as "East wing total" is, or else a name, as "Total quality" is.
+pub fn resembles_total(text: &str) -> bool {
+    mentions(text, "total totals subtotal")
 }
 
 /// Whether this is what a spreadsheet shows for a failed formula, such as #REF! or #N/A.
@@ -71,14 +77,36 @@ pub fn similarity(a: &str, b: &str) -> f64 {
     strsim::normalized_damerau_levenshtein(&start(a), &start(b))
 }
 
-/// Whether two labels differ as a slip would, rather than as "Press 1" and "Press 2" or "Line A" and "Line B".
+/// Whether two labels differ by one slip of the hand, as "Wellding" and "Welding" do. Labels that differ in a short word, in a
+/// number or in a word's first or last letter are usually two things, as are "Ray Nash" and "Max Nash", or "Julia" and "Julie".
 pub fn is_typo(a: &str, b: &str) -> bool {
-    let digits = |text: &str| text.chars().filter(char::is_ascii_digit).collect::<String>();
-    let letter = |text: &str| text.rsplit_once([' ', '-', '_']).is_some_and(|(_, end)| end.len() <= 2);
-    a.len().abs_diff(b.len()) <= 4
-        && digits(a) == digits(b)
-        && !(letter(a) && letter(b))
-        && similarity(a, b) >= 0.75
+    if a.len().abs_diff(b.len()) > 4 {
+        return false;
+    }
+    let mut both = [a, b].map(|text| Vec::from_iter(key(text).chars()));
+    both.sort_by_key(Vec::len);
+    let [short, long] = &both;
+    let start = short.iter().zip(long).take_while(|(a, b)| a == b).count();
+    let end = short[start..].iter().rev().zip(long.iter().rev()).take_while(|(a, b)| a == b).count();
+    let is_in_word = |c: &&char| c.is_alphanumeric();
+    let (before, after) =
+        (long[..start].iter().rev().take_while(is_in_word), long[start..].iter().take_while(is_in_word));
+    let (at, length) = (before.clone().count(), before.clone().count() + after.clone().count());
+    let is_word = before.chain(after).all(|c| c.is_alphabetic());
+    let is_inside = at > 0 && at + 1 < length;
+    match (&short[start..short.len() - end], &long[start..long.len() - end]) {
+        ([], [' ' | '-' | '_' | '.']) | ([' ' | '-' | '_'], [' ' | '-' | '_']) => {
+            long.iter().any(|c| c.is_alphabetic()) && !long.iter().any(char::is_ascii_digit)
+        }
+        ([], &[extra]) => {
+            is_word
+                && (length >= 5 && at > 0 && (extra == long[start - 1] || extra == 's' && !is_inside)
+                    || length >= 6 && is_inside)
+        }
+        ([a, b], [c, d]) => is_word && length >= 4 && at > 0 && (a, b) == (d, c),
+        ([_], [_]) => is_word && length >= 7 && is_inside,
+        _ => false,
+    }
 }
 
 /// Whether one label is the start of the other, as "Weld" is of "Welding", but not "A1" of "A12".
@@ -117,4 +145,29 @@ pub fn lines(mut items: impl Iterator<Item = String>, most: usize) -> String {
 
 pub fn count(number: usize, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
+}
+
+#[cfg(test)]
+#[test]
+fn a_slip_is_told_from_another_name() {
+    for [a, b] in [
+        ["Wellding", "Welding"],
+        ["Dril", "Drill"],
+        ["Pacikng", "packing"],
+        ["Shipping", "Shipling"],
+        ["X ray", "X-ray"],
+    ] {
+        assert!(is_typo(a, b) && is_typo(b, a), "{a}");
+    }
+    for [a, b] in [
+        ["Ray Nash", "Max Nash"],
+        ["Julia", "Julie"],
+        ["Maria", "Marta"],
+        ["Daniel", "Daniela"],
+        ["85123A", "85123B"],
+        ["Line A", "Line B"],
+        ["", "a"],
+    ] {
+        assert!(!is_typo(a, b) && !is_typo(b, a), "{a}");
+    }
 }

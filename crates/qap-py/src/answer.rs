@@ -7,7 +7,7 @@ use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
 use qap_io::{Cost, Labelled, Message, Search};
 
 use crate::{
-    message::spelt,
+    message::{spelt, texts},
     stated::{Real, Stated},
 };
 
@@ -65,6 +65,7 @@ impl Answer {
         fields.set_item("saving", number(answer.saving()))?;
         fields.set_item("moves", answer.moves())?;
         fields.set_item("loads", loads)?;
+        fields.set_item("warnings", texts(&answer.labelled.warnings()))?;
         if let Some(search) = &self.search {
             fields.set_item("bound", number(search.outcome.bound))?;
             fields.set_item("optimal", search.outcome.optimal)?;

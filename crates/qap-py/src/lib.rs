@@ -22,6 +22,7 @@ mod _native {
         frames::{Alignment, meanings},
         instances::{instance, instance_names},
         labels::Labels,
+        numbers::great_circles,
         problem::{Problem, rules},
     };
 

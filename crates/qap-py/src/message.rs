@@ -9,7 +9,7 @@ use qap_io::{Error, ErrorKind, Message};
 /// With each setting as a keyword argument.
 pub fn spelt(message: &Message) -> String {
     message.spelt(|name, value| match (name, value) {
-        ("exact_labels" | "maximize" | "undirected", None) => format!("{name}=True"),
+        ("exact_labels" | "maximize" | "undirected" | "strict", None) => format!("{name}=True"),
         (_, None) => format!("`{name}`"),
         (_, Some(value)) => format!("{name}={value:?}"),
     })

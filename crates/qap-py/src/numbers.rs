@@ -57,6 +57,12 @@ impl Given<'_> {
     }
 }
 
+/// The kilometres between rows of latitude and longitude.
+#[pyfunction]
+pub fn great_circles(py: Python<'_>, rows: Vec<[f64; 2]>) -> PyResult<Bound<'_, PyArray2<f64>>> {
+    to_array(py, &qap_io::great_circles(&rows).map_err(value_error)?)
+}
+
 pub fn to_matrix<T: Element + Copy>(
     array: &PyReadonlyArray2<T>,
     number: impl Fn(T) -> T,

@@ -65,6 +65,20 @@ impl Problem {
         texts(&self.0.labelled.notes)
     }
 
+    fn warnings(&self) -> Vec<String> {
+        texts(&self.0.labelled.warnings())
+    }
+
+    /// The warnings that are no notes, because they follow from what a call adds.
+    fn further_warnings(&self) -> Vec<String> {
+        let labelled = &self.0.labelled;
+        texts(&Vec::from_iter(labelled.warnings().into_iter().filter(|it| !labelled.notes.contains(it))))
+    }
+
+    fn check_no_warnings(&self) -> PyResult<()> {
+        self.0.labelled.check_no_warnings().map_err(refusal)
+    }
+
     fn start(&self) -> Option<Vec<usize>> {
         self.0.labelled.start.clone()
     }

@@ -17,6 +17,7 @@ struct Document<S, A> {
     loads: Option<Vec<Value>>,
     moves: Option<usize>,
     maximize: bool,
+    warnings: Vec<String>,
     assignment: A,
 }
 
@@ -57,6 +58,7 @@ pub fn to_json(answer: &Answer) -> String {
         loads: answer.groups().map(|groups| groups.iter().map(load).collect()),
         moves: answer.moves(),
         maximize: answer.labelled.problem.maximizes(),
+        warnings: answer.labelled.warnings().iter().map(ToString::to_string).collect(),
         assignment,
     };
     escape_unprintable(serde_json::to_string_pretty(&document).expect("every key is text") + "\n")

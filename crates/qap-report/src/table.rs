@@ -90,7 +90,9 @@ pub fn summary(answer: &Answer) -> String {
     ];
     let line =
         |(name, value): (&str, Option<String>)| Some(format!("{name:<9}{}\n", qap_text::printable(&value?)));
-    lines.into_iter().filter_map(line).collect()
+    let warnings =
+        answer.labelled.warnings().into_iter().map(|warning| ("Warning", Some(warning.to_string())));
+    lines.into_iter().chain(warnings).filter_map(line).collect()
 }
 
 fn quality(answer: &Answer, search: &Search) -> String {

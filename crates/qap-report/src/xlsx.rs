@@ -55,7 +55,8 @@ fn totals(answer: &Answer) -> Vec<Row> {
     let figures = figures.into_iter().filter_map(|(name, value)| Some(vec![text(name), value?]));
     let broken =
         answer.broken.iter().take(BROKEN_LISTED).map(|rule| vec![text("Broken constraint"), text(rule)]);
-    headed(&["figure", "value"], figures.chain(broken))
+    let warnings = answer.labelled.warnings().into_iter().map(|warning| vec![text("Warning"), text(warning)]);
+    headed(&["figure", "value"], figures.chain(broken).chain(warnings))
 }
 
 /// The largest first.

@@ -41,7 +41,7 @@ fn line<'a>(verb: &str, settings: impl Iterator<Item = (&'a str, String)>) -> Re
         match (name, value.starts_with('-')) {
             ("instance", true) => words.push(format!("./{value}")),
             ("instance", false) => words.push(value),
-            ("maximize" | "undirected" | "exact_labels", _) => {
+            ("maximize" | "undirected" | "exact_labels" | "strict", _) => {
                 words.extend((value == "true").then_some(flag))
             }
             (_, true) => words.push(format!("{flag}={value}")),

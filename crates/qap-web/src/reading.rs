@@ -15,6 +15,7 @@ pub struct Reading<'a> {
     facilities: Vec<&'a str>,
     locations: Vec<&'a str>,
     notes: Vec<Marked>,
+    warnings: Vec<Marked>,
     maximizes: bool,
     today: Option<&'a [usize]>,
     /// With capacities, the size of each facility.
@@ -50,7 +51,8 @@ impl<'a> Reading<'a> {
         Self {
             facilities: names(&labelled.facilities),
             locations: names(&labelled.locations),
-            notes: marked(labelled.notes.clone()),
+            notes: marked(labelled.notes.iter().filter(|note| !note.is_warning()).cloned()),
+            warnings: marked(labelled.warnings()),
             maximizes: labelled.problem.maximizes(),
             today: labelled.start.as_deref(),
             sizes: capacities.map(|capacities| capacities.sizes()),

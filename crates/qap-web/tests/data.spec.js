@@ -144,3 +144,11 @@ test("files that come one at a time correct the earlier guesses", async ({ plann
   await expect(planner.reading).toContainText("Read 3 facilities, 2 locations");
   expect(await roles(planner)).toEqual(["start", "capacity", "flow"]);
 });
+
+test("one press follows a warning's advice on a form's columns", async ({ planner }) => {
+  await planner.add(...["survey.csv", "rooms.csv"].map((name) => resolve(SAMPLES, "../reading", name)));
+  await planner.reading.getByRole("button", { name: /^the columns Your name/ }).click();
+  await expect(planner.reading).toContainText("Read 6 facilities, 2 locations, 12 flows");
+  await expect(planner.reading.locator(".warnings")).toHaveCount(0);
+  await expect(planner.card("survey.csv").getByLabel("Read column D as")).toHaveValue("1");
+});

@@ -46,11 +46,18 @@ pub struct ProblemFacts {
     capacities: bool,
     /// As written.
     settings: serde_json::Value,
+    /// The reasons to doubt how it was read.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
 }
 
 impl InstanceFacts {
     pub fn locations(&self) -> usize {
         self.problem.as_ref().map_or(self.size, |problem| problem.locations)
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        self.problem.as_ref().map_or(&[], |problem| &problem.warnings)
     }
 
     pub fn has_capacities(&self) -> bool {
@@ -97,7 +104,11 @@ impl Instance {
     /// Reads a problem whose paths are relative to `folder`, and shows what was assumed in reading it.
     pub fn read(name: &str, statement: &Statement, folder: &Path, runs: u32) -> Result<Self> {
         let labelled = statement.read(folder)?;
-        labelled.notes.iter().for_each(|note| console::note(format!("{name}: {}", statement::spelt(note))));
+        for note in labelled.notes.iter().filter(|note| !note.is_warning()) {
+            console::note(format!("{name}: {}", statement::spelt(note)));
+        }
+        let warnings = Vec::from_iter(labelled.warnings().iter().map(statement::spelt));
+        warnings.iter().for_each(|warning| console::note(format!("{name}: warning: {warning}")));
         let (size, locations) = (labelled.facilities.len(), labelled.locations.len());
         let settings = serde_json::to_value(&statement.settings)?;
         let facts = InstanceFacts {
@@ -113,6 +124,7 @@ impl Instance {
                 goal: if labelled.problem.maximizes() { Goal::Maximize } else { Goal::Minimize },
                 capacities: labelled.problem.capacities().is_some(),
                 settings,
+                warnings,
             }),
         };
         Ok(Self { facts, problem: labelled })

@@ -70,6 +70,13 @@ fn family_table(name: &str, rows: &[&Row], summary: &Summary) -> Table {
 
     table.notes = rows.iter().filter_map(|row| note(row)).collect();
     table.notes.dedup();
+    for instance in rows.iter().map(|row| row.instance) {
+        for warning in
+            instance.warnings().iter().map(|warning| format!("Warning for {}: {warning}", instance.name))
+        {
+            table.notes.extend((!table.notes.contains(&warning)).then_some(warning));
+        }
+    }
     table.notes.extend(caveats(&means));
     table
 }

@@ -171,3 +171,12 @@ fn mistakes_are_located() {
         with_experiment(contents).refuses(RUN, &words);
     }
 }
+
+#[test]
+fn a_warning_stands_under_the_table_and_strict_makes_it_an_error() {
+    let problem = format!("[problems.odd]\n{SMALL}\namount_column = 'trips'");
+    let sandbox = with_experiment(&problem);
+    assert_mentions(&sandbox.run(RUN).stderr, &["odd: warning: amount_column"]);
+    assert_mentions(&sandbox.run("report out").stdout, &["Warning for odd: amount_column"]);
+    with_experiment(&format!("{problem}\nstrict = true")).refuses(RUN, &["went unused"]);
+}

@@ -81,6 +81,11 @@ impl Outputs {
             console::print(as_text.render(answer)?)?;
         }
         written?;
+        let mut names =
+            answer.placements().flat_map(|(facility, location)| [facility, location.unwrap_or_default()]);
+        if matches!(self.format, Format::Csv) && !names.all(str::is_ascii) {
+            console::note("Excel on Windows may garble some of these names in CSV; for Excel, write .xlsx");
+        }
         self.picture.as_ref().map_or(Ok(()), |picture| picture.write(qap_report::to_svg(answer)))
     }
 }

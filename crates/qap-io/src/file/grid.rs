@@ -32,6 +32,8 @@ pub struct Grid {
     pub format: Format,
     /// What goes before a range to name a part of this grid, as in "plant.xlsx#Flow!".
     pub argument: String,
+    /// Present if the user has chosen the columns. Their order then says what each holds.
+    pub choice: Option<Choice>,
     /// Only these cells are kept, and rows and columns are counted from its corner.
     range: Range,
     /// The text of all cells, end to end.
@@ -40,6 +42,13 @@ pub struct Grid {
     rows: Vec<Row>,
     /// The row, the column and the length of each cell that holds only spaces.
     spaces: Vec<(usize, usize, usize)>,
+}
+
+pub struct Choice {
+    /// Where each column is in the file, counted from the range's corner.
+    pub columns: Vec<usize>,
+    /// Whether the first line is known to hold headings.
+    pub has_header: bool,
 }
 
 struct Span {
@@ -61,7 +70,7 @@ struct Row {
 impl Grid {
     pub fn new(source: String, format: Format) -> Self {
         let (argument, (text, spans, rows, spaces)) = (format!("{source}#"), Default::default());
-        Self { source, format, argument, range: Range::ALL, text, spans, rows, spaces }
+        Self { source, format, argument, choice: None, range: Range::ALL, text, spans, rows, spaces }
     }
 
     /// Keeps only the cells in this range.
@@ -69,12 +78,38 @@ impl Grid {
         Self { range, ..self }
     }
 
-    /// Takes cells in reading order, counted from 0.
+    /// A grid of the same file without cells, for [`Self::push_chosen`] to fill.
+    pub fn emptied(&self, choice: Choice) -> Self {
+        // Every chosen cell has its place, as in a sheet, whatever separated them.
+        let format = if self.format == Format::Spaced { Format::Sheet } else { self.format };
+        Self {
+            argument: self.argument.clone(),
+            choice: Some(choice),
+            range: self.range,
+            ..Self::new(self.source.clone(), format)
+        }
+    }
+
+    /// The column of the file at which the grid begins.
+    pub fn left(&self) -> usize {
+        self.range.left
+    }
+
+    /// Whether the first line is known to hold headings.
+    pub fn has_header(&self) -> bool {
+        self.choice.as_ref().is_some_and(|choice| choice.has_header)
+    }
+
+    /// Takes the file's cells in reading order, counted from 0.
     pub fn push(&mut self, row: usize, column: usize, untrimmed: &str, is_typed: bool) -> Result<()> {
         if !self.range.contains(row, column) {
             return Ok(());
         }
-        let (row, column) = (row - self.range.top, column - self.range.left);
+        self.push_chosen(row - self.range.top, column - self.range.left, untrimmed, is_typed)
+    }
+
+    /// The same, counted from the grid's own corner.
+    pub fn push_chosen(&mut self, row: usize, column: usize, untrimmed: &str, is_typed: bool) -> Result<()> {
         let (text, count) = (words::trim(untrimmed), self.spans.len());
         let fits = count < MAX_CELLS && column < MAX_CELLS && self.rows.len() < MAX_ROWS;
         ensure!(fits && self.text.len() + untrimmed.len() <= MAX_BYTES, self.error("the table is too large"));
@@ -132,6 +167,11 @@ impl Grid {
         message::range(&self.argument, range)
     }
 
+    /// The file argument that chooses these columns of this grid. `names` are written as between its brackets.
+    pub fn argument_choosing(&self, names: &[String]) -> String {
+        message::columns(&self.argument, &names.join(","))
+    }
+
     pub fn error(&self, cause: impl Display) -> Error {
         anyhow!("{}: {cause}", self.source)
     }
@@ -153,7 +193,7 @@ impl<'a> Line<'a> {
     }
 
     /// The cells that are not empty.
-    pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell<'a>> + use<'a> {
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone + use<'a> {
         let line = *self;
         self.spans.iter().map(move |span| line.filled(span))
     }
@@ -280,11 +320,16 @@ impl<'a> Cell<'a> {
 
     /// The column as a spreadsheet names it.
     pub fn letters(&self) -> String {
-        letters(self.column + self.grid.range.left)
+        letters(self.column_in_file())
+    }
+
+    fn column_in_file(&self) -> usize {
+        let chosen = self.grid.choice.as_ref().and_then(|choice| choice.columns.get(self.column));
+        chosen.unwrap_or(&self.column) + self.grid.range.left
     }
 
     pub fn address(&self) -> String {
-        let (row, column) = (self.row + self.grid.range.top + 1, self.column + self.grid.range.left + 1);
+        let (row, column) = (self.row + self.grid.range.top + 1, self.column_in_file() + 1);
         match self.grid.format {
             Format::Spaced => format!("line {row}, column {column}"),
             Format::List => format!("line {row}"),
@@ -295,7 +340,7 @@ impl<'a> Cell<'a> {
 
     pub fn place(&self) -> String {
         let Grid { source, argument, range, .. } = self.grid;
-        let mark = message::cell(argument, self.row + range.top, self.column + range.left);
+        let mark = message::cell(argument, self.row + range.top, self.column_in_file());
         format!("{source}, {}{mark}", self.address())
     }
 

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use qap_text::printable;
 
+use super::columns;
 use super::decode::decode;
-use super::formats::{Entries, foreign, matrix_market, metis, networkx};
+use super::formats::{Entries, bigram_lines, foreign, hypergraph, matrix_market, metis, networkx};
 use super::grid::Grid;
 use super::limits::MAX_BYTES;
 use super::part::{Part, Range};
@@ -16,7 +17,7 @@ use super::split::split;
 use super::workbook::Workbook;
 use crate::message::{NoSuchFile, setting};
 use crate::notes::Notes;
-use crate::request::Request;
+use crate::request::{Request, Shape};
 use crate::role::Role;
 
 pub enum Contents {
@@ -72,6 +73,12 @@ impl Files {
 impl Opened<'_> {
     /// The part of the file that plays `role`.
     pub fn contents(self, part: &Part, role: Role, request: &Request, notes: &mut Notes) -> Result<Contents> {
+        let contents = self.all_columns(part, role, request, notes)?;
+        let Some(names) = &part.columns else { return Ok(contents) };
+        columns::choose(&contents.into_grid()?, names).map(Contents::Cells)
+    }
+
+    fn all_columns(self, part: &Part, role: Role, request: &Request, notes: &mut Notes) -> Result<Contents> {
         let range = part.range.unwrap_or(Range::ALL);
         let bytes = match (self, &part.sheet) {
             (Self::Workbook(book), Some(sheet)) => {
@@ -111,6 +118,21 @@ fn known_format(
         Role::Distance => request.distance_shape.is_none().then_some("distance_shape"),
         _ => None,
     };
+    if role == Role::Sizes && metis::has_header(text) {
+        match (metis::read(text, name, &mut Notes::default()), has_extension(path, &metis::EXTENSIONS)) {
+            (Ok(graph), is_named) if is_named || graph.weights_per_row > 0 => {
+                return Ok(Some(Contents::Matrix(graph)));
+            }
+            (Err(error), true) => return Err(error),
+            _ => {}
+        }
+    }
+    if role == Role::Flow
+        && request.flow_shape == Some(Shape::Bigrams)
+        && let Some(grid) = bigram_lines::read(text, name)?
+    {
+        return Ok(Some(Contents::Cells(grid)));
+    }
     if let Some(shape_setting) = shape_setting.filter(|_| metis::has_header(text)) {
         let advice = format!("if it is no METIS graph, pass {}", setting(shape_setting, "list"));
         // Under another name, only a file that passes every check of the format is taken for it.
@@ -123,6 +145,9 @@ fn known_format(
             }
             _ => {}
         }
+    }
+    if shape_setting.is_some() {
+        hypergraph::refuse(text, name, [has_extension(path, &["hgr"]), has_extension(path, &["mesh"])])?;
     }
     if networkx::recognises(text) {
         return Ok(Some(Contents::Cells(networkx::read(text, name, &request.amount_column, notes)?)));

@@ -1,23 +1,42 @@
-//! A file argument, which may name a sheet and a range: `FILE#SHEET!A1:H9`.
+//! A file argument, which may name a sheet, a range and columns: `FILE#SHEET!A1:H9[Name,Friends]`.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::request::Request;
 
+#[derive(Clone)]
 pub struct Part {
     pub path: PathBuf,
     pub sheet: Option<String>,
     pub range: Option<Range>,
+    /// What stands between the brackets.
+    pub columns: Option<String>,
 }
 
 impl Part {
     /// A file that really has the whole name wins.
     pub fn parse(argument: &Path, request: &Request) -> Self {
         let text = argument.to_str().filter(|_| !request.exists(argument)).unwrap_or_default();
+        let chosen = text.strip_suffix(']').into_iter().flat_map(|text| {
+            let with_columns = move |(at, _)| Self {
+                columns: Some(text[at + 1..].to_owned()),
+                ..Self::without_columns(Path::new(&text[..at]), request)
+            };
+            text.match_indices('[').map(with_columns)
+        });
+        let is_found = |part: &Self| request.exists(&part.path);
+        // If no reading finds the file, the error should name it without its columns.
+        let (whole, mut chosen) = (Self::without_columns(argument, request), chosen.peekable());
+        let first = chosen.peek().cloned();
+        chosen.find(is_found).or(first.filter(|_| !is_found(&whole))).unwrap_or(whole)
+    }
+
+    fn without_columns(argument: &Path, request: &Request) -> Self {
+        let text = argument.to_str().filter(|_| !request.exists(argument)).unwrap_or_default();
         let mut splits = text.rmatch_indices('#').map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
         let Some((path, fragment)) = splits.find(|(path, _)| request.exists(path)) else {
-            return Self { path: argument.to_owned(), sheet: None, range: None };
+            return Self { path: argument.to_owned(), sheet: None, range: None, columns: None };
         };
         let (sheet, range) = fragment.rsplit_once('!').unwrap_or(("", fragment));
         let range = Range::parse(range);
@@ -25,7 +44,12 @@ impl Part {
         // A spreadsheet quotes a sheet's name if it has spaces.
         let unquoted = sheet.strip_prefix('\'').and_then(|sheet| sheet.strip_suffix('\''));
         let sheet = unquoted.map_or(sheet.to_owned(), |sheet| sheet.replace("''", "'"));
-        Self { path: path.to_owned(), sheet: Some(sheet).filter(|sheet| !sheet.is_empty()), range }
+        Self {
+            path: path.to_owned(),
+            sheet: Some(sheet).filter(|sheet| !sheet.is_empty()),
+            range,
+            columns: None,
+        }
     }
 
     /// The argument that [`Self::parse`] reads as this file, sheet and range. An empty range is the whole.
@@ -43,7 +67,7 @@ impl Part {
     }
 
     pub fn is_whole_file(&self) -> bool {
-        self.sheet.is_none() && self.range.is_none()
+        self.sheet.is_none() && self.range.is_none() && self.columns.is_none()
     }
 }
 
@@ -64,13 +88,9 @@ impl Range {
         let corner = |text: &str, default_row: usize| {
             let text = text.replace('$', "").to_ascii_uppercase();
             let (letters, digits) = text.split_at(text.bytes().take_while(u8::is_ascii_uppercase).count());
-            let column = letters
-                .bytes()
-                .take(5)
-                .fold(0, |column, letter| 26 * column + usize::from(letter - b'A') + 1);
             let row =
                 if digits.is_empty() { default_row } else { digits.parse::<usize>().ok()?.checked_sub(1)? };
-            (1..=4).contains(&letters.len()).then(|| (row, column - 1))
+            Some((row, column_of(letters)?))
         };
         let (first, last) = text.split_once(':')?;
         let ((top, left), (bottom, right)) = (corner(first, 0)?, corner(last, usize::MAX)?);
@@ -97,4 +117,10 @@ impl fmt::Display for Range {
 pub fn letters(column: usize) -> String {
     let places = std::iter::successors(Some(column), |&rest| (rest / 26).checked_sub(1));
     places.fold(String::new(), |after, place| format!("{}{after}", char::from(b'A' + (place % 26) as u8)))
+}
+
+/// The column that these letters name, counted from 0.
+pub fn column_of(letters: &str) -> Option<usize> {
+    let is_name = (1..=4).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_alphabetic());
+    is_name.then(|| letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter & 31)) - 1)
 }

@@ -88,6 +88,13 @@ fn detect<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> Format {
     let most = trials.iter().map(splits).max().unwrap_or(0);
     let plausible = trials.iter().rev().filter(|grid| 2 * splits(grid) > most);
     let Some(best) = plausible.max_by_key(|grid| numbers(grid)) else { return Format::Spaced };
+    // A form's export joins the answers within a cell by semicolons, so those split every line but the header.
+    let [.., by_commas] = &trials;
+    let header_width = |grid: &Grid| grid.all_lines().next().map_or(0, |line| line.width);
+    let is_even = by_commas.all_lines().all(|line| line.width == header_width(by_commas));
+    if header_width(best) == 1 && header_width(by_commas) > 3 && is_even {
+        return by_commas.format;
+    }
     if best.format != Format::Delimited(',') && 2 * most >= best.all_lines().count() {
         return best.format;
     }

@@ -23,6 +23,8 @@ pub struct Alignment {
     sides: [Side; 2],
     /// The flows, the distances, and any linear costs.
     tables: Vec<(Frame, Places)>,
+    /// The warnings that matching them gave, which the problem keeps.
+    warnings: Vec<Message>,
 }
 
 /// What a problem has besides its tables.
@@ -46,7 +48,7 @@ impl Alignment {
         linear: Option<Frame>,
         sized: &[String],
     ) -> Result<(Self, Vec<Message>), Error> {
-        Notes::during(|notes| {
+        let (mut alignment, notes) = Notes::during(|notes| {
             let (mut locations, of_distance) = Square::new(&distance, "location").read(None, notes)?;
             let (mut facilities, of_flow) =
                 Square::new(&flow, "facility").read(Some(locations.len()), notes)?;
@@ -67,8 +69,10 @@ impl Alignment {
                 let places = linear::read(&frame, [&mut facilities, &mut locations], notes)?;
                 tables.push((frame, places));
             }
-            Ok(Self { sides: [facilities, locations], tables })
-        })
+            Ok(Self { sides: [facilities, locations], tables, warnings: Vec::new() })
+        })?;
+        alignment.warnings = notes.iter().filter(|note| note.is_warning()).cloned().collect();
+        Ok((alignment, notes))
     }
 
     /// For the facilities and for the locations: their number, their labels if any table has them, and whether the
@@ -84,8 +88,9 @@ impl Alignment {
         self.tables.iter().map(|(_, places)| places)
     }
 
-    /// The problem, whose notes are whatever more was assumed.
-    pub fn into_labelled(self, extras: Extras) -> Result<Labelled, Error> {
+    /// The problem, whose notes are the warnings so far and whatever more was assumed.
+    pub fn into_labelled(mut self, extras: Extras) -> Result<Labelled, Error> {
+        let warnings = std::mem::take(&mut self.warnings);
         let has_integers = self.tables.iter().all(|(frame, _)| frame.has_integers);
         let advised = |error: anyhow::Error| match error.downcast_ref() {
             Some(qap_core::Error::Range(cause)) if has_integers => {
@@ -96,7 +101,7 @@ impl Alignment {
         let arithmetic = if has_integers { Arithmetic::Integers } else { Arithmetic::IntegersIfWhole };
         let (mut labelled, notes) =
             Notes::during(|notes| self.build(extras, arithmetic, notes).map_err(advised))?;
-        labelled.notes = notes;
+        labelled.notes = [warnings, notes].concat();
         Ok(labelled)
     }
 

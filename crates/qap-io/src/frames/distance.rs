@@ -8,7 +8,7 @@ use crate::file::Grid;
 use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::numbers::{Numbers, Places};
-use crate::roles::distance::Directions;
+use crate::roles::distance::{Directions, question_negative};
 use crate::words::count;
 
 pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes) -> Result<Numbers> {
@@ -17,7 +17,17 @@ pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes
         size <= MAX_SIZE || !frame.numbers.is_table(),
         grid.error(format!("it has {size} labels, but the size limit of a table is {MAX_SIZE}"))
     );
-    let is_given = frame.cells_given(places, [size; 2]);
+    let (is_given, is_labelled) = (frame.cells_given(places, [size; 2]), frame.labels[0].is_some());
+    if let (true, Numbers::Sparse(edges)) = (frame.is_list, &frame.numbers)
+        && (edges.entries().filter(|edge| edge.0 != edge.1).count() as u64)
+            < size as u64 * (size as u64 - 1) / 2 * if frame.is_symmetric() { 2 } else { 1 }
+    {
+        let advice = "for the lengths of paths, pass networkx.floyd_warshall_numpy(graph), or to pair the nodes of two graphs, use `match`";
+        notes.warn(
+            &grid.source,
+            format!("the pairs of nodes without an edge read as no distance apart; {advice}"),
+        );
+    }
     let numbers = match (frame.numbers.placed(places, [size; 2])?, &is_given) {
         (Numbers::Integers(table), Some(given)) => {
             Numbers::Integers(mirrored(&table, given, &grid, locations, notes)?)
@@ -27,6 +37,10 @@ pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes
         }
         (numbers, _) => numbers,
     };
+    // A plain array is more often a program's own than a table that someone saved.
+    if is_labelled && numbers.is_table() && numbers.entries().any(|entry| entry.2 < 0.0) {
+        question_negative(&grid.source, &numbers.clone().into_decimals(), locations, notes);
+    }
     let is_zero = Directions { size, given: &|i, j| Some(numbers.at(i, j) == 0.0) };
     if size >= 3
         && [[true, false], [false, true]]
@@ -56,8 +70,17 @@ fn mirrored<N: Copy + Default + PartialEq>(
     }
     let one_way = directions.one_way();
     if (1..directions.pairs().count()).contains(&one_way) {
-        notes
-            .add(&grid.source, format!("for {}, one direction serves both", count(one_way, "pair", "pairs")));
+        let advice = if directions.is_asymmetric() {
+            "; write inf if there is no way, or else the distance"
+        } else {
+            ""
+        };
+        let pairs = count(one_way, "pair", "pairs");
+        notes.add_or_warn(
+            !advice.is_empty(),
+            &grid.source,
+            format!("for {pairs}, one direction serves both{advice}"),
+        );
     }
     Ok(directions.mirrored())
 }

@@ -29,12 +29,15 @@ pub struct Frame {
 
 impl Frame {
     /// What a heading may say that its column holds: any of `from`, `to`, `facility`, `location`,
-    /// `coordinate` and `name`.
+    /// `coordinate`, `longitude` and `name`.
     pub fn meanings(heading: &str) -> Vec<&'static str> {
         let [from, to] = square::HEADINGS;
         let labels = [("from", from), ("to", to), ("facility", FACILITY), ("location", LOCATION)];
         let plan = coordinates::AXES.map(|words| ("coordinate", words));
-        let all = labels.into_iter().chain(plan).chain([("name", coordinates::NAMES)]);
+        let all = labels
+            .into_iter()
+            .chain(plan)
+            .chain([("longitude", coordinates::DEGREES[0]), ("name", coordinates::NAMES)]);
         all.filter(|(_, words)| mentions(heading, words)).map(|(meaning, _)| meaning).collect()
     }
 

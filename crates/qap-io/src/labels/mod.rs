@@ -28,6 +28,8 @@ pub struct Labels {
     pub(crate) origin: Origin,
     /// Other files may add labels, as a list of flows cannot name a facility that has none.
     pub(crate) is_open: bool,
+    /// Whether there is no table of flows to name them, so that a new one needs no note.
+    pub(crate) are_unlisted: bool,
     /// Whether the caller has no names for them, and counts them from 0. Messages then do so too.
     pub(crate) are_indices: bool,
 }
@@ -56,8 +58,21 @@ impl Labels {
             indices: Index::default(),
             origin: Origin::Ordered,
             is_open: false,
+            are_unlisted: false,
             are_indices: false,
         }
+    }
+
+    /// No labels yet. Whichever files mention some will add them.
+    pub(crate) fn unlisted(noun: &'static str, is_exact: bool) -> Self {
+        Self { is_open: true, are_unlisted: true, ..Self::new(noun, is_exact) }
+    }
+
+    /// Those at these indices, which must differ.
+    pub(crate) fn picked(&self, indices: &[usize]) -> Self {
+        let mut picked = self.emptied();
+        indices.iter().for_each(|&index| picked.push(self.name(index)));
+        picked
     }
 
     /// "1", "2", …
@@ -160,6 +175,9 @@ impl Labels {
     /// Like [`Self::of`], but open labels take in a new one that is no slip for another.
     pub(crate) fn admit(&mut self, cell: &Cell, notes: &mut Notes) -> Result<usize> {
         let is_new = self.is_open && self.get(self.spelling(cell)).is_none();
+        if is_new && self.are_unlisted {
+            return self.add(cell);
+        }
         if !is_new || self.comparable().any(|name| words::is_typo(name, cell.text)) {
             return self.of(cell);
         }
@@ -215,7 +233,7 @@ impl Labels {
         format!("there is no {} {}; {hint}", self.noun, quote(name.trim()))
     }
 
-    fn nearest(&self, name: &str) -> Option<&str> {
+    pub(crate) fn nearest(&self, name: &str) -> Option<&str> {
         // Reversed, so that the first of equals wins.
         let scored = self.comparable().rev().map(|label| (words::similarity(name, label), label));
         let (score, label) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;

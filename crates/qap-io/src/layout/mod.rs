@@ -50,7 +50,7 @@ pub fn read(
         }
     }
     let grid = opened.contents(&part, Role::Solution, request, notes)?.into_grid()?;
-    accounting_for(&grid, notes, |notes| sheet::read(&grid, places, notes))
+    accounting_for(&grid, notes, |notes| sheet::read(&grid, places, request, notes))
 }
 
 fn is_of_problem(path: &Path, request: &Request) -> bool {

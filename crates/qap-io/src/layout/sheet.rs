@@ -6,7 +6,8 @@ use encoding_rs::WINDOWS_1252;
 use super::placements::{Placements, Places, Spelling};
 use crate::file::{Cell, Grid, Line};
 use crate::notes::Notes;
-use crate::table::used_columns;
+use crate::request::Request;
+use crate::table::{Rows, used_columns};
 use crate::words::quote;
 
 /// As written; with the apostrophe dropped; and as Excel shows UTF-8 that has no byte-order mark.
@@ -14,10 +15,13 @@ const SPELLINGS: [Spelling; 3] = [qap_text::to_cell, qap_text::printable, |name|
     WINDOWS_1252.decode(qap_text::to_cell(name).as_bytes()).0.into_owned()
 }];
 
-pub fn read(grid: &Grid, places: Places, notes: &mut Notes) -> Result<Vec<usize>> {
+pub fn read(grid: &Grid, places: Places, request: &Request, notes: &mut Notes) -> Result<Vec<usize>> {
     let (lines, mut placements) = (grid.lines(), Placements::new(places, &SPELLINGS));
     let (first, columns) = find_columns(&lines, &placements, notes).map_err(|cause| grid.error(cause))?;
-    for [facility, location] in lines[first..].iter().map(|line| columns.map(|column| line.cell(column))) {
+    let mut lines = lines[first..].to_vec();
+    Rows { labels: &columns[..1], amount: None, known: Some(places.facilities) }
+        .remove_totals(&mut lines, request, notes);
+    for [facility, location] in lines.iter().map(|line| columns.map(|column| line.cell(column))) {
         location.mark_read();
         // A row without a facility is an empty location.
         if facility.text.is_empty() {
@@ -47,7 +51,7 @@ pub fn read(grid: &Grid, places: Places, notes: &mut Notes) -> Result<Vec<usize>
 
 /// The first row of the layout, and the columns of the facilities and of the locations.
 fn find_columns(lines: &[Line], placements: &Placements, notes: &mut Notes) -> Result<(usize, [usize; 2])> {
-    for (index, line) in lines.iter().enumerate() {
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.grid.choice.is_none()) {
         let headed = |heading| line.cells().find(|cell| cell.text.eq_ignore_ascii_case(heading));
         if let (Some(facility), Some(location)) = (headed("facility"), headed("location")) {
             [facility, location].iter().for_each(Cell::mark_read);

@@ -1,12 +1,12 @@
 //! Puts the tables together.
 
-use anyhow::{Context, Result, anyhow};
-use qap_core::Capacities;
+use anyhow::{Context, Result, anyhow, ensure};
+use qap_core::{Capacities, SparseMatrix};
 
 use super::floor::Floor;
 use super::form::{Arithmetic, Parts};
 use super::sources::Sources;
-use super::{Labelled, capacities};
+use super::{Labelled, capacities, doubts};
 use crate::constraint;
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
@@ -16,7 +16,7 @@ use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::{constraints, flow, linear, undirected};
+use crate::roles::{constraints, flow, groups, linear, undirected};
 use crate::table::accounting_for;
 use crate::words::count;
 
@@ -26,6 +26,7 @@ pub(super) fn assemble(
     request: &Request,
     notes: &mut Notes,
 ) -> Result<Labelled> {
+    doubts::question_settings(&sources, request, notes);
     let ((mut facilities, flow), floor) = match &sources.instance {
         Some(problem) => {
             let (facilities, flow) = (
@@ -38,27 +39,49 @@ pub(super) fn assemble(
             );
             ((facilities, flow), Some(Floor { locations, distance, positions: None }))
         }
-        None => (read_flows(&mut sources, request, notes)?, None),
+        None if sources.has(Role::Flow) => (read_flows(&mut sources, request, notes)?, None),
+        None => without_flows(&sources, request)?,
     };
+    doubts::question_ratings(request, notes);
     let (Floor { mut locations, distance, positions }, limits) =
         capacities::with_floor(floor, &mut sources, request, notes)?;
     let mut sizes = capacities::sizes(&mut sources, &mut facilities, request, notes)?;
-    let linear = sources.take(Role::Linear).map(|contents| match contents {
-        Contents::Cells(grid) => accounting_for(&grid, notes, |notes| {
-            linear::read(&grid, &mut facilities, &mut locations, request, notes)
-        }),
-        Contents::Matrix(matrix) => linear::from_matrix(&matrix, [&facilities, &locations], notes),
-    });
+    let linear = sources
+        .take(Role::Linear)
+        .map(|contents| read_linear(&contents, [&mut facilities, &mut locations], request, notes));
     let linear = linear.transpose()?;
+    let groups = sources.take(Role::Groups).map(Contents::into_grid).transpose()?.map(|grid| {
+        accounting_for(&grid, notes, |notes| groups::read(&grid, &mut facilities, request, notes))
+    });
     let rules = sources.take(Role::Constraints).map(Contents::into_grid).transpose()?.map(|grid| {
-        accounting_for(&grid, notes, |notes| constraints::read(&grid, &mut facilities, &locations, notes))
+        accounting_for(&grid, notes, |notes| {
+            constraints::read(&grid, &mut facilities, &locations, request, notes)
+        })
     });
     let labels = [&facilities, &locations];
     let constraints = constraint::grouped(
-        rules.transpose()?.into_iter().flatten().chain(constraints::from_settings(request, labels)?),
+        [rules.transpose()?, groups.transpose()?]
+            .into_iter()
+            .flatten()
+            .flatten()
+            .chain(constraints::from_settings(request, labels)?),
     );
 
     let (n, places) = (facilities.len(), locations.len());
+    ensure!(n > 0, "no table names a facility; pass {}", named("flow"));
+    let has_costs =
+        flow.entries().any(|entry| entry.0 != entry.1) || linear.is_some() || request.move_cost.is_some();
+    if !has_costs
+        && sources.instance.is_none()
+        && n > 1
+        && (constraints.is_empty() || !facilities.are_unlisted)
+    {
+        let advice = "check which columns were read, and choose others as in FILE[From,To,Trips]";
+        notes.warn(
+            &named("flow"),
+            format!("there is no flow between any two facilities, so every layout costs the same; {advice}"),
+        );
+    }
     let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
     sizes.resize(n * usize::from(limits.is_some()), 1.0);
     let capacities = limits.map(|limits| Capacities::new(sizes, limits)).transpose()?;
@@ -75,8 +98,11 @@ pub(super) fn assemble(
         // The nodes that a smaller graph has no partner for go to extra locations, which have no name and no edges.
         locations.pad(n);
     }
-    let is_plain_instance =
-        sources.instance.is_some() && linear.is_none() && capacities.is_none() && request.move_cost.is_none();
+    let is_plain_instance = sources.instance.is_some()
+        && request.locations.is_none()
+        && linear.is_none()
+        && capacities.is_none()
+        && request.move_cost.is_none();
     // Later files may have added facilities.
     let parts = Parts {
         flow: flow.padded([n; 2])?,
@@ -114,6 +140,45 @@ fn read_flows(sources: &mut Sources, request: &Request, notes: &mut Notes) -> Re
         };
     let flow = if request.undirected { undirected::both_ways(&flow, &facilities, notes)? } else { flow };
     Ok((facilities, Numbers::Sparse(flow)))
+}
+
+/// The other tables name the facilities. If nothing else gives the locations, the linear costs name those too.
+fn without_flows(sources: &Sources, request: &Request) -> Result<((Labels, Numbers), Option<Floor>)> {
+    let names_facilities = [Role::Linear, Role::Groups, Role::Sizes, Role::Constraints]
+        .into_iter()
+        .any(|role| sources.has(role));
+    ensure!(
+        names_facilities,
+        "pass {}, or {} if there are only costs at locations",
+        named("flow"),
+        named("linear")
+    );
+    let [facilities, mut locations] =
+        ["facility", "location"].map(|noun| Labels::unlisted(noun, request.exact_labels));
+    let has_floor = request.topology.is_some()
+        || [Role::Distance, Role::Coordinates, Role::Capacity].into_iter().any(|role| sources.has(role));
+    let mut floor = None;
+    if let Some(contents) = sources.tables[Role::Linear as usize].as_ref().filter(|_| !has_floor) {
+        // The table is read again later, and gives its notes then.
+        read_linear(contents, [&mut facilities.clone(), &mut locations], request, &mut Notes::default())?;
+        (locations.is_open, locations.are_unlisted) = (false, false);
+        floor = Some(Floor::equidistant(locations)?);
+    }
+    Ok(((facilities, Numbers::Sparse(SparseMatrix::new(1, 1, [])?)), floor))
+}
+
+fn read_linear(
+    contents: &Contents,
+    [facilities, locations]: [&mut Labels; 2],
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<SparseMatrix> {
+    match contents {
+        Contents::Cells(grid) => {
+            accounting_for(grid, notes, |notes| linear::read(grid, facilities, locations, request, notes))
+        }
+        Contents::Matrix(matrix) => linear::from_matrix(matrix, [facilities, locations], notes),
+    }
 }
 
 /// A misreading usually shows in these two numbers.

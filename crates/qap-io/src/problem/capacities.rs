@@ -9,10 +9,9 @@ use crate::file::Contents;
 use crate::labels::Labels;
 use crate::message::{named, setting};
 use crate::notes::Notes;
-use crate::numbers::Numbers;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::amounts;
+use crate::roles::{amounts, locations};
 use crate::table::accounting_for;
 
 /// The locations, and their capacities if they have any. `given` is the floor of an instance.
@@ -25,7 +24,8 @@ pub fn with_floor(
     let has_distances = given.is_some()
         || request.topology.is_some()
         || sources.has(Role::Distance)
-        || sources.has(Role::Coordinates);
+        || sources.has(Role::Coordinates)
+        || matches!(&sources.tables[Role::Locations as usize], Some(Contents::Cells(grid)) if locations::has_positions(grid));
     let grid = sources.take(Role::Capacity).map(Contents::into_grid).transpose()?;
     if let Some(grid) = grid.as_ref().filter(|_| !has_distances && request.metric.is_none()) {
         let mut locations = Labels::new("location", request.exact_labels);
@@ -36,8 +36,12 @@ pub fn with_floor(
             grid.error(format!("capacities are limited to {MAX_SIZE} locations"))
         );
         notes.add(&grid.source, "it names the locations, which are all 1 apart");
-        let distance = Numbers::Computed(format!("tree:{}:1", limits.len()).parse()?);
-        return Ok((Floor { locations, distance, positions: None }, Some(limits)));
+        let usable = sources.take(Role::Locations).map(Contents::into_grid).transpose()?;
+        let floor = Floor::equidistant(locations.clone())?.narrowed(usable.as_ref(), request, notes)?;
+        let limits = (0..floor.locations.len())
+            .filter_map(|at| Some(limits[locations.get(floor.locations.name(at))?]))
+            .collect();
+        return Ok((floor, Some(limits)));
     }
     ensure!(
         has_distances || request.capacity.is_none(),
@@ -47,7 +51,14 @@ pub fn with_floor(
         named("coordinates"),
         setting("topology", "tree:25:1")
     );
-    let mut floor = given.map_or_else(|| Floor::read(sources, request, notes), Ok)?;
+    let mut floor = match given {
+        Some(floor) => floor.narrowed(
+            sources.take(Role::Locations).map(Contents::into_grid).transpose()?.as_ref(),
+            request,
+            notes,
+        )?,
+        None => Floor::read(sources, request, notes)?,
+    };
     let limits = grid.map(|grid| {
         accounting_for(&grid, notes, |notes| amounts::capacities(&grid, &mut floor.locations, request, notes))
     });
@@ -62,8 +73,13 @@ pub fn sizes(
     request: &Request,
     notes: &mut Notes,
 ) -> Result<Vec<f64>> {
-    let Some(grid) = sources.take(Role::Sizes).map(Contents::into_grid).transpose()? else {
-        return Ok(Vec::new());
+    let grid = match sources.take(Role::Sizes) {
+        None => return Ok(Vec::new()),
+        // A column of sizes in Matrix Market is a table like any other.
+        Some(Contents::Matrix(graph)) if graph.columns > 2 || graph.weights_per_row > 0 => {
+            return amounts::vertex_weights(&graph, facilities, notes);
+        }
+        Some(contents) => contents.into_grid()?,
     };
     accounting_for(&grid, notes, |notes| amounts::sizes(&grid, facilities, request, notes))
 }

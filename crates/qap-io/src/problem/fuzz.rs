@@ -10,7 +10,7 @@ use crate::request::Request;
 use crate::role::Role;
 
 /// For each of [`Role::OF_PROBLEM`], files of which the first fits the other firsts.
-const SEEDS: [&[&str]; 7] = [
+const SEEDS: [&[&str]; 9] = [
     &[
         "from,to,trips\nA,B,5\nB,C,2.5\nTotal,,7.5\n",
         "Title;;\n;A;B;C;Sum\nA;-;1.420,5;;1.420,5\nB;;;2;2\nC;1;;;1\nSum;1;1.420,5;2;\n",
@@ -37,7 +37,9 @@ const SEEDS: [&[&str]; 7] = [
         "2\n2\n2\n",
         "seats;floor;bay\n2;1;P\n2;1;Q\n0,5;2;R\n4,5;;Total\n",
     ],
-    &["name,size\nA,2\nB,0.5\nD,1\n", "1\n1\n2\n"],
+    &["name,size\nA,2\nB,0.5\nD,1\n", "1\n1\n2\n", "3 2 10\n4 2\n5 1 3\n6 2\n"],
+    &["guest,household\nA,North\nB,North\nC,\n", "x A\nx C\n"],
+    &["bay\nP\nQ\nR\n", "bay,x,y\nP,0,0\nQ,1,0\nR,2,2\n"],
 ];
 const PIECES: [&str; 24] = [
     ",", ";", "\t", " ", "\n", "\r", "\"", "-", "0", "1", "2", "3", ".", "e999", "A", "P", "Total", "é", "x",
@@ -93,7 +95,7 @@ fn damaged_files_cause_no_panic() {
         (0..=random.below(5)).for_each(|_| random.damage(&mut bytes));
         let whole = |role: Role| (role, SEEDS[role as usize][0].into());
         let mut files = vec![whole(Role::Flow), whole(Role::Distance), (role, bytes)];
-        files.extend((role == Role::Sizes).then(|| whole(Role::Capacity)));
+        files.extend(matches!(role, Role::Sizes | Role::Groups).then(|| whole(Role::Capacity)));
         let Ok(is_read) = panic::catch_unwind(|| is_read(&files)) else {
             panic!("{}: {:?}", role.name(), String::from_utf8_lossy(&files[2].1));
         };

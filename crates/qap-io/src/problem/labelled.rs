@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use qap_core::{Problem, Rule};
 
-use super::impassable;
+use super::{doubts, impassable};
 use crate::any_problem::AnyProblem;
 use crate::constraint::{self, Constraint};
 use crate::file::Files;
@@ -29,7 +29,7 @@ pub struct Labelled {
     pub coordinates: Option<Vec<[f64; 2]>>,
     /// The location of each facility in the layout that `start` names.
     pub start: Option<Vec<usize>>,
-    /// What was read: a summary, then whatever was assumed or left out.
+    /// What was read: a summary, then whatever was assumed, left out or [doubted](Message::is_warning).
     pub notes: Vec<Message>,
     /// Every file that was read, apart from the start.
     #[doc(hidden)]
@@ -91,6 +91,25 @@ impl Labelled {
             files.note_unread_sheets(notes);
             Ok(assignment)
         })
+    }
+
+    /// The reasons to doubt that this is the problem that was meant. Show them beside any result. A sound problem has none.
+    pub fn warnings(&self) -> Vec<Message> {
+        let in_files = self.notes.iter().filter(|note| note.is_warning()).cloned();
+        in_files.chain(doubts::of_direction(&self.problem)).collect()
+    }
+
+    /// What `strict` asks for.
+    #[doc(hidden)]
+    pub fn check_no_warnings(&self) -> Result<(), Error> {
+        let warnings = self.warnings();
+        let cause = format!(
+            "the reading is doubtful, which {} makes an error:{}",
+            named("strict"),
+            Message::listed(&warnings).0
+        );
+        let notes = self.notes.iter().filter(|note| !note.is_warning()).cloned().collect();
+        if warnings.is_empty() { Ok(()) } else { Err(Error { notes, ..Error::refusal(cause) }) }
     }
 
     /// Why no layout meets the capacities and the rules, in the user's words, if that is quick to see.

@@ -3,6 +3,7 @@
 mod assemble;
 mod capacities;
 mod changes;
+mod doubts;
 mod floor;
 pub mod form;
 #[cfg(test)]
@@ -29,5 +30,8 @@ pub fn read(request: &Request) -> Result<Labelled, Error> {
         Ok(labelled)
     })?;
     labelled.notes.extend(notes);
+    if request.strict {
+        labelled.check_no_warnings()?;
+    }
     Ok(labelled)
 }

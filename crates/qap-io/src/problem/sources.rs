@@ -12,12 +12,14 @@ use crate::request::{Meaning, Request};
 use crate::role::Role;
 use crate::words::{list, quote, similarity};
 
+const NEED_CAPACITIES: [Role; 2] = [Role::Sizes, Role::Groups];
+
 #[derive(Default)]
 pub struct Sources {
     /// A QAPLIB instance, which stands for the flows and the distances.
     pub instance: Option<Problem>,
     /// One for each of [`Role::OF_PROBLEM`].
-    pub tables: [Option<Contents>; 7],
+    pub tables: [Option<Contents>; Role::OF_PROBLEM.len()],
     pub paths: Vec<PathBuf>,
 }
 
@@ -41,12 +43,9 @@ impl Sources {
         if let Some(path) = &request.instance {
             sources.add_instance(files, path, request, notes)?;
         }
-        ensure!(
-            !sources.has(Role::Sizes) || sources.has_capacities(request),
-            "{} needs {}",
-            named("size"),
-            named("capacity")
-        );
+        for role in NEED_CAPACITIES.into_iter().filter(|&role| sources.has(role)) {
+            ensure!(sources.has_capacities(request), "{} needs {}", named(role.setting()), named("capacity"));
+        }
         let is_replaced = flow.is_some() || has_floor || request.topology.is_some() || request.undirected;
         ensure!(
             sources.instance.is_none() || !is_replaced,
@@ -157,17 +156,25 @@ impl Sources {
 
     fn add_sheets(&mut self, book: &mut Workbook, request: &Request, notes: &mut Notes) -> Result<()> {
         for role in Role::OF_PROBLEM {
-            if !self.is_replaced(role, request) && (role != Role::Sizes || self.has_capacities(request)) {
+            if !self.is_replaced(role, request)
+                && (!NEED_CAPACITIES.contains(&role) || self.has_capacities(request))
+            {
                 // Templates come with sheets left empty.
                 let sheet = book.sheet(role, file::Range::ALL, notes)?;
                 self.tables[role as usize] =
                     sheet.filter(|grid| role == Role::Flow || !grid.lines().is_empty()).map(Contents::Cells);
             }
         }
-        let has_locations =
-            [Role::Distance, Role::Coordinates, Role::Capacity].iter().any(|&role| self.has(role));
-        ensure!(self.has(Role::Flow), book.lacks("Flow"));
-        ensure!(has_locations || request.topology.is_some(), book.lacks("Distance or Coordinates"));
+        let has_locations = [Role::Distance, Role::Coordinates, Role::Capacity, Role::Locations]
+            .iter()
+            .any(|&role| self.has(role));
+        // A sheet of flows under another name must not go unnoticed, so a workbook without flows may have no other.
+        let needs_no_flows = (self.has(Role::Linear) || self.has(Role::Groups)) && !book.has_unread();
+        ensure!(self.has(Role::Flow) || needs_no_flows, book.lacks("Flow"));
+        ensure!(
+            has_locations || request.topology.is_some() || !self.has(Role::Flow),
+            book.lacks("Distance or Coordinates")
+        );
         Ok(())
     }
 }

@@ -1,15 +1,17 @@
 //! One number for each label: the capacities of the locations, or the sizes of the facilities.
 
+use std::collections::HashSet;
+
 use anyhow::{Result, bail, ensure};
 
 use super::linear::{check_order, match_headings};
-use crate::file::{Cell, Grid, Line};
+use crate::file::{Cell, Entries, Grid, Line, column_argument};
 use crate::labels::{Labels, Origin};
 use crate::notes::Notes;
 use crate::number::is_unlimited;
-use crate::request::{Request, Totals};
-use crate::table::{Numbers, body, used_columns};
-use crate::words::{self, is_total, mentions, quote};
+use crate::request::Request;
+use crate::table::{Numbers, Rows, body, used_columns};
+use crate::words::{self, mentions, quote};
 
 pub const CAPACITY: &str = "capacity capacities seats places limit";
 pub const SIZE: &str = "size sizes weight load demand headcount";
@@ -54,6 +56,24 @@ pub fn sizes(grid: &Grid, facilities: &mut Labels, request: &Request, notes: &mu
     Ok(sizes.into_iter().map(|size| size.unwrap_or(1.0)).collect())
 }
 
+/// The first weight of each vertex of a METIS graph.
+pub fn vertex_weights(graph: &Entries, facilities: &Labels, notes: &mut Notes) -> Result<Vec<f64>> {
+    let Entries { source, rows, weights_per_row, row_weights, .. } = graph;
+    ensure!(
+        row_weights.len() == *rows,
+        "{source}: not every vertex has a weight, so the graph gives no sizes"
+    );
+    ensure!(
+        row_weights.iter().all(|weight| (0.0..f64::INFINITY).contains(weight)),
+        "{source}: a vertex's weight is negative or infinite"
+    );
+    check_order(source, facilities, *rows, 0, notes)?;
+    if *weights_per_row > 1 {
+        notes.warn(source, format!("only the first of each vertex's {weights_per_row} weights read as its size; for another, give rows of vertex and size"));
+    }
+    Ok(row_weights.clone())
+}
+
 struct Amounts<'a> {
     grid: &'a Grid,
     labels: Option<Vec<Cell<'a>>>,
@@ -70,33 +90,53 @@ impl<'a> Amounts<'a> {
         notes: &mut Notes,
     ) -> Result<Self> {
         let mut lines = body(grid)?.lines;
-        let is_header = !lines[0]
-            .cells()
-            .any(|cell| is_amount(&cell) || known.get(cell.text).is_some() && !mentions(cell.text, noun))
-            && (lines[0].len() > 1 || lines.iter().all(|line| line.len() == 1));
+        let is_header = grid.has_header()
+            || !lines[0]
+                .cells()
+                .any(|cell| is_amount(&cell) || known.get(cell.text).is_some() && !mentions(cell.text, noun))
+                && (lines[0].len() > 1 || lines.iter().all(|line| line.len() == 1));
         let header = is_header.then(|| lines.remove(0));
         let Some((label, column)) = find_columns(header, &lines, headings, &request.amount_column, known)
         else {
+            let two =
+                used_columns(&lines).into_iter().take(2).map(|column| column_argument(header, grid, column));
+            let example = grid.argument_choosing(&Vec::from_iter(two));
             bail!(grid.error(format!(
-                "expected rows of {noun} and {amount}; among other columns, head that one \"{amount}\""
+                "expected rows of {noun} and {amount}; among other columns, head that one \"{amount}\", or choose two, as in {example}"
             )));
         };
         if let Some(header) = header {
             label.into_iter().chain([column]).for_each(|column| header.cell(column).mark_read());
             if !mentions(header.cell(column).text, headings) {
-                notes.add(
-                    &header.cell(column).place(),
-                    format!("{} read as the {amount}", quote(header.cell(column).text)),
+                // Two columns of numbers under unknown headings may be sizes of tables, and how many there are of each.
+                let is_numbered = |label: usize| {
+                    (1..).zip(&lines).all(|(rank, line)| {
+                        !line.cell(label).is_number() || line.cell(label).id() == Some(rank)
+                    })
+                };
+                let is_doubtful = known.len() == 0
+                    && grid.choice.is_none()
+                    && label.is_some_and(|label| {
+                        !is_numbered(label) && lines.iter().all(|line| line.cell(label).id() < Some(100))
+                    });
+                let advice = if is_doubtful {
+                    format!(
+                        ", and the other column as names; each {noun} needs a row of its own, under the heading \"{amount}\""
+                    )
+                } else {
+                    String::new()
+                };
+                let heading = header.cell(column);
+                notes.add_or_warn(
+                    is_doubtful,
+                    &heading.place(),
+                    format!("{} read as the {amount}{advice}", quote(heading.text)),
                 );
             }
         }
-        let is_sum = |line: &mut Line| {
-            let name = label.map_or("", |label| line.cell(label).text);
-            is_total(name) && known.get(name).is_none() && request.totals != Some(Totals::Keep)
-        };
-        if let Some(total) = lines.pop_if(is_sum) {
-            notes.add(&total.first().place(), "the total ignored");
-            total.mark_read();
+        if let Some(label) = label {
+            Rows { labels: &[label], amount: Some(column), known: Some(known) }
+                .remove_totals(&mut lines, request, notes);
         }
 
         let cells = || lines.iter().map(|line| line.cell(column));
@@ -166,10 +206,14 @@ fn find_columns(
     let by_heading = headed(&|text| chosen.iter().any(|name| words::key(name) == words::key(text)))
         .or_else(|| headed(&|text| mentions(text, headings)));
     let amount = match (by_heading, &numeric[..], &columns[..]) {
+        (_, _, &[_, column]) if lines[0].grid.choice.is_some() => column,
         (Some(column), _, _) => column,
         (_, &[column], _) | (_, _, &[column] | &[_, column]) => column,
         _ => return None,
     };
     let others = columns.iter().copied().rev().filter(|&column| column != amount);
-    Some((others.max_by_key(|&column| count(column, &|cell| known.get(cell.text).is_some())), amount))
+    let variety =
+        |column: usize| HashSet::<&str>::from_iter(sample.iter().map(|line| line.cell(column).text)).len();
+    let rank = |&column: &usize| (count(column, &|cell| known.get(cell.text).is_some()), variety(column));
+    Some((others.max_by_key(rank), amount))
 }

@@ -9,7 +9,7 @@ use crate::message::named;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::rule_kind::Kind;
-use crate::table::used_columns;
+use crate::table::{Rows, used_columns};
 use crate::words::{FACILITY, LOCATION, mentions, quote};
 
 pub fn from_settings(request: &Request, labels: [&Labels; 2]) -> Result<Vec<Constraint>> {
@@ -34,6 +34,7 @@ pub fn read(
     grid: &Grid,
     facilities: &mut Labels,
     locations: &Labels,
+    request: &Request,
     notes: &mut Notes,
 ) -> Result<Vec<Constraint>> {
     let all = grid.lines();
@@ -46,7 +47,9 @@ pub fn read(
     let header = all.iter().take(10).position(|line| headed(line).is_some() && !line.cells().any(is_known));
     let start = header.map_or_else(|| all.iter().position(is_entry).unwrap_or(0), |header| header + 1);
     let end = all.iter().rposition(|line| line.len() > 1 || is_entry(line)).map_or(0, |last| last + 1);
-    let (header, lines) = (header.map(|index| all[index]), &all[start..end.max(start)]);
+    let (header, mut lines) = (header.map(|index| all[index]), all[start..end.max(start)].to_vec());
+    Rows { known: Some(facilities), ..Rows::default() }.remove_totals(&mut lines, request, notes);
+    let lines = &lines[..];
     let Some(first) = lines.first() else {
         notes.add(&grid.source, "there are no constraints in it");
         return Ok(Vec::new());

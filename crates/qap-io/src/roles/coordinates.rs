@@ -3,36 +3,69 @@
 use std::collections::HashSet;
 
 use anyhow::{Result, bail, ensure};
-use qap_core::MAX_SPARSE_SIZE;
+use qap_core::{MAX_SPARSE_SIZE, Metric};
 
+use super::great_circle;
 use crate::file::{Format, Grid, Line};
 use crate::labels::Labels;
 use crate::message::setting;
 use crate::notes::Notes;
-use crate::request::{Request, Shape};
-use crate::table::{Numbers, body, is_textual, used_columns};
+use crate::request::{Measure, Request, Shape};
+use crate::table::{Numbers, Rows, body, is_textual, used_columns};
 use crate::words::{self, mentions, quote};
 
 pub const AXES: [&str; 3] = ["x east easting xpos xcoord", "y north northing ypos ycoord", "z"];
+/// Longitude and latitude.
+pub const DEGREES: [&str; 2] = ["lon long lng longitude", "lat latitude"];
+/// Headings of a location's size, which would pass for its position.
+const EXTENTS: &str = "width height length depth size area";
 pub const NAMES: &str = "location name label id bay room site slot place";
 
 /// x, y and z.
 pub type Position = [f64; 3];
 
-pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Vec<Position>)> {
-    let all = body(grid)?.lines;
-    let is_header = !all[0].cells().any(|cell| cell.is_number()) && (all[0].len() > 1 || all.len() > 1);
-    let (header, lines) = (is_header.then_some(all[0]), &all[usize::from(is_header)..]);
+/// Positions that only draw the plot. Headings alone say whether they are degrees.
+pub fn read_for_drawing(
+    grid: &Grid,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<(Labels, Vec<Position>)> {
+    let first = body(grid)?.lines[0];
+    let are_degrees = DEGREES.iter().all(|words| first.cells().any(|cell| mentions(cell.text, words)));
+    let measure = if are_degrees { Measure::GreatCircle } else { Measure::Flat(Metric::Manhattan) };
+    let (locations, positions) = read(grid, Some(measure), request, notes)?;
+    Ok((locations, if are_degrees { great_circle::map(&positions) } else { positions }))
+}
+
+/// For great circles, x is the longitude and y the latitude.
+pub fn read(
+    grid: &Grid,
+    measure: Option<Measure>,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<(Labels, Vec<Position>)> {
+    let (mut all, are_degrees) = (body(grid)?.lines, measure == Some(Measure::GreatCircle));
+    let is_header = grid.has_header()
+        || !all[0].cells().any(|cell| cell.is_number()) && (all[0].len() > 1 || all.len() > 1);
+    let header = is_header.then(|| all.remove(0));
+    Rows::default().remove_totals(&mut all, request, notes);
+    let lines = &all[..];
     ensure!(
         (1..=MAX_SPARSE_SIZE).contains(&lines.len()),
         grid.error(format!("expected 1 to {MAX_SPARSE_SIZE} locations"))
     );
-    let columns = used_columns(&all);
-    let (label, axes) = match header.map(|header| by_headings(header, lines, &columns)).transpose()?.flatten()
-    {
-        Some(found) => found,
-        None => by_position(header, lines, &columns, request.distance_shape, notes)?,
-    };
+    let columns = used_columns(&Vec::from_iter(header.into_iter().chain(lines.iter().copied())));
+    let headed =
+        header.map(|header| by_headings(header, lines, &columns, are_degrees)).transpose()?.flatten();
+    let is_headed = headed.is_some();
+    let (label, mut axes) =
+        headed.map_or_else(|| by_position(header, lines, &columns, request.distance_shape, notes), Ok)?;
+    if are_degrees {
+        ensure!(axes.len() == 2, grid.error("great circles need two columns, of latitude and of longitude"));
+        if !is_headed {
+            axes.reverse();
+        }
+    }
     if axes.len() != 2 {
         notes.add(
             &grid.source,
@@ -41,9 +74,19 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
     }
     if let Some(header) = header {
         let headings = Vec::from_iter(axes.iter().map(|&column| header.cell(column)));
-        if !headings.iter().zip(AXES).all(|(heading, words)| mentions(heading.text, words)) {
+        let expected: &[&str] = if are_degrees { &DEGREES } else { &AXES };
+        if !headings.iter().zip(expected).all(|(heading, words)| mentions(heading.text, words)) {
             let names = words::list(headings.iter().map(|heading| quote(heading.text)));
-            notes.add(&grid.source, format!("{names} read as the position of each location"));
+            let are_sizes =
+                grid.choice.is_none() && headings.iter().any(|heading| mentions(heading.text, EXTENTS));
+            let meaning = if are_degrees { "the longitude and the latitude" } else { "the position" };
+            let advice =
+                if are_sizes { "; if they are sizes, give each location's x and y instead" } else { "" };
+            notes.add_or_warn(
+                are_sizes,
+                &grid.source,
+                format!("{names} read as {meaning} of each location{advice}"),
+            );
         }
         headings
             .into_iter()
@@ -63,22 +106,44 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
         for (value, cell) in position.iter_mut().zip(axes.iter().map(|&column| line.cell(column))) {
             *value = numbers.read(&cell)?.ok_or_else(|| cell.error("the coordinate is missing"))?;
         }
-        Ok(position)
+        match great_circle::fault(&position).filter(|_| are_degrees) {
+            Some(fault) => Err(line.cell(axes[1]).error(fault)),
+            None => Ok(position),
+        }
     };
-    Ok((locations, lines.iter().map(position).collect::<Result<_>>()?))
+    let positions = lines.iter().map(position).collect::<Result<Vec<_>>>()?;
+    if measure.is_none() && axes.len() == 2 && great_circle::resemble_degrees(&positions) {
+        let [degrees, flat] = ["great-circle", "manhattan"].map(|metric| setting("metric", metric));
+        notes.warn(&grid.source, format!("read as x and y, though they look like latitude and longitude; pass {degrees} if they are, or else {flat}"));
+    }
+    Ok((locations, positions))
 }
 
 /// The column of the labels, and those of the axes.
 type Columns = (Option<usize>, Vec<usize>);
 
-fn by_headings(header: Line, lines: &[Line], columns: &[usize]) -> Result<Option<Columns>> {
-    if let Some(cell) = header.cells().find(|cell| mentions(cell.text, "lat latitude"))
+fn by_headings(
+    header: Line,
+    lines: &[Line],
+    columns: &[usize],
+    are_degrees: bool,
+) -> Result<Option<Columns>> {
+    let latitude = header.cells().find(|cell| mentions(cell.text, DEGREES[1]));
+    if let Some(cell) = latitude.filter(|_| !are_degrees)
         && !header.cells().any(|cell| mentions(cell.text, "x"))
     {
-        bail!(cell.error("degrees are no lengths; give x and y in one unit, or a table of distances"));
+        bail!(cell.error(format!(
+            "degrees are no lengths; pass {}, or give x and y in one unit",
+            setting("metric", "great-circle")
+        )));
     }
     let mut axes = Vec::new();
-    for words in AXES {
+    let expected: &[&str] = match (are_degrees, latitude) {
+        (true, Some(_)) => &DEGREES,
+        (true, None) => &AXES[..2],
+        (false, _) => &AXES,
+    };
+    for words in expected {
         let mut headed = header.cells().filter(|cell| mentions(cell.text, words));
         let Some(cell) = headed.next() else { break };
         if let Some(other) = headed.next() {
@@ -110,7 +175,7 @@ fn by_position(
     let is_labelled = match shape {
         _ if grid.format == Format::Matrix => false,
         Some(shape) => shape != Shape::Unlabelled,
-        None if is_named || is_textual(lines, first) => true,
+        None if is_named || is_textual(lines, first) || grid.choice.is_some() && columns.len() > 2 => true,
         None if columns.len() <= 2 => false,
         None => {
             let ids: Option<Vec<_>> = lines.iter().map(|line| line.cell(first).id()).collect();

@@ -7,9 +7,9 @@ use super::sums::Sums;
 use crate::file::{Cell, Entries, Grid};
 use crate::labels::{Labels, Origin};
 use crate::notes::Notes;
-use crate::request::Request;
+use crate::request::{Request, Shape};
 use crate::table::{self, Expected, Table};
-use crate::words::{FACILITY, LOCATION, quote};
+use crate::words::{FACILITY, LOCATION, mentions, quote};
 
 /// It may name what was only numbered, and add facilities that have no flows.
 pub fn read(
@@ -19,7 +19,24 @@ pub fn read(
     request: &Request,
     notes: &mut Notes,
 ) -> Result<SparseMatrix> {
-    let (setting, shape) = ("linear_shape", request.linear_shape);
+    // With no labels known, only a second column of words tells a list from a matrix.
+    let is_matrix = || {
+        table::body(grid).is_ok_and(|body| {
+            let (lines, columns) = (&body.lines[1..], table::used_columns(&body.lines));
+            let is_pair_headed = [FACILITY, LOCATION]
+                .iter()
+                .all(|words| body.lines[0].cells().any(|cell| mentions(cell.text, words)));
+            columns.len() > 1
+                && !is_pair_headed
+                && table::is_textual(lines, columns[0])
+                && !table::is_textual(lines, columns[1])
+                && table::is_wordy(&body.lines[0])
+        })
+    };
+    let (setting, shape) = (
+        "linear_shape",
+        request.linear_shape.or((locations.len() == 0 && is_matrix()).then_some(Shape::Labelled)),
+    );
     let expected = Expected {
         setting,
         shape,
@@ -40,6 +57,9 @@ pub fn read(
         if is_turned { [&mut *locations, &mut *facilities] } else { [&mut *facilities, &mut *locations] };
     for (axis, labels) in axes.iter_mut().enumerate() {
         match (&table, &cells[axis]) {
+            (Table::Matrix(block), None) if labels.len() == 0 => {
+                **labels = Labels::numbered(labels.noun(), block.len(axis))
+            }
             (Table::Matrix(block), None) => check_order(&grid.source, labels, block.len(axis), axis, notes)?,
             (Table::Matrix(_), Some(cells)) => match_headings(cells, labels, notes)?,
             (_, cells) => cells.iter().flatten().try_for_each(|cell| labels.admit(cell, notes).map(drop))?,
@@ -86,8 +106,11 @@ pub fn note_missing(
 }
 
 /// What is not listed is zero.
-pub fn from_matrix(matrix: &Entries, axes: [&Labels; 2], notes: &mut Notes) -> Result<SparseMatrix> {
+pub fn from_matrix(matrix: &Entries, axes: [&mut Labels; 2], notes: &mut Notes) -> Result<SparseMatrix> {
     for (axis, count) in [matrix.rows, matrix.columns].into_iter().enumerate() {
+        if axes[axis].len() == 0 {
+            *axes[axis] = Labels::numbered(axes[axis].noun(), count);
+        }
         check_order(&matrix.source, axes[axis], count, axis, notes)?;
     }
     matrix.to_sparse()

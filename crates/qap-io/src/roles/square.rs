@@ -3,8 +3,9 @@
 use anyhow::{Result, bail, ensure};
 use qap_core::MAX_SPARSE_SIZE;
 
-use crate::file::Cell;
+use crate::file::{Cell, column_argument};
 use crate::labels::{Labels, Origin};
+use crate::message::named;
 use crate::notes::Notes;
 use crate::table::{List, Numbers, Table};
 use crate::words::{self, is_typo, quote};
@@ -35,7 +36,20 @@ pub fn labels(table: &Table, labels: Labels, notes: &mut Notes) -> Result<Labels
             [Some(rows), Some(columns)] => {
                 let has_empty_diagonal =
                     block.len(0) == block.len(1) && block.len(0) > 1 && block.has_empty_diagonal();
-                of_matrix([rows, columns], has_empty_diagonal, block.is_symmetric(), &labels, notes)
+                let labels =
+                    of_matrix([rows, columns], has_empty_diagonal, block.is_symmetric(), &labels, notes);
+                match (labels, &columns[..]) {
+                    (Err(error), [second, .., last]) if rows.len() > 2 * columns.len() => {
+                        let (grid, header) = (last.grid, Some(last.grid.line(last.row)));
+                        let chosen = grid.argument_choosing(
+                            &[&rows[0], second, last].map(|cell| column_argument(header, grid, cell.column)),
+                        );
+                        bail!(
+                            "{error:#}; if it is a list, choose its two ends and its amount, as in {chosen}"
+                        )
+                    }
+                    (labels, _) => labels,
+                }
             }
         },
     }
@@ -55,11 +69,15 @@ pub fn labels_in<'a>(
     mut labels: Labels,
     notes: &mut Notes,
 ) -> Result<Labels> {
-    let (mut firsts, noun, mut has_variants) = (Vec::new(), labels.noun(), false);
+    let (mut firsts, mut recurs, noun, mut has_variants) = (Vec::new(), Vec::new(), labels.noun(), false);
     for cell in cells.clone() {
-        match labels.add(&cell)? {
-            index if index == firsts.len() => firsts.push(cell),
-            index => has_variants = has_variants || !cell.is_number() && labels.name(index) != cell.text,
+        let index = labels.add(&cell)?;
+        if index == firsts.len() {
+            firsts.push(cell);
+            recurs.push(false);
+        } else {
+            recurs[index] = true;
+            has_variants = has_variants || !cell.is_number() && labels.name(index) != cell.text;
         }
     }
     if has_variants {
@@ -75,7 +93,11 @@ pub fn labels_in<'a>(
         return Ok(labels);
     }
     for (index, cell) in firsts.iter().enumerate().take(COMPARED) {
-        if let Some(other) = firsts[..index].iter().find(|other| is_typo(cell.text, other.text)) {
+        // A slip is rarely made twice.
+        let is_meant = |&(other, first): &(usize, &Cell)| {
+            !(recurs[index] && recurs[other]) && is_typo(cell.text, first.text)
+        };
+        if let Some((_, other)) = firsts[..index].iter().enumerate().find(is_meant) {
             let [name, other] = [cell.text, other.text].map(quote);
             notes.add(&cell.place(), format!("{name} read as a {noun} of its own; did you mean {other}?"));
         }
@@ -129,6 +151,20 @@ pub fn of_matrix(
                     .error(format!("the column {column} has no row; did you mean {row}, as in {place}?"))
             );
         }
+    }
+    let source = &rows[0].grid.source;
+    match (&lone_rows[..], &lone_columns[..]) {
+        _ if lone_rows.len() == rows.len() => notes.warn(source, format!(
+            "the rows and the columns share no label, so each names a {} of its own; a table of attributes holds no flows, and one of costs at locations belongs to {}",
+            kind.noun(),
+            named("linear")
+        )),
+        // A pivot table sorts both, so there a source and a sink meet by chance.
+        (&[i], &[j]) if i == j && ![rows, columns].iter().all(|cells| cells.is_sorted_by_key(|cell| words::key(cell.text))) => {
+            let [row, column] = [rows[i].text, columns[j].text].map(quote);
+            notes.warn(&columns[j].place(), format!("the column {column} and the row {row} read as two, though all other labels agree; if they are one, spell them alike"));
+        }
+        _ => {}
     }
     for (lone, cells, lacking) in [(&lone_rows, rows, "column"), (&lone_columns, columns, "row")] {
         if !lone.is_empty() {

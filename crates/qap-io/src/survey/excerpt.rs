@@ -3,9 +3,10 @@
 use serde::Serialize;
 
 use super::table::Table;
-use crate::file::{Cell, Contents, Files, Format};
+use crate::file::{Cell, Contents, Files, Format, column_argument};
 use crate::message::Error;
 use crate::request::Request;
+use crate::table::{body, is_wordy};
 
 /// Some of a table's cells, as the reader sees them.
 #[derive(Default, Serialize)]
@@ -16,6 +17,8 @@ pub struct Excerpt {
     pub size: [usize; 2],
     /// The text of each cell, row by row. A graph file has no cells.
     pub rows: Vec<Vec<String>>,
+    /// What chooses each column of the excerpt in a file argument.
+    pub column_names: Vec<String>,
     /// Whether a file of these cells would be read as the table is.
     pub is_editable: bool,
 }
@@ -38,10 +41,12 @@ pub fn excerpt(
     let size = lasts.fold([0, 0], |[_, columns], last| [last.row + 1, columns.max(last.column + 1)]);
     let [rows, columns] =
         [0, 1].map(|axis| corner[axis]..size[axis].min(corner[axis].saturating_add(most[axis])));
+    let header = body(&grid).ok().map(|body| body.lines[0]).filter(is_wordy);
     let row = |row| columns.clone().map(|column| text(grid.line(row).label(column))).collect();
     Ok(Excerpt {
         table: grid.argument.clone(),
         size,
+        column_names: columns.clone().map(|column| column_argument(header, &grid, column)).collect(),
         is_editable: grid.format != Format::List && [rows.len(), columns.len()] == size,
         rows: rows.map(row).collect(),
     })

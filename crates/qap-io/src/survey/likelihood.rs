@@ -8,7 +8,7 @@ use crate::file::{Contents, Grid, Line};
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::{amounts, coordinates, flow};
+use crate::roles::{amounts, coordinates, flow, groups};
 use crate::rule_kind::Kind;
 use crate::table::body;
 use crate::words::{LOCATION, mentions};
@@ -42,13 +42,14 @@ pub enum Sign {
 /// The roles that a file's name suggests.
 pub fn of_name(name: &str) -> impl Iterator<Item = (Role, Sign)> {
     let words = [
-        (Role::Flow, "flow flows trips traffic ties orders routes routings bigrams"),
+        (Role::Flow, "flow flows trips traffic ties orders routes routings bigrams wishes baskets"),
         (Role::Distance, "distance distances dist corridors links"),
         (Role::Coordinates, "coordinates coords positions"),
         (Role::Linear, "linear rent rents"),
         (Role::Constraints, "constraints constraint rules"),
         (Role::Capacity, "capacity capacities"),
         (Role::Sizes, "sizes size"),
+        (Role::Groups, "groups households"),
         (Role::Solution, "today current start layout solution sln"),
     ];
     words.into_iter().filter(|(_, words)| mentions(name, words)).map(|(role, _)| (role, Sign::FileName))
@@ -120,6 +121,16 @@ fn of_columns(grid: &Grid) -> Vec<(Role, Sign)> {
             header.len() == 2
                 && has_row_for_each
                 && [LOCATION, "table"].iter().any(|words| mentions(header.last().text, words)),
+        ),
+        (
+            Role::Groups,
+            Sign::Heading,
+            has_row_for_each && header.len() == 2 && mentions(header.last().text, groups::GROUP),
+        ),
+        (
+            Role::Coordinates,
+            Sign::Heading,
+            has_row_for_each && coordinates::DEGREES.iter().all(|words| heads(words)),
         ),
         (Role::Distance, Sign::Numbers, header.len() <= 4 && heads("distance metres meters length km feet")),
         (Role::Coordinates, Sign::Shape, is_list_of(2)),

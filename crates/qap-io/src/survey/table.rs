@@ -19,6 +19,9 @@ pub struct Table {
     pub sheet: Option<String>,
     /// Such as `A1:H9`, or empty for all the cells.
     pub range: String,
+    /// The columns to read, as they stand between the brackets of a file argument, or empty for all.
+    #[serde(default)]
+    pub columns: String,
     /// The setting that reads it, unless it is not used.
     pub role: Option<String>,
 }
@@ -26,12 +29,18 @@ pub struct Table {
 impl Table {
     /// The value for that setting.
     pub fn argument(&self) -> String {
-        Part::argument(&self.file, self.sheet.as_deref(), &self.range)
+        let whole = Part::argument(&self.file, self.sheet.as_deref(), &self.range);
+        if self.columns.is_empty() { whole } else { format!("{whole}[{}]", self.columns) }
     }
 
     /// The whole file or sheet, whatever the range.
     pub(super) fn contents(&self, files: &mut Files, request: &Request) -> Result<Contents> {
-        let part = Part { path: Path::new(&self.file).to_owned(), sheet: self.sheet.clone(), range: None };
+        let part = Part {
+            path: Path::new(&self.file).to_owned(),
+            sheet: self.sheet.clone(),
+            range: None,
+            columns: None,
+        };
         files.open(&part.path, request)?.contents(&part, Role::Flow, request, &mut Notes::default())
     }
 }

@@ -59,7 +59,9 @@ pub fn body<'a>(grid: &'a Grid) -> Result<Body<'a>> {
     if matches!(grid.format, Format::List | Format::Matrix) {
         return Ok(Body { lines: all, top: 0, stated_size: None });
     }
-    let start = (0..all.len() - 1).take_while(|&index| is_title(all[index], &all[index + 1..])).count();
+    let start = (0..all.len() - 1)
+        .take_while(|&index| !grid.has_header() && is_title(all[index], &all[index + 1..]))
+        .count();
     let mut end = all.len();
     while end > start + 2 && is_footnote(all[end - 1], all[end - 2], all[start]) {
         end -= 1;

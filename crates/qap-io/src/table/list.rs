@@ -1,20 +1,26 @@
 //! A list: two labels to a line, and usually an amount.
 
-use anyhow::{Result, bail, ensure};
+use std::collections::HashSet;
+
+use anyhow::{Result, anyhow, bail, ensure};
 
 use super::Expected;
 use super::amount::{amount_column, name};
 use super::body::{Body, is_textual, used_columns};
-use crate::file::{Cell, Format, Line};
-use crate::message::setting;
+use super::total_rows::Rows;
+use crate::file::{Cell, Format, Line, column_argument};
 use crate::notes::Notes;
-use crate::request::{Request, Totals};
-use crate::words::{is_total, key, mentions, quote};
+use crate::request::Request;
+use crate::words::{key, mentions};
 
 /// Words that head the two ends of an edge, without saying which is the first.
 const ENDS: &str = "node vertex id name first second left right parent child head tail src dst u v i j";
+/// Words that head a column which only tells the rows apart.
+const IDS: &str = "id no nr index segment link edge arc";
 
 pub struct List<'a> {
+    /// The row of headings, and whether those say which end is which.
+    pub header: Option<(Line<'a>, bool)>,
     lines: Vec<Line<'a>>,
     labels: [usize; 2],
     amount: Option<usize>,
@@ -25,7 +31,12 @@ pub struct List<'a> {
 impl<'a> List<'a> {
     /// For a format that is known to have two labels and an amount on each line.
     pub fn plain(lines: Vec<Line<'a>>) -> Self {
-        Self { lines, labels: [0, 1], amount: Some(2), stated_size: None }
+        Self { header: None, lines, labels: [0, 1], amount: Some(2), stated_size: None }
+    }
+
+    /// The column of the amounts.
+    pub fn amount_column(&self) -> Option<usize> {
+        self.amount
     }
 
     /// Two labels and an amount, which is 1 in a list without amounts.
@@ -52,17 +63,19 @@ pub fn read<'a>(
         first.grid.error("a list needs two columns of labels and one of amounts")
     );
     let headed = headed_columns(first, expected);
-    let labels = headed.unwrap_or_else(|| {
-        let mut textual = columns.iter().copied().filter(|&column| is_textual(&lines[1..], column));
-        let unnamed_index = usize::from(columns.len() > 2 && first.first().column == columns[1]);
-        textual
-            .next()
-            .zip(textual.next())
-            .map_or([columns[unnamed_index], columns[unnamed_index + 1]], Into::into)
-    });
+    let labels =
+        first.grid.choice.as_ref().map(|_| [columns[0], columns[1]]).or(headed).unwrap_or_else(|| {
+            let mut textual = columns.iter().copied().filter(|&column| is_textual(&lines[1..], column));
+            let unnamed_index = usize::from(columns.len() > 2 && first.first().column == columns[1]);
+            textual
+                .next()
+                .zip(textual.next())
+                .map_or([columns[unnamed_index], columns[unnamed_index + 1]], Into::into)
+        });
     let others: Vec<_> = columns.into_iter().filter(|column| !labels.contains(column)).collect();
     let header =
-        (headed.is_some() || is_header(&lines, labels, &others, request, notes)).then(|| lines.remove(0));
+        (headed.is_some() || first.grid.has_header() || is_header(&lines, labels, &others, request, notes))
+            .then(|| lines.remove(0));
     ensure!(!lines.is_empty(), first.grid.error("the list has no entries"));
     if header.is_some() && first.grid.format == Format::Delimited(',') {
         let spills = |cell: &Cell| cell.column >= first.width && cell.is_number();
@@ -73,8 +86,14 @@ pub fn read<'a>(
         }
     }
 
-    let amount = amount_column(header, &lines, &others, expected.takes_ratings, request)?;
+    let advice = other_ends(header, &lines, labels).filter(|_| headed.is_none());
+    let advised =
+        |error| anyhow!("{error}{}", advice.as_ref().map(|advice| format!("; {advice}")).unwrap_or_default());
+    let amount = amount_column(header, &lines, &others, expected.takes_ratings, request).map_err(advised)?;
     let [from, to] = labels.map(|column| name(header, lines[0].cell(column)));
+    if let Some(advice) = advice {
+        notes.warn(&first.grid.source, format!("read with {from} and {to} as the two ends; {advice}"));
+    }
     match amount.map(|column| name(header, lines[0].cell(column))) {
         None => notes.add(
             &first.grid.source,
@@ -91,16 +110,14 @@ pub fn read<'a>(
     for header in header.iter() {
         labels.into_iter().chain(amount).for_each(|column| header.cell(column).mark_read());
     }
-    if request.totals != Some(Totals::Keep) {
-        remove_totals(&mut lines, labels, amount.is_some(), notes);
-    }
+    Rows { labels: &labels, amount, known: None }.remove_totals(&mut lines, request, notes);
     ensure!(!lines.is_empty(), first.grid.error("the list has no entries"));
     if let Some(column) = amount {
         for cell in lines.iter().map(|line| line.cell(column)).filter(|cell| cell.text.is_empty()) {
             notes.add(&cell.place(), "the amount is missing, so the row counts for nothing");
         }
     }
-    Ok(List { lines, labels, amount, stated_size })
+    Ok(List { header: header.map(|header| (header, headed.is_some())), lines, labels, amount, stated_size })
 }
 
 /// The columns of the two labels, if their headings show them.
@@ -142,7 +159,6 @@ fn is_header(
     }
     // With no amounts, only the labels themselves can tell.
     let Some(second) = rest.first() else { return false };
-    let stem = |cell: Cell| key(cell.text.trim_end_matches(|c: char| c.is_ascii_digit()));
     let differs = |cell: &Cell| {
         let below = second.cell(cell.column);
         let names_end = mentions(cell.text, ENDS) || stem(ends[0]) == stem(ends[1]);
@@ -158,42 +174,40 @@ fn is_header(
     is_header
 }
 
-fn remove_totals(lines: &mut Vec<Line>, labels: [usize; 2], has_amounts: bool, notes: &mut Notes) {
-    let last_row = lines[lines.len() - 1].row;
-    lines.retain(|line| {
-        let ends = labels.map(|column| line.cell(column));
-        let [a, b] = ends.map(|cell| cell.text.is_empty() || cell.text == "-");
-        let says_total = || ends.iter().any(|cell| mentions(cell.text, "total") || is_total(cell.text));
-        let is_last = line.row == last_row;
-        let is_sum = if a && b { is_last } else { (a || b) && says_total() };
-        let is_total = is_sum
-            || has_amounts
-                && (is_last && is_total(ends[0].text) || ends.iter().all(|cell| is_total(cell.text)));
-        if is_total {
-            note_total(line, notes);
-        }
-        !is_total
+/// A first column of ids passes for one end of each entry. The true ends are then the two columns that share labels.
+fn other_ends(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Option<String> {
+    let (sample, grid) = (&lines[..lines.len().min(2_000)], lines.first()?.grid);
+    let names =
+        |column: usize| HashSet::<String>::from_iter(sample.iter().map(|line| key(line.cell(column).text)));
+    let columns = used_columns(sample);
+    let &[id, from, to, ref rest @ ..] = &columns[..] else { return None };
+    let is_named_id = header.is_some_and(|header| {
+        mentions(header.cell(id).text, IDS) && stem(header.cell(from)) == stem(header.cell(to))
     });
+    // A list's amounts are numbers.
+    rest.first()
+        .is_none_or(|&column| sample.iter().any(|line| line.cell(column).is_number()))
+        .then_some(())?;
+    let is_id = names(id).len() == sample.len() && (is_named_id || names(id).is_disjoint(&names(from)));
+    (grid.choice.is_none()
+        && labels == [id, from]
+        && sample.len() > 3
+        && is_id
+        && 2 * names(from).intersection(&names(to)).count() >= names(from).len().min(names(to).len())
+        && (is_named_id || !rest.is_empty()))
+    .then(|| {
+        let chosen = [from, to]
+            .into_iter()
+            .chain(rest.first().copied())
+            .map(|column| column_argument(header, grid, column));
+        format!(
+            "if the first column only numbers the rows, pass {}",
+            grid.argument_choosing(&Vec::from_iter(chosen))
+        )
+    })
 }
 
-/// Removes a last row that has only numbers after a label such as "Total".
-pub fn remove_last_total(lines: &mut Vec<Line>, request: &Request, notes: &mut Notes) {
-    if let [_, .., last] = lines[..]
-        && request.totals != Some(Totals::Keep)
-        && is_total(last.first().text)
-        && !last.cells().skip(1).any(|cell| cell.is_text())
-    {
-        note_total(&last, notes);
-        lines.pop();
-    }
-}
-
-fn note_total(line: &Line, notes: &mut Notes) {
-    let (start, keep) = (line.first(), setting("totals", "keep"));
-    notes.add(
-        &start.place(),
-        format!("the row {} ignored as a total; {keep} reads it as data", quote(start.text)),
-    );
-    notes.totals_ignored = true;
-    line.mark_read();
+/// A label without the number at its end.
+pub fn stem(cell: Cell) -> String {
+    key(cell.text.trim_end_matches(|c: char| c.is_ascii_digit()))
 }

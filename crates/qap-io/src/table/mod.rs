@@ -9,6 +9,7 @@ mod list;
 mod numbers;
 mod several;
 mod shape;
+mod total_rows;
 mod totals;
 mod unlabelled;
 
@@ -23,8 +24,9 @@ pub use amount::{amount_column, chosen_column, name as column_name};
 pub use block::Block;
 pub use body::{body, is_textual, is_wordy, used_columns};
 pub use expected::Expected;
-pub use list::{List, remove_last_total};
+pub use list::{List, stem};
 pub use numbers::Numbers;
+pub use total_rows::Rows;
 
 pub enum Table<'a> {
     Matrix(Block<'a>),
@@ -37,9 +39,11 @@ pub fn accounting_for<T>(
     notes: &mut Notes,
     read: impl FnOnce(&mut Notes) -> Result<T>,
 ) -> Result<T> {
-    let result = read(notes).map_err(|error| match several::several_tables(grid) {
-        Some(likelier) => anyhow!("{likelier}\nRead as one table: {error:#}"),
-        None => error,
+    let result = read(notes).map_err(|error| {
+        match grid.choice.is_none().then(|| several::several_tables(grid)).flatten() {
+            Some(likelier) => anyhow!("{likelier}\nRead as one table: {error:#}"),
+            None => error,
+        }
     })?;
     note_unread(grid, notes);
     Ok(result)
@@ -56,6 +60,9 @@ pub fn read<'a>(
         (Format::List, _) => Shape::List,
         (Format::Matrix, _) => Shape::Unlabelled,
         (_, Some(shape)) => shape,
+        _ if grid.choice.is_some() && expected.axes.is_none() && used_columns(&body.lines).len() == 2 => {
+            Shape::List
+        }
         _ if expected.axes.is_none() && body.remove_counts(expected, notes) => Shape::List,
         // More lines than any matrix has show nothing new.
         _ => shape::recognise(&body.lines[..body.lines.len().min(2 * MAX_SIZE)], expected, notes)?,

@@ -61,6 +61,7 @@ impl Numbers {
         let is_mixed = cells.clone().any(|cell| cell.is_number() && !cell.is_nothing());
         if (ratings.are_stated || !is_mixed) && ratings.appear_in(cells.clone().map(|cell| cell.text)) {
             self.ratings = Some(ratings.clone());
+            notes.used_settings.push("rating");
             if let Some(cell) = cells.clone().next().filter(|_| !ratings.are_stated) {
                 notes.add(
                     &cell.grid.source,

@@ -4,10 +4,11 @@ use anyhow::{Result, bail};
 
 use super::Numbers;
 use super::{Block, Expected};
+use crate::file::Cell;
 use crate::message::setting;
 use crate::notes::Notes;
 use crate::request::Totals;
-use crate::words::{is_total, key, quote};
+use crate::words::{is_total, key, mentions, quote, resembles_total};
 
 pub fn remove(
     block: &mut Block,
@@ -25,7 +26,15 @@ pub fn remove(
     for (axis, labels) in block.labels.iter().enumerate() {
         let is_known = |text| expected.axes.is_some_and(|axes| axes[axis].get(text).is_some());
         let named = labels.as_deref().unwrap_or_default().iter().enumerate().rev();
-        let totals = named.filter(|(_, label)| is_total(label.text) && !is_known(label.text));
+        // "Total quality" is a department if the other axis has it too.
+        let is_on_one_side = |text: &str| {
+            expected.axes.is_none()
+                && block.labels[1 - axis]
+                    .as_ref()
+                    .is_some_and(|others| others.iter().all(|other| key(other.text) != key(text)))
+        };
+        let says_total = |text: &str| is_total(text) || resembles_total(text) && is_on_one_side(text);
+        let totals = named.filter(|(_, label)| says_total(label.text) && !is_known(label.text));
         found.extend(totals.map(|(index, _)| (axis, index)));
     }
 
@@ -50,6 +59,26 @@ pub fn remove(
             found = vec![(0, size[0] - 1), (1, size[1] - 1)];
         }
     }
+    for axis in [0, 1] {
+        let Some(label) = doubtful_last(block, numbers, expected, axis, !found.is_empty())
+            .filter(|_| !found.contains(&(axis, size[axis] - 1)))
+        else {
+            continue;
+        };
+        if flag == Some(Totals::Ignore) {
+            // Later lines must go first, or the indices of the others would shift.
+            found.insert(0, (axis, size[axis] - 1));
+        } else {
+            let line = ["row", "column"][axis];
+            notes.warn(
+                &label.place(),
+                format!(
+                    "the {line} {} read as data, though it looks like a total; pass {ignore} if it is one",
+                    quote(label.text)
+                ),
+            );
+        }
+    }
     for (axis, index) in found {
         if block.len(axis) > 1 {
             if let Some(first) = block.along(axis, index).find(|cell| !cell.text.is_empty()) {
@@ -72,6 +101,27 @@ pub fn remove(
         }
     }
     Ok(())
+}
+
+/// The label of the last row or column, if that is roughly the sum of three or more others and has no counterpart, or is
+/// named like a sum beside true totals.
+fn doubtful_last<'a>(
+    block: &Block<'a>,
+    numbers: &Numbers,
+    expected: &Expected,
+    axis: usize,
+    has_totals: bool,
+) -> Option<Cell<'a>> {
+    let (label, last) = (*block.labels[axis].as_ref()?.last()?, block.len(axis) - 1);
+    let sum = |index| {
+        block.along(axis, index).skip(1).filter_map(|cell| numbers.peek(&cell).ok().flatten()).sum::<f64>()
+    };
+    let adds_up = || {
+        let others: f64 = (0..last).map(sum).sum();
+        others != 0.0 && (sum(last) - others).abs() <= 2e-3 * others.abs()
+    };
+    let is_named_so = has_totals && expected.axes.is_none() && mentions(label.text, "sum total");
+    (is_named_so || last >= 3 && is_surplus(block, expected, axis) && adds_up()).then_some(label)
 }
 
 /// Whether the last row or column has no counterpart among the labels.

@@ -9,16 +9,49 @@ from numpy.typing import ArrayLike
 
 from ._frames.columns import is_default, is_frame, is_series
 from ._frames.table import Table
-from ._graphs import Nodes
+from ._graphs import Nodes, is_graph
 from ._names import Names, is_number, is_numeral
 from ._native import MAX_SIZE
 
 AmountsLike: TypeAlias = float | str | ArrayLike | Mapping[Any, Any]
+GroupsLike: TypeAlias = Mapping[Any, Any] | ArrayLike
+
+
+def memberships(groups: GroupsLike) -> dict[Any, Any]:
+    """Return the group of each facility that is listed, by its label or else by its position. A gap is no group."""
+    labels, values = _listed("groups", groups)
+    return {
+        label: None if str(value) in ("None", "", "nan", "<NA>") else value
+        for label, value in zip(labels or range(len(values)), values, strict=True)
+    }
+
+
+def together(groups: GroupsLike, names: Names) -> list[tuple[int, int]]:
+    """Return pairs that keep each facility with the first of its group."""
+    members, firsts = memberships(groups), dict[Any, int]()
+    is_labelled = _listed("groups", groups)[0] is not None
+    indices = names.find("groups", list(members), numbers_are_labels=is_labelled).tolist()
+    pairs = [
+        (firsts.setdefault(group, index), index)
+        for index, group in zip(indices, members.values(), strict=True)
+        if group is not None
+    ]
+    return [pair for pair in pairs if pair[0] != pair[1]]
+
+
+def node_sizes(size: AmountsLike | None, flow: Any) -> AmountsLike | None:
+    """Text names an attribute of the nodes. As with an edge's weight, a node without it counts 1."""
+    if not (isinstance(size, str) and is_graph(flow)):
+        return size
+    sizes = {node: value for node, value in flow.nodes(data=size) if value is not None}
+    if not sizes:
+        raise ValueError(f"no node of `flow` has the attribute {size!r} that `size` names")
+    return sizes
 
 
 def equidistant(capacity: AmountsLike) -> Table:
     """Return the distances between the locations that `capacity` lists, which are all 1."""
-    if _is_single(capacity):
+    if is_single(capacity):
         raise TypeError(
             "give `distance`, `coordinates` or `topology`, or else list each location's `capacity`"
         )
@@ -30,14 +63,14 @@ def equidistant(capacity: AmountsLike) -> Table:
 
 def sized_labels(size: AmountsLike | None, flow: Table) -> list[Any]:
     """Return the keys of `size` that are labels. A number is one only if some facility's label is a number too."""
-    labels = [] if size is None or _is_single(size) else _listed("size", size)[0] or []
+    labels = [] if size is None or is_single(size) else _listed("size", size)[0] or []
     has_numbers = any(is_numeral(label) for axis in flow.axes for label in axis) if labels else False
     return [label for label in labels if has_numbers or not is_number(label)]
 
 
 def as_amounts(name: str, value: AmountsLike, names: Names, default: float | None = None) -> list[float]:
     """Return a number for each of `names`. Only a capacity, which has no default, may be unlimited."""
-    if _is_single(value):
+    if is_single(value):
         return [_amount(f"`{name}`", value, default is None)] * len(names)
     labels, values = _listed(name, value)
     if labels is None and len(values) != len(names):
@@ -57,7 +90,7 @@ def as_amounts(name: str, value: AmountsLike, names: Names, default: float | Non
     return [found.get(index, default or 0) for index in range(len(names))]
 
 
-def _is_single(value: Any) -> bool:
+def is_single(value: Any) -> bool:
     return isinstance(value, str) or is_number(value) or getattr(value, "ndim", 1) == 0
 
 
@@ -83,7 +116,7 @@ def _listed(name: str, value: Any) -> tuple[list[Any] | None, list[Any]]:
 def _amount(what: str, value: Any, may_be_unlimited: bool) -> float:
     if may_be_unlimited and (value.lower() == "unlimited" if isinstance(value, str) else value == math.inf):
         return math.inf
-    if isinstance(value, str) or not _is_single(value):
+    if isinstance(value, str) or not is_single(value):
         advice = ' or "unlimited"; for a file, use `qaprs.read`' if may_be_unlimited else ""
         raise TypeError(f"{what} is {value!r:.60}, but must be a number{advice}")
     # Through its shortest decimal, so that 0.1 in single precision is 0.1.

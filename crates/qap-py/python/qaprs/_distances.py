@@ -9,8 +9,9 @@ from ._arrays import MatrixLike, as_real, check_integers, check_size, checked
 from ._entries import MAX_WHOLE_FLOAT, Points, check_sparse_size
 from ._frames import columns
 from ._frames.table import Table
+from ._native import great_circles, meanings
 
-Metric: TypeAlias = Literal["manhattan", "euclidean"]
+Metric: TypeAlias = Literal["manhattan", "euclidean", "great-circle"]
 
 
 def distances(
@@ -36,10 +37,16 @@ def _measured(coordinates: ArrayLike, metric: Metric) -> Table:
     _check_row(shape[1:], shape)
     points = as_real("coordinates", given.toarray() if hasattr(given, "toarray") else given)
     _check_row(points.shape[1:] if points.ndim and points.size else (0,), points.shape)
-    if metric not in ("manhattan", "euclidean"):
-        raise ValueError(f"unknown metric {metric!r}; choose from manhattan, euclidean")
+    if metric not in ("manhattan", "euclidean", "great-circle"):
+        raise ValueError(f"unknown metric {metric!r}; choose from manhattan, euclidean, great-circle")
     axes = (given.index, given.index) if columns.is_frame(given) or columns.is_series(given) else ()
     points = checked("coordinates", points).reshape(len(points), -1)
+    if metric == "great-circle":
+        if points.shape[1] != 2:
+            raise ValueError("great circles need two columns of `coordinates`, latitude and then longitude")
+        first = str(next(iter(getattr(given, "columns", ())), ""))
+        is_turned = "longitude" in meanings(first) or first.lower() == "x"
+        return Table("coordinates", great_circles(points[:, :: -1 if is_turned else 1].tolist()), False, axes)
     has_integers = points.dtype.kind == "i" and metric == "manhattan"
     # A distance is the sum of up to six coordinates.
     if has_integers and 6 * np.abs(points, dtype=float).max() > MAX_WHOLE_FLOAT:

@@ -4,9 +4,12 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from . import _native
-from ._capacities import as_amounts, equidistant, sized_labels
+from ._capacities import as_amounts, equidistant, is_single, node_sizes, sized_labels
 from ._distances import distances
+from ._entries import of_entries
 from ._frames.columns import is_default
 from ._frames.table import Table
 from ._graphs import Nodes
@@ -37,16 +40,34 @@ def as_problem(arguments: Mapping[str, Any]) -> Problem:
         raise TypeError("`flow` must be a matrix; for a file or a name, pass what `qaprs.read` returns")
     if size is not None and capacity is None:
         raise TypeError("`size` needs `capacity`")
-    flows = Table.of("flow", flow)
-    lengths = distances(*places) if has_places or capacity is None else equidistant(capacity)
-    tables, sides = _aligned(flows, lengths, linear, sized_labels(size, flows))
+    size, groups = node_sizes(size, flow), arguments["groups"]
+    flows = _no_flows(linear, 0) if flow is None else Table.of("flow", flow)
+    if flow is None and not has_places and (capacity is None or is_single(capacity)):
+        lengths = _no_flows(linear, 1)
+    else:
+        lengths = distances(*places) if has_places or capacity is None else equidistant(capacity)
+    tables, sides = _aligned(flows, lengths, linear, sized_labels(size, flows) + sized_labels(groups, flows))
     capacities = None
     if capacity is not None:
         sizes = as_amounts("size", 1 if size is None else size, sides[0], default=1)
         capacities = [sizes, as_amounts("capacity", capacity, sides[1])]
     native = tables.build(capacities=capacities, prefers_dense=arguments.get("algorithm", "auto") != "auto")
-    warn(*native.notes())
+    warn(*(note for note in native.notes() if note not in tables.notes))
     return Problem._of(native, sides)
+
+
+def _no_flows(linear: Any, axis: int) -> Table:
+    """Return a table without costs over the facilities (axis 0) or the locations of `linear`."""
+    if linear is None:
+        raise TypeError("`flow` must be a matrix of real numbers, unless `linear` gives the only costs")
+    costs = Table.of("linear", linear)
+    shape: tuple[int, ...] = getattr(costs.numbers, "shape", ())
+    if len(shape) != 2:
+        raise ValueError("`linear` must be a matrix")
+    axes = (costs.axes[axis],) * 2 if costs.axes else ()
+    if axis == 1:
+        return Table("linear", f"tree:{shape[1]}:1", True, axes)
+    return Table("flow", of_entries("flow", (shape[0],) * 2, [], [], np.empty(0, np.int64)), True, axes)
 
 
 def as_match(arguments: Mapping[str, Any]) -> Problem:

@@ -55,6 +55,11 @@ class Problem:
         return self._native.notes()
 
     @property
+    def warnings(self) -> list[str]:
+        """The reasons to doubt that this is the problem that was meant. A sound one has none."""
+        return self._native.warnings()
+
+    @property
     def flow(self) -> Any:
         """An array, or a SciPy sparse array if there are over 5,000 facilities."""
         return self._matrix("flow")

@@ -13,8 +13,20 @@ from ._pairs import PairsLike, listed
 from ._problem import Problem
 from ._settings import as_move_cost
 
-FILES = "instance", "flow", "distance", "coordinates", "linear", "constraints", "capacity", "size", "start"
-SWITCHES = "undirected", "maximize", "exact_labels"
+FILES = (
+    "instance",
+    "flow",
+    "distance",
+    "coordinates",
+    "locations",
+    "linear",
+    "constraints",
+    "capacity",
+    "size",
+    "groups",
+    "start",
+)
+SWITCHES = "undirected", "maximize", "exact_labels", "strict"
 
 
 def read(
@@ -23,6 +35,7 @@ def read(
     flow: FilePath | None = None,
     distance: FilePath | None = None,
     coordinates: FilePath | None = None,
+    locations: FilePath | None = None,
     metric: str | None = None,
     topology: str | None = None,
     undirected: bool = False,
@@ -30,6 +43,7 @@ def read(
     constraints: FilePath | None = None,
     capacity: float | FilePath | None = None,
     size: FilePath | None = None,
+    groups: FilePath | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -47,19 +61,23 @@ def read(
     flow_shape: str | None = None,
     distance_shape: str | Iterable[str] | None = None,
     linear_shape: str | None = None,
+    strict: bool = False,
 ) -> Problem:
     """Read a problem from whatever `qap solve` reads. The keywords are its flags, with underscores.
 
-    Each assumption that it makes is a `ReadingWarning`, and is kept in the problem's `notes`.
+    Each assumption that it makes is a `ReadingWarning`, and is kept in the problem's `notes`. Those that
+    are reasons to doubt the reading are in its `warnings` too.
 
     Args:
         instance: A workbook, a QAPLIB file or the name of a QAPLIB instance.
-        flow, distance, coordinates, linear, constraints, size: Files, or parts such as "plant.xlsx#Flow!A1:H9".
+        flow, distance, coordinates, locations, linear, constraints, size, groups: Files, or parts such as
+            "plant.xlsx#Flow!A1:H9" and "survey.csv[Name,Friends]".
         capacity: A number, "unlimited" or a file.
         fix, forbid, allow, together, apart: Labels, as a dict, as pairs or as "FACILITY=LOCATION".
         start: Today's layout: a file, or anything else that `solve` takes.
         rating: The worth of the letters in a relationship chart, as a dict or as "A=4,E=3".
         amount_column, distance_shape: One value or a list.
+        strict: Make any of the `warnings` an error.
 
     Raises:
         FileNotFoundError: For a file or an instance that does not exist.
@@ -72,7 +90,7 @@ def read(
     settings = [(name, word) for name, value in arguments.items() for word in _words(name, value)]
     move_cost = None if move_cost is None else as_move_cost(move_cost)
     problem = Problem._of_files(_native.Problem(settings), move_cost)
-    warn(*problem.notes[1:])
+    warn(*problem.notes[1:], *problem._native.further_warnings())
     if start is not None and not is_start_file:
         problem._start = as_assignment("start", start, problem)
     return problem

@@ -50,6 +50,8 @@ class Result(_WithSource):
     """How many facilities are not where `start` has them."""
     loads: dict[Any, float] | None = None
     """The sum of the sizes at each location, if they have capacities."""
+    warnings: list[str] = field(default_factory=list)
+    """The reasons to doubt that the problem was read as it was meant."""
     algorithm: str
     seed: int
     threads: int
@@ -97,7 +99,8 @@ class Result(_WithSource):
         return vars(self) | ({"_source": self.to_json()} if hasattr(self, "_source") else {})
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Early releases pickled no layout."""
+        """Early releases pickled no layout and no warnings."""
+        object.__setattr__(self, "warnings", [])
         for name, value in state.items():
             object.__setattr__(self, name, value)
         self.__post_init__()

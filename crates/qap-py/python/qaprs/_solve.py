@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from numpy.typing import ArrayLike
 
 from ._arrays import FilePath, MatrixLike
-from ._capacities import AmountsLike
+from ._capacities import AmountsLike, GroupsLike
 from ._distances import Metric
 from ._layouts import LayoutLike, as_assignment
 from ._matrices import as_match, as_problem
@@ -19,7 +19,7 @@ from ._task import run_search, with_rules
 
 
 def solve(
-    flow: MatrixLike | Problem,
+    flow: MatrixLike | Problem | None = None,
     distance: MatrixLike | None = None,
     *,
     coordinates: ArrayLike | None = None,
@@ -28,6 +28,7 @@ def solve(
     linear: MatrixLike | None = None,
     capacity: AmountsLike | None = None,
     size: AmountsLike | None = None,
+    groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -36,6 +37,7 @@ def solve(
     start: LayoutLike | None = None,
     move_cost: float | None = None,
     maximize: bool | None = None,
+    strict: bool = False,
     algorithm: str = "auto",
     time_limit: float | None = None,
     iterations: int | None = None,
@@ -55,15 +57,18 @@ def solve(
     Args:
         flow: A square matrix over the facilities, or a whole problem from `read`. Data frames are
             matched by label, and the nodes of a NetworkX graph are labels. Large sparse arrays stay sparse.
+            Without it, `linear` and the rules alone are the problem.
         distance: A square matrix over at least as many locations. `inf` means that no flow may pass.
         coordinates: A row of 1 to 3 numbers for each location, in place of `distance`.
-        metric: How to measure between coordinates: "manhattan" (the default) or "euclidean".
+        metric: How to measure between coordinates: "manhattan" (the default), "euclidean", or "great-circle"
+            for kilometres between rows of latitude and longitude.
         topology: In place of `distance`: "line:N", "grid:AxB[xC]", "torus:AxB[xC]", or a tree such as
             "tree:4x16x64:1,10,100".
         linear: The cost of each facility (row) at each location (column).
         capacity: How much a location holds: a number, "unlimited", or one for each in a list, a dict or a
             series. Without distances, those are the locations, and they are 1 apart.
-        size: The same for how much each facility takes; by default 1.
+        size: The same for how much each facility takes; by default 1. Text names an attribute of a graph's nodes.
+        groups: The group of each facility, such as its household, in a dict or a series. A group shares a location.
         fix: (facility, location) pairs that must hold, or a dict of them. Each is a label, or a position
             counted from 0.
         forbid: Pairs that must not hold.
@@ -72,6 +77,7 @@ def solve(
         start: An assignment to improve on, a layout by label, or a file of one. The result is never worse.
         move_cost: Added for each facility that leaves its place in `start`, which may then break constraints.
         maximize: Seek the greatest cost. By default, only if the problem was read so.
+        strict: Make any reason to doubt the reading an error.
         algorithm: Any that `qap solve` has, such as "tabu" or "faq".
         time_limit: Stop after this many seconds.
         iterations: Stop after this many, over all threads. With `threads`, this makes a call repeatable.
@@ -93,7 +99,7 @@ def solve(
 
 def cost(
     assignment: LayoutLike,
-    flow: MatrixLike | Problem,
+    flow: MatrixLike | Problem | None = None,
     distance: MatrixLike | None = None,
     *,
     coordinates: ArrayLike | None = None,
@@ -102,6 +108,7 @@ def cost(
     linear: MatrixLike | None = None,
     capacity: AmountsLike | None = None,
     size: AmountsLike | None = None,
+    groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -110,6 +117,7 @@ def cost(
     start: LayoutLike | None = None,
     move_cost: float | None = None,
     maximize: bool | None = None,
+    strict: bool = False,
 ) -> float:
     """Return the cost of an assignment, written as a `start` may be. The other arguments are `solve`'s.
 
@@ -123,7 +131,7 @@ def cost(
 
 
 def prove(
-    flow: MatrixLike | Problem,
+    flow: MatrixLike | Problem | None = None,
     distance: MatrixLike | None = None,
     *,
     coordinates: ArrayLike | None = None,
@@ -132,6 +140,7 @@ def prove(
     linear: MatrixLike | None = None,
     capacity: AmountsLike | None = None,
     size: AmountsLike | None = None,
+    groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -140,6 +149,7 @@ def prove(
     start: LayoutLike | None = None,
     move_cost: float | None = None,
     maximize: bool | None = None,
+    strict: bool = False,
     time_limit: float | None = None,
     seed: int = 1,
     threads: int | None = None,
@@ -192,6 +202,7 @@ def match(
     allow: PairsLike | None = None,
     start: LayoutLike | None = None,
     move_cost: float | None = None,
+    strict: bool = False,
     algorithm: str = "auto",
     time_limit: float | None = None,
     iterations: int | None = None,

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _native
+from ._capacities import together
 from ._indices import Indices
 from ._layouts import as_assignment
 from ._notes import warn
@@ -26,13 +27,21 @@ def with_rules(problem: Problem, arguments: Mapping[str, Any]) -> _native.Proble
             if pairs and is_of_pair and not native.has_capacities():
                 raise TypeError(f"the rules in `{name}` need `capacity`")
             rules += [(name, facility, target) for facility, target in pairs]
+    if (groups := arguments.get("groups")) is not None:
+        if not native.has_capacities():
+            raise TypeError("`groups` needs `capacity`")
+        rules += [("together", *pair) for pair in together(groups, facilities)]
     start, move_cost, maximize = map(arguments.get, ("start", "move_cost", "maximize"))
-    return native.changed(
+    changed = native.changed(
         rules,
         problem._start if start is None else as_assignment("start", start, problem),
         problem._move_cost if move_cost is None else as_move_cost(move_cost),
         native.maximizes() if maximize is None else bool(maximize),
     )
+    if arguments.get("strict"):
+        changed.check_no_warnings()
+    warn(*(doubt for doubt in changed.further_warnings() if doubt not in native.further_warnings()))
+    return changed
 
 
 def run_search(problem: Problem, arguments: Mapping[str, Any], proof: Proof | None = None) -> Result:

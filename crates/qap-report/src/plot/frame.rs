@@ -41,6 +41,9 @@ fn subtitle(answer: &Answer) -> String {
     {
         words += &format!(" · {percent:.1}% better than the starting layout’s {}", start.brief());
     }
+    if let count @ 1.. = answer.labelled.warnings().len() {
+        words += &format!(" · read with {}", qap_text::count(count, "warning"));
+    }
     if !answer.broken.is_empty() {
         words += &format!(" · breaks {}", qap_text::count(answer.broken.len(), "constraint"));
     }

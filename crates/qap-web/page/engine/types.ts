@@ -8,6 +8,8 @@ export interface Table {
   sheet: string | null;
   /** Such as A1:H9, or empty for all the cells. */
   range: string;
+  /** The columns to read, as they stand between the brackets of a file argument. Without it, all are read. */
+  columns?: string;
   /** The setting that reads it, or null if it is not used. */
   role: string | null;
 }
@@ -52,6 +54,7 @@ export type Piece =
   | { kind: "text"; text: string }
   | { kind: "setting"; name: string; value: string | null }
   | { kind: "range"; table: string; range: string }
+  | { kind: "columns"; table: string; names: string }
   | CellPiece;
 
 export type Message = Piece[];
@@ -61,6 +64,8 @@ export interface Excerpt {
   table: string;
   size: [rows: number, columns: number];
   rows: string[][];
+  /** What chooses each column of the excerpt. */
+  column_names: string[];
   is_editable: boolean;
 }
 
@@ -75,6 +80,8 @@ export interface Reading {
   locations: string[];
   /** The first is a summary. */
   notes: Message[];
+  /** The reasons to doubt the reading. They are not among the notes. */
+  warnings: Message[];
   maximizes: boolean;
   today: number[] | null;
   /** Only where locations have capacities. */

@@ -35,6 +35,7 @@ const Stored = v.strictObject({
       file: fileName,
       sheet: v.nullable(v.string()),
       range: v.string(),
+      columns: v.optional(v.string()),
       role: v.nullable(v.string()),
     }),
   ),

@@ -9,8 +9,12 @@ export const hasRole = (tables: Table[], ...roles: string[]): boolean =>
 export const hasFlows = (project: Project): boolean =>
   hasRole(project.tables, "flow", "instance") || valuesOf(project, "instance").length > 0;
 
+/** Costs at locations, groups or sizes name things to place, even without flows. */
+export const statesProblem = (project: Project): boolean =>
+  hasFlows(project) || hasRole(project.tables, "linear", "groups", "size", "constraints");
+
 export const hasLocations = (project: Project): boolean =>
-  hasRole(project.tables, "distance", "coordinates", "capacity", "instance") ||
+  hasRole(project.tables, "distance", "coordinates", "capacity", "locations", "instance") ||
   project.settings.some(([name]) => name === "topology" || name === "instance");
 
 export const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, "");
@@ -47,12 +51,17 @@ export const withRange = (project: Project, index: number, range: string): Proje
     tables: project.tables.map((table, at) => (at === index ? { ...table, range } : table)),
   });
 
+export const withColumns = (project: Project, index: number, columns: string): Project =>
+  restated(project, {
+    tables: project.tables.map((table, at) => (at === index ? { ...table, columns } : table)),
+  });
+
 /** A second table of the same file or sheet, for another range of it. */
 export function withPart(project: Project, index: number, range: string): Project {
   const table = project.tables[index];
   const role = !hasFlows(project) ? "flow" : !hasLocations(project) ? "distance" : null;
   return table
-    ? withTables(project, project.tables.toSpliced(index + 1, 0, { ...table, range, role }))
+    ? withTables(project, project.tables.toSpliced(index + 1, 0, { ...table, range, columns: "", role }))
     : project;
 }
 

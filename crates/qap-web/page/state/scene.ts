@@ -6,7 +6,7 @@ import { EngineWorker } from "../engine/EngineWorker";
 import { Failure, Stopped } from "../engine/failure";
 import type { Assignment, Evaluation, Floor, Reading } from "../engine/types";
 import { hasSameData, isSameProblem, type Layout, type Project, statementOf } from "../project/project";
-import { hasFlows } from "../project/tables";
+import { statesProblem } from "../project/tables";
 import { project } from "./history";
 
 /** A reading that has taken this many milliseconds is given up for a newer one. */
@@ -67,7 +67,7 @@ async function assignmentOf(
 }
 
 async function sceneOf(stated: Project): Promise<Scene | null> {
-  if (!hasFlows(stated)) return null;
+  if (!statesProblem(stated)) return null;
   if (!problem || !isSameProblem(problem.project, stated) || !evaluator.isRunning) {
     [reading, isReading.value] = [{ project: stated, since: performance.now() }, true];
     problem = await read(stated).catch((thrown: unknown) => {

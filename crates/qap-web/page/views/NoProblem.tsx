@@ -1,4 +1,4 @@
-import { hasFlows } from "../project/tables";
+import { statesProblem } from "../project/tables";
 import { project } from "../state/history";
 import { failure } from "../state/scene";
 import { step } from "../state/shell";
@@ -6,7 +6,7 @@ import { Fault } from "./data/ReadingPanel";
 
 /** Stands in for a step that needs a problem. */
 export function NoProblem() {
-  if (hasFlows(project.value) && !failure.value) {
+  if (statesProblem(project.value) && !failure.value) {
     return (
       <p class="empty muted late" role="status">
         Reading…

@@ -1,8 +1,10 @@
 //! Files as people save them.
 
+mod doubts;
 mod flows;
 mod locations;
 mod notes;
+mod people;
 mod placements;
 mod samples;
 mod workbooks;

@@ -1,12 +1,14 @@
 use std::fs;
 
+use serde_json::json;
+
 use crate::sandbox::{Sandbox, assert_mentions};
 
 fn samples() -> Sandbox {
     with_files_of("samples")
 }
 
-fn with_files_of(folder: &str) -> Sandbox {
+pub fn with_files_of(folder: &str) -> Sandbox {
     let sandbox = Sandbox::new();
     for entry in fs::read_dir(format!("{}/tests/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap().flatten() {
         fs::copy(entry.path(), sandbox.path(entry.file_name().to_str().unwrap())).unwrap();
@@ -26,7 +28,7 @@ fn every_case_gives_its_optimum_or_its_error() {
         };
         let result = sandbox.json(&command);
         assert!((result["cost"].as_f64().unwrap() - optimum).abs() < 1e-5, "{arguments}: {result}");
-        assert_eq!(result["optimal"], true, "{arguments}");
+        assert_eq!((&result["optimal"], &result["warnings"]), (&true.into(), &json!([])), "{arguments}");
     }
 }
 
@@ -42,6 +44,7 @@ fn every_field_case_gives_its_cost_and_says_what_it_must() {
         if cost.is_some() {
             let result: serde_json::Value = serde_json::from_str(&output.stdout).unwrap();
             assert_eq!((result["cost"].as_f64(), &result["optimal"]), (cost, &true.into()), "{arguments}");
+            assert!(!must_say.is_empty() || result["warnings"] == json!([]), "{arguments}: {result}");
         }
     }
 }

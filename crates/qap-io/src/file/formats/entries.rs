@@ -12,13 +12,23 @@ pub struct Entries {
     pub columns: usize,
     /// A row, a column and a value.
     pub entries: Vec<(u32, u32, f64)>,
+    /// How many weights each vertex of a METIS graph has, and the first of them for each.
+    pub weights_per_row: usize,
+    pub row_weights: Vec<f64>,
 }
 
 impl Entries {
     pub fn new(source: &str, rows: usize, columns: usize) -> Result<Self> {
         let is_allowed = [rows, columns].iter().all(|size| (1..=MAX_SPARSE_SIZE).contains(size));
         ensure!(is_allowed, "the size is {rows} × {columns}, but must be from 1 to {MAX_SPARSE_SIZE}");
-        Ok(Self { source: source.to_owned(), rows, columns, entries: Vec::new() })
+        Ok(Self {
+            source: source.to_owned(),
+            rows,
+            columns,
+            entries: Vec::new(),
+            weights_per_row: 0,
+            row_weights: Vec::new(),
+        })
     }
 
     pub fn size_if_square(&self) -> Result<usize> {

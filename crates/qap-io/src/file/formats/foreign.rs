@@ -8,6 +8,8 @@ use crate::message::named;
 
 const AS_TABLE: &str = "save each table as CSV: a matrix, or rows of from, to and amount";
 const AS_EDGES: &str = "save the graph as Matrix Market, METIS, or rows of from, to and amount";
+const AS_ROWS: &str =
+    "save its links or its trips as rows of from, to and length or amount, without the metadata";
 const UNPACK: &str = "unpack it first";
 
 /// The first bytes of a file, its format, and what to do instead.
@@ -70,10 +72,28 @@ fn text_format(text: &str) -> Option<(&'static str, &'static str)> {
         })
     };
     let is_problem_line = |line: &str| matches!(Vec::from_iter(line.split(' '))[..], ["p", kind, _, _] if ["edge", "col", "sp", "max", "min", "tw"].contains(&kind));
-    let first = lines().next()?.to_lowercase();
+    let first = after_comments(start).lines().next().or(lines().next())?.trim().to_lowercase();
+    let mut words = after_comments(start).split(|c: char| c.is_whitespace()).filter(|word| !word.is_empty());
+    let is_dot = words.next().is_some_and(|word| {
+        let keyword = word.split(['{', '"']).next().unwrap_or_default().to_lowercase();
+        let has_brace =
+            word.contains('{') || words.clone().take(4).any(|word| word.contains('{') && !word.contains('}'));
+        ["graph", "digraph", "strict"].contains(&&*keyword) && has_brace && !first.contains("{'")
+    });
+    let opens_list = |keyword: &str| {
+        let opens = |(line, next): (&str, &str)| {
+            line.strip_prefix(keyword)
+                .is_some_and(|rest| rest.trim().starts_with('[') || rest.is_empty() && next == "[")
+        };
+        lines().zip(lines().skip(1).chain([""])).any(opens)
+    };
     Some(match () {
         () if is_json(start) => ("JSON", AS_TABLE),
-        () if first.starts_with("<?xml") || first.starts_with("<graphml") => ("XML", AS_TABLE),
+        () if first.starts_with('<') && start.contains("<graphml") => ("a GraphML graph", AS_EDGES),
+        () if any_starts(&["<NUMBER OF ZONES>", "<NUMBER OF NODES>", "<END OF METADATA>"]) => {
+            ("a TNTP file of roads or trips", AS_ROWS)
+        }
+        () if first.starts_with("<?xml") => ("XML", AS_TABLE),
         () if ["<!doctype", "<html", "<table"].iter().any(|tag| first.starts_with(tag)) => {
             ("a web page", AS_TABLE)
         }
@@ -81,12 +101,28 @@ fn text_format(text: &str) -> Option<(&'static str, &'static str)> {
         () if lines().any(is_assignment) => ("MiniZinc data, or another language's", AS_TABLE),
         () if lines().any(is_problem_line) => ("a DIMACS graph", AS_EDGES),
         () if any_starts(&["*Vertices ", "*vertices "]) => ("a Pajek network", AS_EDGES),
-        () if any_starts(&["graph [", "node ["]) => ("a GML graph", AS_EDGES),
+        () if opens_list("graph") || opens_list("node") => ("a GML graph", AS_EDGES),
         () if first == "0" && lines().nth(2).is_some_and(is_scotch_flags) => ("a Scotch graph", AS_EDGES),
-        () if first.ends_with('{') && first.contains("graph") => ("a Graphviz graph", AS_EDGES),
+        () if is_dot || first.ends_with('{') && first.contains("graph") => {
+            ("a Graphviz graph in the DOT language", AS_EDGES)
+        }
         () if any_starts(&["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION"]) => ("TSPLIB data", AS_TABLE),
         () => return None,
     })
+}
+
+/// The text from its first word that is in no comment of C, of a shell or of XML.
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let comments = [("/*", "*/"), ("<!--", "-->"), ("//", "\n"), ("#", "\n"), ("%", "\n")];
+        let Some(rest) =
+            comments.iter().find_map(|(start, end)| Some(text.strip_prefix(start)?.split_once(end)?.1))
+        else {
+            return text;
+        };
+        text = rest;
+    }
 }
 
 /// The third line of a Scotch graph has the first node's number and three flags.

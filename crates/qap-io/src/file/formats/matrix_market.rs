@@ -70,7 +70,9 @@ impl Banner {
     fn parse(line: &str) -> Result<Self> {
         let line = line.to_ascii_lowercase();
         let [_, "matrix", format, field, symmetry] = Vec::from_iter(line.split_whitespace())[..] else {
-            bail!("expected a banner such as \"%%MatrixMarket matrix coordinate real general\"");
+            bail!(
+                "expected a banner such as \"%%MatrixMarket matrix coordinate real general\"; write that one, with \"pattern\" for \"real\" if the rows have no values, and \"symmetric\" for \"general\" if each serves both directions"
+            );
         };
         ensure!(
             ["coordinate", "array"].contains(&format),

@@ -38,8 +38,9 @@ pub fn read(text: &str, source: &str, notes: &mut Notes) -> Result<Entries> {
     check_symmetry(&graph)?;
 
     note_comments(lines(text), source, notes);
-    if header.vertex_numbers > 0 {
-        notes.add(source, "the sizes and weights of the vertices ignored");
+    graph.weights_per_row = header.weights;
+    if header.has_sizes {
+        notes.add(source, "the communication weights of the vertices ignored, which METIS calls sizes");
     }
     Ok(graph)
 }
@@ -51,8 +52,9 @@ fn is_content((_, line): &(usize, &str)) -> bool {
 struct Header {
     vertices: usize,
     edges: usize,
-    /// How many numbers precede a vertex's neighbours.
-    vertex_numbers: usize,
+    /// A vertex's line begins with its size, if it has one, and then its weights.
+    has_sizes: bool,
+    weights: usize,
     has_edge_weights: bool,
 }
 
@@ -73,15 +75,17 @@ impl Header {
         is_valid.then(|| Self {
             vertices,
             edges,
-            vertex_numbers: has_sizes + has_weights * weights.max(1),
+            has_sizes: has_sizes == 1,
+            weights: has_weights * weights.max(1),
             has_edge_weights: has_edge_weights == 1,
         })
     }
 
     fn add_vertex(&self, graph: &mut Entries, vertex: u32, line: &str) -> Result<()> {
         let (mut words, first) = (line.split_whitespace(), graph.entries.len());
-        for _ in 0..self.vertex_numbers {
-            value(words.next().context("the vertex's size or weight is missing")?)?;
+        for index in 0..usize::from(self.has_sizes) + self.weights {
+            let number = value(words.next().context("the vertex's size or weight is missing")?)?;
+            graph.row_weights.extend((index == usize::from(self.has_sizes)).then_some(number));
         }
         while let Some(word) = words.next() {
             let neighbour = index(word, self.vertices)?;

@@ -1,8 +1,10 @@
 //! Text formats that can be recognised, and so need no guessing.
 
+pub mod bigram_lines;
 mod entries;
 pub mod foreign;
 pub mod gqap;
+pub mod hypergraph;
 mod lines;
 pub mod matrix_market;
 pub mod metis;

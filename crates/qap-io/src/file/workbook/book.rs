@@ -65,6 +65,10 @@ impl Workbook {
         Ok(grid)
     }
 
+    pub fn has_unread(&self) -> bool {
+        self.unread().next().is_some()
+    }
+
     /// Says which sheets were not read, in case one was meant to be.
     pub fn note_unread(&self, notes: &mut Notes) {
         let sheets = list(self.unread().map(describe));

@@ -100,3 +100,33 @@ fn in_compound_file(bytes: &[u8]) -> Result<Found> {
         xls::read(&stream).map(Found::Sheets)
     }
 }
+
+#[cfg(test)]
+#[test]
+fn a_workbook_may_be_anywhere_in_its_package_and_have_an_empty_style() {
+    use std::io::Write;
+
+    let link = |kind: &str, target: &str| {
+        format!("<Relationships><Relationship Id='a' Type='x/{kind}' Target='{target}'/></Relationships>")
+    };
+    for folder in ["", "book/main/"] {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, xml) in [
+            ("_rels/.rels".to_owned(), &*link("officeDocument", &format!("{folder}book.xml"))),
+            (format!("{folder}_rels/book.xml.rels"), &link("worksheet", "one.xml")),
+            (
+                format!("{folder}book.xml"),
+                "<workbook><sheets><sheet name='Flow' id='a'/></sheets></workbook>",
+            ),
+            (
+                format!("{folder}one.xml"),
+                "<worksheet><sheetData><row><c s=''><v>5</v></c></row></sheetData></worksheet>",
+            ),
+        ] {
+            archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            archive.write_all(xml.as_bytes()).unwrap();
+        }
+        let found = sheets(&archive.finish().unwrap().into_inner()).unwrap();
+        assert_eq!((found.len(), &*found[0].name, found[0].is_empty()), (1, "Flow", false));
+    }
+}

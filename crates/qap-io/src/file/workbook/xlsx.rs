@@ -29,10 +29,17 @@ struct Link {
     path: String,
 }
 
-/// The part that lists the sheets, if the archive has one.
-pub fn main_part(archive: &Archive) -> Option<String> {
-    let is_main = |name: &&str| name.starts_with("xl/workbook") && name.ends_with(".xml");
-    archive.names().find(is_main).map(str::to_owned)
+/// The part that lists the sheets, if the archive has one: that which the package names, or else one with the usual name.
+pub fn main_part(archive: &mut Archive) -> Option<String> {
+    let mut named =
+        links(archive, "").unwrap_or_default().into_values().filter(|link| link.kind == "officeDocument");
+    // A text or a presentation names its main part in the same way.
+    let is_sheets = |path: &String| {
+        path.ends_with(".xml") && !["word/", "ppt/"].iter().any(|folder| path.starts_with(folder))
+    };
+    let is_usual = |name: &&str| name.starts_with("xl/workbook") && name.ends_with(".xml");
+    let named = named.next().map(|link| link.path).filter(|path| is_sheets(path) && archive.has(path));
+    named.or(archive.names().find(is_usual).map(str::to_owned))
 }
 
 pub fn read(archive: &mut Archive, main_part: &str) -> Result<Vec<Sheet>> {
@@ -57,14 +64,16 @@ pub fn read(archive: &mut Archive, main_part: &str) -> Result<Vec<Sheet>> {
     listed.into_iter().map(fill).collect()
 }
 
-fn links(archive: &mut Archive, main_part: &str) -> Result<BTreeMap<String, Link>> {
-    let (mut xml, root) = archive.xml(&format!("{}.rels", main_part.replacen('/', "/_rels/", 1)))?;
+/// Those of a part or, for the empty name, of the whole package.
+fn links(archive: &mut Archive, part: &str) -> Result<BTreeMap<String, Link>> {
+    let (folder, name) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
+    let (mut xml, root) = archive.xml(&format!("{folder}_rels/{name}.rels"))?;
     let mut links = BTreeMap::new();
     while let Some(link) = xml.find(&root, "Relationship")? {
         let kind = link.required("Type")?.rsplit('/').next().unwrap_or_default().to_owned();
         let target = link.required("Target")?;
         let from_root = target.strip_prefix('/').or(target.strip_prefix("../"));
-        let path = from_root.map_or(format!("xl/{}", target.trim_start_matches("./")), str::to_owned);
+        let path = from_root.map_or(format!("{folder}{}", target.trim_start_matches("./")), str::to_owned);
         links.insert(link.required("Id")?.into_owned(), Link { kind, path });
     }
     Ok(links)

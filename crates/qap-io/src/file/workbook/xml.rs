@@ -132,8 +132,13 @@ impl Element {
         self.has(name, &["1", "true"])
     }
 
+    /// Some programs write an empty attribute for one that they mean to leave out.
     pub fn count(&self, name: &str) -> Result<Option<usize>> {
-        let count = self.get(name)?.map(|text| text.trim().parse::<u32>()).transpose();
+        let count = self
+            .get(name)?
+            .filter(|text| !text.trim().is_empty())
+            .map(|text| text.trim().parse::<u32>())
+            .transpose();
         let count = count.with_context(|| format!("the attribute {name} is too large or no count"))?;
         Ok(count.map(|count| count as usize))
     }

@@ -25,6 +25,11 @@ impl<N: Copy + Default + PartialEq> Directions<'_, N> {
         self.pairs().filter(|(_, ways)| ways.contains(&None)).count()
     }
 
+    /// Whether some pair has two different distances.
+    pub fn is_asymmetric(&self) -> bool {
+        self.pairs().any(|(_, ways)| matches!(ways, [Some(there), Some(back)] if there != back))
+    }
+
     /// Whether the triangle above the diagonal holds only this value, and whether the one below does.
     pub fn are_triangles(&self, value: Option<N>) -> [bool; 2] {
         [0, 1].map(|side| self.pairs().all(|(_, ways)| ways[side] == value))

@@ -5,7 +5,9 @@ mod graph;
 mod links;
 mod size;
 
-use anyhow::{Error, Result, ensure};
+use std::collections::BTreeMap;
+
+use anyhow::{Error, Result, bail, ensure};
 use qap_core::Matrix;
 
 use super::square;
@@ -17,10 +19,21 @@ use crate::number::is_infinity;
 use crate::numbers::Numbers;
 use crate::request::{Meaning, Request};
 use crate::table::{self, Expected, Table};
-use crate::words::{count, quote};
+use crate::words::{count, key, quote};
 pub use directions::Directions;
 use graph::Graph;
-use size::check_size;
+use links::Links;
+pub use size::check_size;
+
+/// What people and programs write where there is no way.
+const NO_ROUTE: [&str; 8] = ["null", "na", "n/a", "nan", "none", "no route", "no link", "x"];
+
+/// The distances as they were given.
+pub enum Lengths {
+    Numbers(Numbers),
+    /// Not yet turned into distances, as only some nodes may be locations.
+    Links(Links),
+}
 
 /// What a table gives for each ordered pair, row by row.
 struct Given<'a> {
@@ -30,86 +43,129 @@ struct Given<'a> {
     is_list: bool,
 }
 
-pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Numbers)> {
+pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
     let (setting, shape, meaning) = ("distance_shape", request.distance_shape, request.distance_meaning);
     let expected = Expected { setting, shape, headings: square::HEADINGS, axes: None, takes_ratings: false };
     let (table, numbers) = table::read(grid, &expected, request, notes)?;
     let locations = square::labels(&table, Labels::new("location", request.exact_labels), notes)?;
-    let n = locations.len();
-    let value = |cell: &Cell, on_diagonal| {
+    let (n, is_list) = (locations.len(), matches!(table, Table::List(_)));
+    let is_no_route =
+        |cell: &Cell| meaning != Meaning::Graph && cell.is_text() && NO_ROUTE.contains(&&*key(cell.text));
+    // R and pandas write such a word throughout the half of a triangle that has no numbers.
+    let mut are_words = [!is_list && n > 2; 2];
+    if !is_list {
+        table.visit([&locations; 2], |from, to, cell| {
+            let half = &mut are_words[usize::from(from > to)];
+            *half = *half && (from == to || is_no_route(&cell));
+            Ok(())
+        })?;
+    }
+    let mut value = |cell: &Cell, [from, to]: [usize; 2]| {
         cell.mark_read();
+        if is_no_route(cell) {
+            let is_blank = from == to || are_words[usize::from(from > to)];
+            if !is_blank {
+                notes.add(
+                    &cell.place(),
+                    format!("{} read as inf, so that no flow may pass", quote(cell.text)),
+                );
+            }
+            return Ok((!is_blank).then_some(f64::INFINITY));
+        }
         if is_infinity(cell.text) {
             Ok(Some(f64::INFINITY))
         } else {
-            square::value(&numbers, cell, on_diagonal)
+            square::value(&numbers, cell, from == to)
         }
     };
-    if meaning == Meaning::Graph {
-        let mut graph = Graph::new(n);
-        table.visit([&locations; 2], |from, to, cell| {
-            graph.add(from, to, value(&cell, from == to)?.unwrap_or(0.0));
-            Ok(())
-        })?;
-        let edges = graph.finish(&grid.source, &locations, request.undirected, notes)?;
-        return Ok((locations, edges));
-    }
-    check_size(&grid.source, n)?;
-    let mut values = vec![None::<f64>; n * n];
-    table.visit([&locations; 2], |from, to, cell| {
-        let (Some(value), slot) = (value(&cell, from == to)?, &mut values[from * n + to]) else {
-            return Ok(());
-        };
-        ensure!(
-            value >= 0.0 || meaning != Meaning::Links,
-            cell.error("a link cannot have a negative length")
-        );
-        *slot = Some(match (*slot, meaning) {
-            (None, _) => value,
-            (Some(earlier), Meaning::Links) => earlier.min(value),
-            (Some(earlier), _) => {
-                ensure!(earlier == value, cell.error(format!("this distance is also given as {earlier}")));
-                value
+    match meaning {
+        Meaning::Graph => {
+            let mut graph = Graph::new(n);
+            table.visit([&locations; 2], |from, to, cell| {
+                graph.add(from, to, value(&cell, [from, to])?.unwrap_or(0.0));
+                Ok(())
+            })?;
+            let edges = graph.finish(&grid.source, &locations, request.undirected, notes)?;
+            Ok((locations, Lengths::Numbers(edges)))
+        }
+        Meaning::Links => {
+            let (mut links, mut has_minus_one) = (Vec::new(), false);
+            table.visit([&locations; 2], |from, to, cell| {
+                // A matrix has to write something where there is no link.
+                match value(&cell, [from, to])? {
+                    Some(-1.0) => has_minus_one = true,
+                    Some(..0.0) => bail!(cell.error("a link cannot have a negative length")),
+                    length => links.extend(
+                        length.filter(|&length| is_list || length != 0.0).map(|length| (from, to, length)),
+                    ),
+                }
+                Ok(())
+            })?;
+            if has_minus_one {
+                notes.add(&grid.source, "-1 read as no link");
             }
-        });
-        Ok(())
-    })?;
-    let given = Given { source: &grid.source, locations, values, is_list: matches!(table, Table::List(_)) };
-    let gap = Directions { size: n, given: &|i, j| given.values[i * n + j] }.missing();
-    match gap.filter(|_| meaning == Meaning::Distances) {
-        Some(pair) => Err(missing(grid, &table, &given.locations, pair)),
-        None => Ok(given.complete(request, notes)),
+            Ok((locations, Lengths::Links(Links::new(n, links))))
+        }
+        Meaning::Distances => {
+            check_size(&grid.source, n)?;
+            let mut values = vec![None::<f64>; n * n];
+            table.visit([&locations; 2], |from, to, cell| {
+                if let Some(value) = value(&cell, [from, to])? {
+                    let earlier = values[from * n + to].replace(value).unwrap_or(value);
+                    ensure!(
+                        earlier == value,
+                        cell.error(format!("this distance is also given as {earlier}"))
+                    );
+                }
+                Ok(())
+            })?;
+            let given = Given { source: &grid.source, locations, values, is_list };
+            match (Directions { size: n, given: &|i, j| given.values[i * n + j] }).missing() {
+                Some(pair) => Err(missing(grid, &table, &given.locations, pair)),
+                None => Ok(given.complete(request, notes)),
+            }
+        }
     }
 }
 
-pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Numbers)> {
+pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
     let (source, locations) = (&matrix.source, Labels::numbered("location", matrix.size_if_square()?));
-    if request.distance_meaning == Meaning::Graph {
-        let mut graph = Graph::new(locations.len());
-        matrix.entries.iter().for_each(|&(from, to, weight)| graph.add(from as usize, to as usize, weight));
-        let edges = graph.finish(source, &locations, request.undirected, notes)?;
-        return Ok((locations, edges));
+    match request.distance_meaning {
+        Meaning::Graph => {
+            let mut graph = Graph::new(locations.len());
+            matrix
+                .entries
+                .iter()
+                .for_each(|&(from, to, weight)| graph.add(from as usize, to as usize, weight));
+            let edges = graph.finish(source, &locations, request.undirected, notes)?;
+            Ok((locations, Lengths::Numbers(edges)))
+        }
+        Meaning::Links => {
+            if let Some((from, to, value)) = matrix.entries.iter().find(|entry| entry.2 < 0.0) {
+                bail!("{source}: the length from {} to {} cannot be {value}", from + 1, to + 1);
+            }
+            // In these formats, repeats add up.
+            let mut sums = BTreeMap::new();
+            matrix.entries.iter().for_each(|&(from, to, length)| {
+                *sums.entry((from as usize, to as usize)).or_insert(0.0) += length
+            });
+            let links =
+                sums.into_iter().filter(|link| link.1 != 0.0).map(|((from, to), length)| (from, to, length));
+            Ok((locations, Lengths::Links(Links::new(matrix.rows, links))))
+        }
+        Meaning::Distances => {
+            check_size(source, locations.len())?;
+            let values = matrix.dense().into_iter().map(Some).collect();
+            Ok(Given { source, locations, values, is_list: false }.complete(request, notes))
+        }
     }
-    check_size(source, locations.len())?;
-    let least = if request.distance_meaning == Meaning::Links { 0.0 } else { f64::MIN };
-    if let Some((from, to, value)) = matrix.entries.iter().find(|entry| entry.2 < least) {
-        anyhow::bail!("{source}: the length from {} to {} cannot be {value}", from + 1, to + 1);
-    }
-    let values = matrix.dense().into_iter().map(Some).collect();
-    Ok(Given { source, locations, values, is_list: false }.complete(request, notes))
 }
 
 impl Given<'_> {
-    fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, Numbers) {
-        let n = self.locations.len();
-        let distance = if request.distance_meaning == Meaning::Links {
-            // A matrix has to write something where there is no link.
-            let link =
-                |i: usize, j: usize| self.values[i * n + j].filter(|&length| self.is_list || length != 0.0);
-            links::shortest_paths(n, |i, j| link(i, j).or(link(j, i)))
-        } else {
-            self.mirrored(request.maximize, notes)
-        };
-        (self.locations, Numbers::Decimals(distance))
+    fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, Lengths) {
+        let distance = self.mirrored(request.maximize, notes);
+        question_negative(self.source, &distance, &self.locations, notes);
+        (self.locations, Lengths::Numbers(Numbers::Decimals(distance)))
     }
 
     /// A triangle of zeros counts as blank.
@@ -130,9 +186,17 @@ impl Given<'_> {
             );
         } else if one_way > 0 && (maximize || !is_triangle) {
             let pairs = count(one_way, "pair", "pairs");
-            notes.add(
+            // Where the ways there and back differ, a gap is more likely no way than the same way.
+            let is_doubtful = !maximize && written.is_asymmetric();
+            let advice = if is_doubtful {
+                format!("write inf if there is no way, or else the distance; {graph}")
+            } else {
+                graph.clone()
+            };
+            notes.add_or_warn(
+                is_doubtful,
                 self.source,
-                format!("for {pairs}, one direction serves both; {graph} makes the other zero"),
+                format!("for {pairs}, one direction serves both; {advice} makes the other zero"),
             );
         }
         let given = &|i: usize, j: usize| self.values[i * n + j].filter(|&value| !is_padded || value != 0.0);
@@ -141,12 +205,28 @@ impl Given<'_> {
             written.pairs().filter(|&((i, j), _)| distance[(i, j)] == 0.0 && distance[(j, i)] == 0.0).count();
         if zeros > 0 && !maximize {
             let pairs = count(zeros, "pair of locations is", "pairs of locations are");
-            notes.add(
+            notes.add_or_warn(
+                zeros > 1 && 3 * zeros >= n * (n - 1) / 2,
                 self.source,
                 format!("{pairs} no distance apart; if the table gives only direct links, pass {links}"),
             );
         }
         distance
+    }
+}
+
+/// One negative value among distances is usually a program's mark for no route, and a search would seek it out.
+pub fn question_negative(source: &str, distance: &Matrix<f64>, locations: &Labels, notes: &mut Notes) {
+    let (n, values) = (distance.rows(), distance.values());
+    let mut negatives = (0..values.len()).filter(|&cell| values[cell] < 0.0 && cell / n != cell % n);
+    let Some(first) = negatives.next().filter(|_| values.iter().any(|&value| value > 0.0)) else { return };
+    if negatives.all(|cell| values[cell] == values[first]) {
+        let ([from, to], links) =
+            ([first / n, first % n].map(|at| locations.mention(at)), setting("distance_shape", "links"));
+        notes.warn(source, format!(
+            "{} read as a distance, as from {from} to {to}; write inf if it means no route, or pass {links} if the table gives only direct links",
+            values[first]
+        ));
     }
 }
 

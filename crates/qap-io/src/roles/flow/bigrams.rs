@@ -8,14 +8,15 @@ use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
 use crate::roles::sums::Sums;
-use crate::table::{self, Numbers};
+use crate::table::{self, Numbers, Rows};
 use crate::words::quote;
 
 pub fn read(grid: &Grid, characters: Labels, request: &Request, notes: &mut Notes) -> Result<(Labels, Sums)> {
     let mut lines = grid.lines();
     let start = lines.iter().position(|line| line.cells().any(|cell| cell.is_number()));
     let mut above = Vec::from_iter(lines.drain(..start.with_context(|| grid.error("there are no counts"))?));
-    table::remove_last_total(&mut lines, request, notes);
+    Rows::default().remove_totals(&mut lines, request, notes);
+    ensure!(!lines.is_empty(), grid.error("there are no counts"));
     let columns = table::used_columns(&lines);
     // Counts may have two digits, so letters decide between the columns.
     let score = |&column: &usize| {

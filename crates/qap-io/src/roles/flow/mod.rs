@@ -1,10 +1,14 @@
 //! The flows between facilities.
 
+mod advice;
+mod baskets;
 mod bigrams;
 mod orders;
+mod pairs;
 mod routes;
+mod wishes;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use qap_core::SparseMatrix;
 
 use super::square;
@@ -18,10 +22,17 @@ use crate::table::{self, Expected, Table};
 pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, SparseMatrix)> {
     let facilities = Labels::new("facility", request.exact_labels);
     let (facilities, sums) = match request.flow_shape {
-        Some(Shape::Orders) => orders::read(grid, facilities, notes)?,
+        Some(Shape::Orders) => orders::read(grid, facilities, request, notes)?,
+        Some(Shape::Baskets) => baskets::read(grid, facilities, request, notes)?,
+        Some(Shape::Wishes) => wishes::read(grid, facilities, request, notes)?,
         Some(Shape::Routes) => routes::read(grid, facilities, request, notes)?,
         Some(Shape::Bigrams) => bigrams::read(grid, facilities, request, notes)?,
-        _ => from_table(grid, facilities, request, notes)?,
+        _ => from_table(grid, facilities, request, notes).map_err(|error| {
+            match advice::other_reading(grid) {
+                Some(advice) => anyhow!("{error:#}\nOr, {advice}"),
+                None => error,
+            }
+        })?,
     };
     Ok((facilities, sums.finish().with_context(|| grid.source.clone())?))
 }
@@ -53,7 +64,7 @@ fn from_table(
         Ok(())
     })?;
     if let (Table::List(list), None) = (&table, shape) {
-        orders::note_resemblance(list, &rows, notes);
+        advice::question_list(list, &rows, notes);
     }
     Ok((facilities, sums))
 }

@@ -9,7 +9,7 @@ use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
 use crate::roles::sums::Sums;
-use crate::table::{self, Numbers};
+use crate::table::{self, Numbers, Rows};
 use crate::words::{key, list, mentions, quote, trim};
 
 const VOLUME: &str = "volume qty quantity demand units amount trips count loads frequency flow menge";
@@ -26,7 +26,12 @@ pub fn read(grid: &Grid, stations: Labels, request: &Request, notes: &mut Notes)
         0 if start.is_none() => (lines[0].len() > 1 && headings(&lines[0]) > 0).then(|| lines.remove(0)),
         start => lines.drain(..header_end(&lines[..start])).next_back().filter(|line| line.len() > 1),
     };
-    table::remove_last_total(&mut lines, request, notes);
+    // A product may have any name, but a total has no route.
+    let mut totals =
+        Vec::from_iter(lines.extract_if(.., |line| !line.cells().skip(1).any(|cell| cell.is_text())));
+    Rows::default().remove_totals(&mut totals, request, notes);
+    lines.extend(totals);
+    lines.sort_by_key(|line| line.row);
     ensure!(!lines.is_empty(), grid.error("there are no routes"));
     let columns = table::used_columns(&lines);
     let volume = volume_column(header, &lines, &columns, request)?;

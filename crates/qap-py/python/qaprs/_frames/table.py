@@ -37,7 +37,9 @@ class Table:
             check_size(name, value.shape)
             given = np.ascontiguousarray(value.notna())
             if not given.all() and not all(map(columns.is_default, axes)):
-                value, is_given = value.fillna(0), given
+                # A categorical column takes no value outside its categories.
+                plain = {label: float for label, kind in value.dtypes.items() if kind.name == "category"}
+                value, is_given = value.astype(plain).fillna(0), given
         elif is_graph(value):
             edges, nodes = adjacency(name, value)
             return cls(name, edges, edges.dtype.kind == "i", (nodes, nodes), is_list=True)

@@ -7,6 +7,7 @@ import { columnName } from "../../format";
 import { cellsOf } from "../../state/intake";
 import { notify, soughtCell } from "../../state/shell";
 import { TextInput } from "../parts/TextInput";
+import { type Choosing, ColumnChoice } from "./ColumnChoice";
 import { plainText } from "./Message";
 
 export interface Mark extends CellPiece {
@@ -21,6 +22,7 @@ interface Props {
   corner: [number, number];
   marks: Mark[];
   sought: CellPiece | null;
+  choosing?: Choosing;
   onEdit?: (rows: string[][]) => void;
 }
 
@@ -40,7 +42,7 @@ function overlaid(rows: string[][], block: string[][], top: number, left: number
   return all.slice(0, all.findLastIndex((row) => row.some(Boolean)) + 1).map((row) => row.slice(0, used));
 }
 
-export function Cells({ title, rows, corner: [top, left], marks, sought, onEdit }: Props) {
+export function Cells({ title, rows, corner: [top, left], marks, sought, choosing, onEdit }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const [activeRow, setActiveRow] = useState(0);
   /** Enter returns to the column from which Tab has moved on. */
@@ -147,6 +149,7 @@ export function Cells({ title, rows, corner: [top, left], marks, sought, onEdit 
             {upTo(width).map((column) => (
               <th key={column} scope="col">
                 {columnName(left + column)}
+                {choosing && <ColumnChoice {...choosing} index={column} column={left + column} />}
               </th>
             ))}
           </tr>

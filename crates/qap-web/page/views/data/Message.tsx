@@ -1,7 +1,8 @@
 // A message of the engine. Where the command would name a flag, this has a control.
 
 import type { CellPiece, Message as Pieces, Piece } from "../../engine/types";
-import { withPart, withRange } from "../../project/tables";
+import { withValues } from "../../project/project";
+import { withColumns, withPart, withRange, withRole } from "../../project/tables";
 import { change, project } from "../../state/history";
 import { dialog, soughtCell, step } from "../../state/shell";
 import { SettingControl, setControl } from "./SettingControl";
@@ -18,7 +19,13 @@ export function plainText(message: Pieces): string {
   const text = (piece: Piece) => {
     if (piece.kind === "setting")
       return roleOf(piece.name)?.label ?? controlFor(piece.name, piece.value)?.label ?? "\0";
-    return piece.kind === "text" ? piece.text : piece.kind === "range" ? piece.range : "";
+    return piece.kind === "text"
+      ? piece.text
+      : piece.kind === "range"
+        ? piece.range
+        : piece.kind === "columns"
+          ? `the columns ${piece.names}`
+          : "";
   };
   // A rule of the page's own has no place to cite.
   return message
@@ -38,16 +45,38 @@ function chooseRange(name: string, range: string): void {
   );
 }
 
+/** Advice that names columns also says how to read them, so one press follows all of it. */
+function chooseColumns(name: string, columns: string, advice: Pieces): void {
+  const index = project.value.tables.findIndex((table) => tableNames.get(table) === name);
+  const next = advice
+    .slice(advice.findIndex((piece) => piece.kind === "columns"))
+    .find((piece) => piece.kind === "setting");
+  change(`read the columns ${columns}`, (old) => {
+    const chosen = withColumns(old, index, columns);
+    if (!next) return chosen;
+    return next.value === null
+      ? withRole(chosen, index, next.name)
+      : withValues(chosen, next.name, [next.value]);
+  });
+}
+
 function seek(cell: CellPiece): void {
   step.value = "data";
   soughtCell.value = { ...cell };
 }
 
-function Part({ piece }: { piece: Piece }) {
+function Part({ piece, message }: { piece: Piece; message: Pieces }) {
   // The command's user passes a flag, but this one presses a button.
   if (piece.kind === "text")
     return <>{piece.text.replace(/\bpass (?=$|one of those|them as $)/, "choose ")}</>;
   if (piece.kind === "cell") return null;
+  if (piece.kind === "columns") {
+    return (
+      <button class="inline" onClick={() => chooseColumns(piece.table, piece.names, message)}>
+        the columns {piece.names}
+      </button>
+    );
+  }
   if (piece.kind === "range") {
     return (
       <button class="inline" onClick={() => chooseRange(piece.table, piece.range)}>
@@ -91,7 +120,7 @@ export function Message({ message }: { message: Pieces }) {
     <div class="message">
       <p>
         {message.map((piece, index) => (
-          <Part key={index} piece={piece} />
+          <Part key={index} piece={piece} message={message} />
         ))}{" "}
         {cell && (
           <button class="link" onClick={() => seek(cell)}>

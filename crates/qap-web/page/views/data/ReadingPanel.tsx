@@ -7,6 +7,7 @@ import { failure, isReading, scene, update } from "../../state/scene";
 import { step } from "../../state/shell";
 import { Icon } from "../parts/Icon";
 import { Message, plainText } from "./Message";
+import { Warnings } from "./Warnings";
 
 export function ReadingPanel() {
   const [reading, fault] = [scene.value?.reading, failure.value];
@@ -28,6 +29,7 @@ export function ReadingPanel() {
           </p>
         )}
       </div>
+      {reading && <Warnings reading={reading} />}
       {reading?.conflict && (
         <div class="callout bad">
           <Message message={reading.conflict} />

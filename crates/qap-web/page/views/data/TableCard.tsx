@@ -4,7 +4,7 @@ import { Failure } from "../../engine/failure";
 import type { Excerpt, Table } from "../../engine/types";
 import { count } from "../../format";
 import { valuesOf } from "../../project/project";
-import { withCells, withPart, withRange, withRole, withTables } from "../../project/tables";
+import { withCells, withColumns, withPart, withRange, withRole, withTables } from "../../project/tables";
 import { change, project } from "../../state/history";
 import { surveyor } from "../../state/intake";
 import { failure, scene } from "../../state/scene";
@@ -24,7 +24,7 @@ type Pair = [number, number];
 const MOST: Pair = [400, 40];
 const MOST_CELLS = 1_600;
 /** Of a larger one, this many rows and columns are shown. */
-const WINDOW: Pair = [30, 16];
+const WINDOW: Pair = [20, 40];
 
 const isSmall = (rows: string[][]) =>
   rows.length * Math.max(0, ...rows.map((row) => row.length)) <= MOST_CELLS;
@@ -32,7 +32,9 @@ const isSmall = (rows: string[][]) =>
 /** The cells that the reader's error and notes name. */
 function marksOn(name: string | undefined): Mark[] {
   const fault = failure.value;
-  const messages = fault ? [fault.pieces, ...fault.notes] : (scene.value?.reading.notes ?? []);
+  const messages = fault
+    ? [fault.pieces, ...fault.notes]
+    : [...(scene.value?.reading.warnings ?? []), ...(scene.value?.reading.notes ?? [])];
   return messages.flatMap((message) => {
     const cell = cellOf(message);
     return cell && cell.table === name ? [{ ...cell, message, isError: message === fault?.pieces }] : [];
@@ -81,7 +83,7 @@ export function TableCard({ table, index }: { table: Table; index: number }) {
           onClick={() => change(`remove ${title}`, (old) => withTables(old, old.tables.toSpliced(index, 1)))}
         />
       </div>
-      <Choices table={table} index={index} />
+      <Choices table={table} index={index} isGraph={excerpt?.table === ""} />
       {answer instanceof Failure && <p class="callout bad">{plainText(answer.pieces)}</p>}
       {shown && (editable ?? shown.length > 0) && !(answer instanceof Failure) && (
         <Cells
@@ -90,6 +92,16 @@ export function TableCard({ table, index }: { table: Table; index: number }) {
           corner={editable || !excerpt ? [0, 0] : excerpt.corner}
           marks={marks}
           sought={sought}
+          choosing={
+            excerpt && table.role
+              ? {
+                  names: excerpt.column_names,
+                  chosen: table.columns ?? "",
+                  onChoose: (columns) =>
+                    change(`choose columns of ${title}`, (old) => withColumns(old, index, columns)),
+                }
+              : undefined
+          }
           onEdit={editable && ((rows) => change(`edit ${title}`, (old) => withCells(old, index, rows)))}
         />
       )}
@@ -107,7 +119,8 @@ function describeSize({ size: [rows, columns], table }: Excerpt, isEditable: boo
   return `${count(rows, "row")}, ${count(columns, "column")}${isEditable ? "" : ". Correct a table this large in its file."}`;
 }
 
-function Choices({ table, index }: { table: Table; index: number }) {
+/** A graph file may hold the sizes as well as the flows. */
+function Choices({ table, index, isGraph }: { table: Table; index: number; isGraph: boolean }) {
   const role = ROLES.find(({ name }) => name === table.role);
   const setRole = (name: string) =>
     change(`change what ${table.file} is`, (old) => withRole(old, index, name || null));
@@ -133,9 +146,16 @@ function Choices({ table, index }: { table: Table; index: number }) {
         <span>Cells to read</span>
         <TextInput value={table.range} placeholder="All, or A1:H9" onCommit={setRange} />
       </label>
-      {table.range && (
+      {table.columns && (
+        <button
+          onClick={() => change(`read all columns of ${table.file}`, (old) => withColumns(old, index, ""))}
+        >
+          Read all columns
+        </button>
+      )}
+      {(table.range || table.columns || isGraph) && (
         <button onClick={() => change(`add a part of ${table.file}`, (old) => withPart(old, index, ""))}>
-          Read other cells too
+          {table.range ? "Read other cells too" : "Use it twice"}
         </button>
       )}
     </div>

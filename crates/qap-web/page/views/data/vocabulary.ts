@@ -45,6 +45,18 @@ export const ROLES: Role[] = [
     headings: ["Facility", "Size"],
   },
   {
+    name: "groups",
+    label: "Groups",
+    about: "Who must share a location, such as each household.",
+    headings: ["Facility", "Group"],
+  },
+  {
+    name: "locations",
+    label: "Usable locations",
+    about: "The locations that may be used, where the others are only junctions.",
+    headings: ["Location"],
+  },
+  {
     name: "linear",
     label: "Costs of places",
     about: "What each thing costs at each location, such as rent.",
@@ -94,7 +106,8 @@ export const PROBLEM_CONTROLS: Control[] = [
     choices: [
       ["", "Along the axes"],
       ["euclidean", "In straight lines"],
-      ["manhattan", "Along the axes, despite a table of distances"],
+      ["great-circle", "By latitude and longitude"],
+      ["manhattan", "Along the axes, in any case"],
     ],
   },
   { id: "move_cost", label: "Cost of each move", hint: "0" },
@@ -107,7 +120,14 @@ export const READING_CONTROLS: Control[] = [
   {
     id: "flow_shape",
     label: "Shape of the flows",
-    choices: [...SHAPES, ["orders", "Order lines"], ["routes", "Routes"], ["bigrams", "Letter pairs"]],
+    choices: [
+      ...SHAPES,
+      ["orders", "Order lines"],
+      ["routes", "Routes"],
+      ["bigrams", "Letter pairs"],
+      ["wishes", "Wishes"],
+      ["baskets", "Baskets"],
+    ],
   },
   { id: "distance_shape", label: "Shape of the distances", choices: SHAPES },
   {
@@ -143,6 +163,7 @@ export const READING_CONTROLS: Control[] = [
   { id: "rating", label: "Worth of the letters", hint: "A=4,E=3,I=2,O=1,U=0,X=-1" },
   { id: "encoding", label: "Text encoding", hint: "windows-1252" },
   { id: "exact_labels", label: "Case and spaces tell names apart", isSwitch: true },
+  { id: "strict", label: "Treat any warning as an error", isSwitch: true },
 ];
 
 export const CONTROLS = [...PROBLEM_CONTROLS, ...READING_CONTROLS];

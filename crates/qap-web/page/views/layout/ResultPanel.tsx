@@ -5,6 +5,7 @@ import { putBack } from "../../state/moving";
 import type { Scene } from "../../state/scene";
 import { type Outcome, outcome, running, startSearch, stopSearch } from "../../state/search";
 import { Message, plainText } from "../data/Message";
+import { Warnings } from "../data/Warnings";
 import { Icon } from "../parts/Icon";
 import { SearchSettings } from "./SearchSettings";
 import { costNoun, costText, difference, isWorse, movedFacilities, standing } from "./wording";
@@ -53,6 +54,7 @@ export function ResultPanel({ scene }: { scene: Scene }) {
           <p>{explanation}</p>
         </div>
       </div>
+      <Warnings reading={reading} />
       <div class="row actions">
         <button
           class={running.value || !evaluation.isOptimal ? "primary" : undefined}

@@ -61,6 +61,11 @@ export function Report({ scene }: { scene: Scene }) {
       <p>
         <b>{title}.</b> {explanation} {evaluation.broken.map((rule) => `${plainText(rule)}. `)}
       </p>
+      {reading.warnings.map((warning, index) => (
+        <p key={index} class="callout caution">
+          Warning: {plainText(warning)}
+        </p>
+      ))}
       {picture instanceof Failure ? (
         <p class="callout bad">{picture.message}</p>
       ) : (

@@ -31,7 +31,7 @@ export function ShareStep() {
   const ways: [string, string, () => void][] = [
     ["Print", "This report, on paper or as a PDF.", () => print()],
     ["Workbook", "The layout and its costs, for Excel.", save("xlsx")],
-    ["CSV", "The layout, for other programs.", save("csv")],
+    ["CSV", "The layout, for other programs. Excel may garble its accents.", save("csv")],
     ["Picture", "An SVG drawing, for slides.", save("svg")],
     ["Project file", "The data, rules and layout, to open here again.", saveProject],
   ];

@@ -1,0 +1,67 @@
+//! The locations that may be used, among all those that have distances.
+
+use anyhow::{Result, ensure};
+
+use super::coordinates::{self, Position};
+use crate::file::{Grid, Line};
+use crate::labels::Labels;
+use crate::notes::Notes;
+use crate::request::Request;
+use crate::table::{self, Rows};
+use crate::words::mentions;
+
+/// Indices into all the locations, and where to draw each if the table says.
+pub struct Usable {
+    pub indices: Vec<usize>,
+    pub positions: Option<Vec<Position>>,
+}
+
+pub fn has_positions(grid: &Grid) -> bool {
+    let Ok(body) = table::body(grid) else { return false };
+    let (first, last) = (body.lines[0], body.lines[body.lines.len() / 2]);
+    let is_headed =
+        |words: [&str; 2]| words.iter().all(|words| first.cells().any(|cell| mentions(cell.text, words)));
+    let is_bare = !table::is_wordy(&first) || grid.choice.is_some();
+    is_headed([coordinates::AXES[0], coordinates::AXES[1]])
+        || is_headed(coordinates::DEGREES)
+        || is_bare && last.len() == 3 && last.cells().skip(1).all(|cell| cell.is_number())
+}
+
+pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> Result<Usable> {
+    if has_positions(grid) {
+        let (names, positions) = coordinates::read_for_drawing(grid, request, notes)?;
+        let find = |index| all.find(names.name(index)).map_err(|cause| grid.error(cause));
+        return Ok(Usable {
+            indices: (0..names.len()).map(find).collect::<Result<_>>()?,
+            positions: Some(positions),
+        });
+    }
+    let mut lines = grid.lines();
+    ensure!(!lines.is_empty(), grid.error("it is empty"));
+    let known = |column: usize, lines: &[Line]| {
+        lines.iter().take(200).filter(|line| all.get(line.cell(column).text).is_some()).count()
+    };
+    let column = table::used_columns(&lines)
+        .into_iter()
+        .take(50)
+        .rev()
+        .max_by_key(|&column| known(column, &lines))
+        .unwrap_or(0);
+    let first = lines[0].cell(column);
+    // A first name that is only mistyped must not pass for a heading.
+    if grid.has_header()
+        || known(column, &lines[..1]) == 0
+            && (mentions(first.text, coordinates::NAMES)
+                && !first.text.contains(|c: char| c.is_ascii_digit())
+                || all.nearest(first.text).is_none())
+    {
+        notes.add(&first.place(), "read as the heading of the locations");
+        first.mark_read();
+        lines.remove(0);
+    }
+    Rows { labels: &[column], amount: None, known: Some(all) }.remove_totals(&mut lines, request, notes);
+    let cells = Vec::from_iter(lines.iter().map(|line| line.cell(column)));
+    ensure!(!cells.is_empty(), grid.error("it names no location"));
+    all.distinct(&cells)?;
+    Ok(Usable { indices: cells.iter().map(|cell| all.of(cell)).collect::<Result<_>>()?, positions: None })
+}
