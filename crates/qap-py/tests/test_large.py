@@ -24,7 +24,11 @@ PATH = sparse.eye_array(N, k=1, dtype=int, format="csr")
         ({"coordinates": np.outer(SAME, [3, 4])}, 7 * (N - 1)),
         ({"coordinates": np.outer(SAME, [3, 4]), "metric": "euclidean"}, 5.0 * (N - 1)),
         ({"distance": 2 * PATH}, 2 * (N - 1)),
-        ({"distance": nx.path_graph(N)}, N - 1),
+        pytest.param(
+            {"distance": nx.path_graph(N)},
+            N - 1,
+            marks=pytest.mark.filterwarnings("ignore:.*without an edge"),
+        ),
     ],
 )
 def test_costs_and_their_types(locations, expected):
