@@ -55,7 +55,7 @@ async function state(planner, folder, flags) {
       has: planner.page.getByRole("heading", { name: new RegExp(`^${file}`) }),
     });
     // Of a workbook's sheets, the page must have proposed the one that the command chooses.
-    if (!part && (await cards.count()) > 1) continue;
+    if (!part && !file.endsWith(".graph") && (await cards.count()) > 1) continue;
     if (isRange && index > 0) await planner.press("Read other cells too");
     const card = part && !isRange ? planner.card(`${file}: ${part}`) : cards.last();
     if (isRange) await planner.set("Cells to read", part, card);
