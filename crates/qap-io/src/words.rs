@@ -103,6 +103,8 @@ pub fn is_typo(a: &str, b: &str) -> bool {
                 && (length >= 5 && at > 0 && (extra == long[start - 1] || extra == 's' && !is_inside)
                     || length >= 6 && is_inside)
         }
+        // As in "Christian" and "Christina".
+        (['a' | 'e', 'n'], _) | (_, ['a' | 'e', 'n']) if at + 2 == length => false,
         ([a, b], [c, d]) => is_word && length >= 4 && at > 0 && (a, b) == (d, c),
         ([_], [_]) => is_word && length >= 7 && is_inside,
         _ => false,
@@ -164,6 +166,7 @@ fn a_slip_is_told_from_another_name() {
         ["Julia", "Julie"],
         ["Maria", "Marta"],
         ["Daniel", "Daniela"],
+        ["Christian", "Christina"],
         ["85123A", "85123B"],
         ["Line A", "Line B"],
         ["", "a"],

@@ -92,11 +92,18 @@ fn detect<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> Format {
     let [.., by_commas] = &trials;
     let header_width = |grid: &Grid| grid.all_lines().next().map_or(0, |line| line.width);
     let is_even = by_commas.all_lines().all(|line| line.width == header_width(by_commas));
-    if header_width(best) == 1 && header_width(by_commas) > 3 && is_even {
+    let least_width = if numbers(best) == 0 { 2 } else { 4 };
+    if header_width(best) == 1 && header_width(by_commas) >= least_width && is_even {
         return by_commas.format;
     }
     if best.format != Format::Delimited(',') && 2 * most >= best.all_lines().count() {
         return best.format;
+    }
+    // Split at spaces, "Bay 1, 8" would yield one number more.
+    let is_typed_out =
+        |line: &String| line.split(',').skip(1).all(|cell| cell.starts_with(' ') && !cell.trim().is_empty());
+    if is_even && header_width(by_commas) > 1 && lines.iter().all(is_typed_out) {
+        return by_commas.format;
     }
     // The commas may be decimal ones, or the separator only in a title. If not, they end up inside words.
     let spaced = trial(Format::Spaced);

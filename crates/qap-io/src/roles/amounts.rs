@@ -134,8 +134,8 @@ impl<'a> Amounts<'a> {
                 );
             }
         }
-        if let Some(label) = label {
-            Rows { labels: &[label], amount: Some(column), known: Some(known) }
+        if label.is_some() || known.len() != lines.len() {
+            Rows { labels: label.as_slice(), amount: Some(column), known: label.and(Some(known)) }
                 .remove_totals(&mut lines, request, notes);
         }
 
@@ -212,8 +212,9 @@ fn find_columns(
         _ => return None,
     };
     let others = columns.iter().copied().rev().filter(|&column| column != amount);
+    let entries = || sample.iter().filter(|line| !line.cells().any(|cell| words::resembles_total(cell.text)));
     let variety =
-        |column: usize| HashSet::<&str>::from_iter(sample.iter().map(|line| line.cell(column).text)).len();
+        |column: usize| HashSet::<&str>::from_iter(entries().map(|line| line.cell(column).text)).len();
     let rank = |&column: &usize| (count(column, &|cell| known.get(cell.text).is_some()), variety(column));
     Some((others.max_by_key(rank), amount))
 }

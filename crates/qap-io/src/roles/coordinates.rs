@@ -80,10 +80,15 @@ pub fn read(
             let are_sizes =
                 grid.choice.is_none() && headings.iter().any(|heading| mentions(heading.text, EXTENTS));
             let meaning = if are_degrees { "the longitude and the latitude" } else { "the position" };
-            let advice =
-                if are_sizes { "; if they are sizes, give each location's x and y instead" } else { "" };
+            let is_longitude = |word: &&str| words::key(headings[1].text).starts_with(word);
+            let are_swapped = are_degrees && ["lon", "läng", "laeng", "lengte"].iter().any(is_longitude);
+            let advice = match () {
+                () if are_swapped => "; if it is the other way round, head them lat and lon",
+                () if are_sizes => "; if they are sizes, give each location's x and y instead",
+                () => "",
+            };
             notes.add_or_warn(
-                are_sizes,
+                are_sizes || are_swapped,
                 &grid.source,
                 format!("{names} read as {meaning} of each location{advice}"),
             );

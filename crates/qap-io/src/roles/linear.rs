@@ -1,5 +1,7 @@
 //! The cost of each facility at each location.
 
+use std::collections::HashSet;
+
 use anyhow::{Context, Result, ensure};
 use qap_core::SparseMatrix;
 
@@ -26,9 +28,11 @@ pub fn read(
             let is_pair_headed = [FACILITY, LOCATION]
                 .iter()
                 .all(|words| body.lines[0].cells().any(|cell| mentions(cell.text, words)));
+            // A list names each facility once for each location.
+            let firsts = HashSet::<&str>::from_iter(lines.iter().map(|line| line.cell(columns[0]).text));
             columns.len() > 1
                 && !is_pair_headed
-                && table::is_textual(lines, columns[0])
+                && (table::is_textual(lines, columns[0]) || firsts.len() == lines.len())
                 && !table::is_textual(lines, columns[1])
                 && table::is_wordy(&body.lines[0])
         })

@@ -3,12 +3,12 @@
 use anyhow::{Result, ensure};
 
 use super::coordinates::{self, Position};
-use crate::file::{Grid, Line};
+use crate::file::{Cell, Choice, Format, Grid, Line};
 use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::table::{self, Rows};
-use crate::words::mentions;
+use crate::words::{key, mentions, quote};
 
 /// Indices into all the locations, and where to draw each if the table says.
 pub struct Usable {
@@ -28,6 +28,9 @@ pub fn has_positions(grid: &Grid) -> bool {
 }
 
 pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> Result<Usable> {
+    if let Some(whole) = with_whole_lines(grid, all)? {
+        return read(&whole, all, request, notes);
+    }
     if has_positions(grid) {
         let (names, positions) = coordinates::read_for_drawing(grid, request, notes)?;
         let find = |index| all.find(names.name(index)).map_err(|cause| grid.error(cause));
@@ -38,6 +41,11 @@ pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> 
     }
     let mut lines = grid.lines();
     ensure!(!lines.is_empty(), grid.error("it is empty"));
+    if let [line] = lines[..]
+        && line.cells().all(|cell| all.get(cell.text).is_some())
+    {
+        return find_all(&Vec::from_iter(line.cells()), all);
+    }
     let known = |column: usize, lines: &[Line]| {
         lines.iter().take(200).filter(|line| all.get(line.cell(column).text).is_some()).count()
     };
@@ -62,6 +70,36 @@ pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> 
     Rows { labels: &[column], amount: None, known: Some(all) }.remove_totals(&mut lines, request, notes);
     let cells = Vec::from_iter(lines.iter().map(|line| line.cell(column)));
     ensure!(!cells.is_empty(), grid.error("it names no location"));
-    all.distinct(&cells)?;
+    let says_junction = |cell: &Cell| cell.column != column && key(cell.text) == "junction";
+    for line in lines.iter().filter(|line| line.cells().any(|cell| says_junction(&cell))) {
+        let name = line.cell(column);
+        notes.warn(
+            &name.place(),
+            format!(
+                "{} read as a location, though it is called a junction; delete its row",
+                quote(name.text)
+            ),
+        );
+    }
+    find_all(&cells, all)
+}
+
+fn find_all(cells: &[Cell], all: &Labels) -> Result<Usable> {
+    all.distinct(cells)?;
     Ok(Usable { indices: cells.iter().map(|cell| all.of(cell)).collect::<Result<_>>()?, positions: None })
+}
+
+/// A single column has no separator, so a name such as "Bay 1" was split at its space. This puts it together again.
+fn with_whole_lines(grid: &Grid, all: &Labels) -> Result<Option<Grid>> {
+    let whole = |line: &Line| Vec::from_iter(line.cells().map(|cell| cell.text)).join(" ");
+    let is_split = |line: Line| line.len() > 1 && all.get(&whole(&line)).is_some();
+    if grid.format != Format::Spaced || !grid.all_lines().any(is_split) {
+        return Ok(None);
+    }
+    let mut joined = grid.emptied(Choice { columns: vec![0], has_header: false });
+    for line in grid.lines() {
+        joined.push_chosen(line.row, 0, &whole(&line), false)?;
+        line.mark_read();
+    }
+    Ok(Some(joined))
 }

@@ -9,6 +9,7 @@ pub mod great_circle;
 pub mod groups;
 pub mod linear;
 pub mod locations;
+mod people;
 pub mod square;
 mod sums;
 pub mod undirected;

@@ -64,9 +64,13 @@ fn with_labels_inside<'a>(
     let has_words = |column| rest.iter().any(|line| line.cell(column).text.len() > 1);
     let could_label = |&column: &usize| is_textual(rest, column) && (has_words(column) || names_rows(column));
     let place = columns.iter().copied().find(could_label).filter(|&column| column > left)?;
-    names_rows(place).then(|| {
+    // With no labels known, only the heading can tell.
+    let is_headed =
+        expected.axes.is_some_and(|axes| axes[0].len() == 0) && key(header.cell(place).text) == "name";
+    (names_rows(place) || is_headed).then(|| {
         let down = rest.iter().map(|line| line.cell(place)).collect();
-        columns.retain(|&column| column != place);
+        // A data frame writes its index first, under no heading.
+        columns.retain(|&column| column > place || column < place && !header.cell(column).text.is_empty());
         let across = columns.iter().map(|&column| header.cell(column)).collect();
         Block { labels: [Some(down), Some(across)], ..Block::new(rest, columns) }
     })

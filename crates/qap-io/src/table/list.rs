@@ -15,12 +15,15 @@ use crate::words::{key, mentions};
 
 /// Words that head the two ends of an edge, without saying which is the first.
 const ENDS: &str = "node vertex id name first second left right parent child head tail src dst u v i j";
+const PEOPLE: &str = "guest person pupil student friend friends partner wish wishes who whom";
 /// Words that head a column which only tells the rows apart.
 const IDS: &str = "id no nr index segment link edge arc";
 
 pub struct List<'a> {
     /// The row of headings, and whether those say which end is which.
     pub header: Option<(Line<'a>, bool)>,
+    /// Whether a warning has named other columns as its ends.
+    pub is_questioned: bool,
     lines: Vec<Line<'a>>,
     labels: [usize; 2],
     amount: Option<usize>,
@@ -31,7 +34,7 @@ pub struct List<'a> {
 impl<'a> List<'a> {
     /// For a format that is known to have two labels and an amount on each line.
     pub fn plain(lines: Vec<Line<'a>>) -> Self {
-        Self { header: None, lines, labels: [0, 1], amount: Some(2), stated_size: None }
+        Self { header: None, is_questioned: false, lines, labels: [0, 1], amount: Some(2), stated_size: None }
     }
 
     /// The column of the amounts.
@@ -86,12 +89,14 @@ pub fn read<'a>(
         }
     }
 
-    let advice = other_ends(header, &lines, labels).filter(|_| headed.is_none());
+    let are_ends_stated = headed.is_some() || first.grid.choice.is_some();
+    let advice = || ends_after_id(header, &lines, labels).or_else(|| ends_elsewhere(header, &lines, labels));
+    let advice = (!are_ends_stated).then(advice).flatten();
     let advised =
         |error| anyhow!("{error}{}", advice.as_ref().map(|advice| format!("; {advice}")).unwrap_or_default());
     let amount = amount_column(header, &lines, &others, expected.takes_ratings, request).map_err(advised)?;
     let [from, to] = labels.map(|column| name(header, lines[0].cell(column)));
-    if let Some(advice) = advice {
+    if let Some(advice) = &advice {
         notes.warn(&first.grid.source, format!("read with {from} and {to} as the two ends; {advice}"));
     }
     match amount.map(|column| name(header, lines[0].cell(column))) {
@@ -117,7 +122,8 @@ pub fn read<'a>(
             notes.add(&cell.place(), "the amount is missing, so the row counts for nothing");
         }
     }
-    Ok(List { header: header.map(|header| (header, headed.is_some())), lines, labels, amount, stated_size })
+    let header = header.map(|header| (header, headed.is_some()));
+    Ok(List { header, is_questioned: advice.is_some(), lines, labels, amount, stated_size })
 }
 
 /// The columns of the two labels, if their headings show them.
@@ -161,7 +167,8 @@ fn is_header(
     let Some(second) = rest.first() else { return false };
     let differs = |cell: &Cell| {
         let below = second.cell(cell.column);
-        let names_end = mentions(cell.text, ENDS) || stem(ends[0]) == stem(ends[1]);
+        let heads_people = mentions(cell.text, PEOPLE) && !mentions(below.text, PEOPLE);
+        let names_end = mentions(cell.text, ENDS) || heads_people || stem(ends[0]) == stem(ends[1]);
         cell.is_text()
             && (!is_textual(rest, cell.column)
                 || names_end && stem(below) != stem(*cell) && below.text.len() > 1)
@@ -175,7 +182,7 @@ fn is_header(
 }
 
 /// A first column of ids passes for one end of each entry. The true ends are then the two columns that share labels.
-fn other_ends(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Option<String> {
+fn ends_after_id(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Option<String> {
     let (sample, grid) = (&lines[..lines.len().min(2_000)], lines.first()?.grid);
     let names =
         |column: usize| HashSet::<String>::from_iter(sample.iter().map(|line| key(line.cell(column).text)));
@@ -189,8 +196,7 @@ fn other_ends(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Optio
         .is_none_or(|&column| sample.iter().any(|line| line.cell(column).is_number()))
         .then_some(())?;
     let is_id = names(id).len() == sample.len() && (is_named_id || names(id).is_disjoint(&names(from)));
-    (grid.choice.is_none()
-        && labels == [id, from]
+    (labels == [id, from]
         && sample.len() > 3
         && is_id
         && 2 * names(from).intersection(&names(to)).count() >= names(from).len().min(names(to).len())
@@ -205,6 +211,33 @@ fn other_ends(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Optio
             grid.argument_choosing(&Vec::from_iter(chosen))
         )
     })
+}
+
+/// A table of trips may begin with a date or a kind of day. If the columns that were taken share no label, two others may.
+fn ends_elsewhere(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Option<String> {
+    // A sorted table starts with few of its labels.
+    let sample = Vec::from_iter(lines.iter().copied().step_by(lines.len() / 2_000 + 1));
+    let columns = Vec::from_iter(used_columns(&sample).into_iter().take(30));
+    let words = |column: usize| {
+        let cells = sample.iter().map(|line| line.cell(column));
+        HashSet::<&str>::from_iter(cells.filter(Cell::is_text).map(|cell| cell.text))
+    };
+    let is_numeric = |column: usize| sample.iter().all(|line| !line.cell(column).is_text());
+    let amount = columns.iter().copied().rfind(|&column| is_numeric(column))?;
+    let could_be_ends = |[from, to]: [usize; 2]| {
+        let (from, to) = (words(from), words(to));
+        let (shared, most) = (from.intersection(&to).count(), from.len().max(to.len()));
+        shared > 2 && 2 * shared > most && most < sample.len()
+    };
+    if columns.len() < 4 || !words(labels[0]).is_disjoint(&words(labels[1])) || is_numeric(labels[0]) {
+        return None;
+    }
+    let mut pairs = columns.iter().flat_map(|&from| columns.iter().map(move |&to| [from, to]));
+    let [from, to] = pairs.find(|&[from, to]| from < to && to < amount && could_be_ends([from, to]))?;
+    let grid = sample[0].grid;
+    let chosen =
+        grid.argument_choosing(&[from, to, amount].map(|column| column_argument(header, grid, column)));
+    Some(format!("if the ends are the two columns that share labels, pass {chosen}"))
 }
 
 /// A label without the number at its end.

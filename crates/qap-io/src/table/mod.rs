@@ -40,9 +40,15 @@ pub fn accounting_for<T>(
     read: impl FnOnce(&mut Notes) -> Result<T>,
 ) -> Result<T> {
     let result = read(notes).map_err(|error| {
-        match grid.choice.is_none().then(|| several::several_tables(grid)).flatten() {
-            Some(likelier) => anyhow!("{likelier}\nRead as one table: {error:#}"),
-            None => error,
+        if grid.choice.is_some() {
+            return error;
+        }
+        match (several::several_tables(grid), several::without_strays(grid)) {
+            (Some(likelier), _) => anyhow!("{likelier}\nRead as one table: {error:#}"),
+            (None, Some(table)) => {
+                anyhow!("{error:#}\nTo leave out what stands beside the table, pass {table}")
+            }
+            (None, None) => error,
         }
     })?;
     note_unread(grid, notes);

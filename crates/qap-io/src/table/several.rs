@@ -19,6 +19,14 @@ pub fn several_tables(grid: &Grid) -> Option<Error> {
     (beside.len() > 1).then(|| choose(grid, beside.iter().map(|columns| range(&lines, columns))))
 }
 
+/// The file argument for the widest part of a grid, if an empty column parts it from something narrower.
+pub fn without_strays(grid: &Grid) -> Option<String> {
+    let lines = grid.lines();
+    let columns = used_columns(&lines);
+    let widest = columns.chunk_by(|a, b| a + 1 == *b).rev().max_by_key(|part| part.len())?;
+    (2..columns.len()).contains(&widest.len()).then(|| grid.argument_for(range(&lines, widest)))
+}
+
 /// Whether the lines are several squares of numbers, which could pass for one list.
 pub fn are_squares(lines: &[Line]) -> bool {
     let blocks = blocks(lines);

@@ -8,6 +8,9 @@ use crate::number::either;
 use crate::request::{Request, Totals};
 use crate::words::{is_total, key, quote, resembles_total};
 
+/// Words for a total that may also name a node, as in a graph of operations.
+const ALSO_NAMES: [&str; 8] = ["sum", "sums", "suma", "summa", "soma", "somme", "σ", "∑"];
+
 /// Where the labels and the amounts of some rows are.
 #[derive(Default)]
 pub struct Rows<'a> {
@@ -24,86 +27,89 @@ impl Rows<'_> {
         if request.totals == Some(Totals::Keep) {
             return;
         }
-        let (all, last) = (
-            self.sum(lines.iter().filter(|line| !self.has_label(line, is_total))),
-            lines.last().map(|line| line.row),
-        );
+        let mut entries = Vec::from_iter(lines.iter().map(|line| self.entry(line)));
+        let all = Sum::of(entries.iter().filter(|entry| !entry.says_total));
         // A subtotal is the sum of the rows since the last total.
-        let mut run = 0.0;
-        lines.retain(|line| {
-            let value = self.value(line);
-            let adds_up = value != 0.0 && (is_near(value, run) || is_near(2.0 * value, all));
-            let (is_unnamed, has_blank) = (
-                self.labels(line).all(|cell| cell.is_blank()),
-                self.labels(line).any(|cell| cell.is_blank()),
-            );
-            let is_sum = self.has_label(line, |text| {
-                is_total(text)
-                    && (self.labels.len() < 2
-                        || resembles_total(text)
-                        || has_blank
-                        || self.is_first_of_last(line, text, last))
-            }) || self.has_label(line, resembles_total) && (adds_up || has_blank)
-                || is_unnamed
-                    && (self.labels.len() > 1 && Some(line.row) == last
-                        || adds_up
-                        || line.cells().any(|cell| is_total(cell.text)));
-            run = if is_sum { 0.0 } else { run + value };
-            if is_sum {
-                note_total(line, notes);
-            }
-            !is_sum
-        });
-        self.question(lines, request, notes);
-    }
-
-    /// "Sum" may well name one end of an edge, unless it begins the last row.
-    fn is_first_of_last(&self, line: &Line, text: &str, last: Option<usize>) -> bool {
-        let is_both = self.labels(line).all(|cell| is_total(cell.text));
-        self.amount.is_some() && (is_both || Some(line.row) == last && line.cell(self.labels[0]).text == text)
-    }
-
-    fn question(&self, lines: &mut Vec<Line>, request: &Request, notes: &mut Notes) {
-        let all = self.sum(lines.iter());
-        let is_new = |line: &Line| {
-            let is_elsewhere = |label: Cell| {
-                let name = key(label.text);
-                self.is_known(label.text)
-                    || lines.iter().any(|other| {
-                        other.row != line.row && self.labels(other).any(|cell| key(cell.text) == name)
-                    })
-            };
-            !self.labels(line).any(is_elsewhere)
-        };
-        let others = lines.iter().filter(|line| self.value(line) != 0.0).count().saturating_sub(1);
-        let is_sum = |line: &Line| others >= 3 && all != 0.0 && is_near(2.0 * self.value(line), all);
-        let is_named_so = |line: &Line| {
-            self.labels.len() == 1 && self.amount.is_some() && self.has_label(line, resembles_total)
-        };
-        let Some(index) = lines
-            .iter()
-            .position(|line| is_sum(line) || is_named_so(line))
-            .filter(|&index| is_new(&lines[index]))
-        else {
-            return;
-        };
-        if request.totals == Some(Totals::Ignore) {
-            return note_total(&lines.remove(index), notes);
+        let (mut run, last) = (Sum::default(), lines.len().saturating_sub(1));
+        let mut are_totals = Vec::with_capacity(lines.len());
+        for (index, (line, entry)) in lines.iter().zip(&entries).enumerate() {
+            let terms = run.terms_giving(entry.value).max(all.without(entry.value).terms_giving(entry.value));
+            let is_total = self.is_total(line, entry, terms, index == last);
+            run = if is_total { Sum::default() } else { run.with(entry.value) };
+            are_totals.push(is_total);
         }
-        let (start, [ignore, keep]) =
-            (lines[index].first(), ["ignore", "keep"].map(|value| setting("totals", value)));
-        let sign = if is_sum(&lines[index]) {
-            "it is the sum of all the others"
-        } else {
-            "it is named like a total"
-        };
-        notes.warn(
-            &start.place(),
-            format!(
-                "the row {} read as data, though {sign}; pass {ignore} if it is a total, or else {keep}",
-                quote(start.text)
-            ),
-        );
+        remove(lines, &are_totals, notes);
+        let mut are_totals = are_totals.into_iter();
+        entries.retain(|_| are_totals.next() == Some(false));
+        self.question(lines, &entries, request, notes);
+    }
+
+    /// `terms` is the number of other rows whose sum it is.
+    fn is_total(&self, line: &Line, entry: &Entry, terms: usize, is_last: bool) -> bool {
+        if self.labels(line).all(|cell| cell.is_blank()) {
+            let ends_list = self.labels.len() > 1 && is_last;
+            return ends_list || terms > 0 || line.cells().any(|cell| is_total(cell.text));
+        }
+        let has_blank = || self.labels(line).any(|cell| cell.is_blank());
+        if entry.says_total && (self.labels.len() < 2 || has_blank() || !self.could_be_edge(line, is_last)) {
+            return true;
+        }
+        entry.resembles_total && (terms > 1 || has_blank())
+    }
+
+    /// "Sum" may well name one end of an edge, unless it names both or begins the last row.
+    fn could_be_edge(&self, line: &Line, is_last: bool) -> bool {
+        let is_no_name = |text: &str| is_total(text) && !ALSO_NAMES.contains(&&*key(text));
+        let is_both = self.labels(line).all(|cell| is_total(cell.text));
+        let begins_last = is_last && is_total(line.cell(self.labels[0]).text);
+        let is_placed_as_total = self.amount.is_some() && (is_both || begins_last);
+        !is_placed_as_total && !self.has_label(line, is_no_name)
+    }
+
+    fn question(&self, lines: &mut Vec<Line>, entries: &[Entry], request: &Request, notes: &mut Notes) {
+        let all = Sum::of(entries.iter());
+        let sum = entries.iter().position(|entry| all.without(entry.value).terms_giving(entry.value) >= 3);
+        let sum = sum.filter(|&index| self.is_new(&lines[index], lines));
+        let is_named_so =
+            |entry: &Entry| entry.resembles_total && self.labels.len() == 1 && self.amount.is_some();
+        let are_doubtful =
+            Vec::from_iter((0..lines.len()).map(|index| sum == Some(index) || is_named_so(&entries[index])));
+        if request.totals == Some(Totals::Ignore) {
+            return remove(lines, &are_doubtful, notes);
+        }
+        let [ignore, keep] = ["ignore", "keep"].map(|value| setting("totals", value));
+        for index in (0..lines.len()).filter(|&index| are_doubtful[index]) {
+            let sign = if sum == Some(index) {
+                "it is the sum of all the others"
+            } else {
+                "it is named like a total"
+            };
+            let start = lines[index].first();
+            notes.warn(
+                &start.place(),
+                format!(
+                    "the row {} read as data, though {sign}; pass {ignore} if it is a total, or else {keep}",
+                    quote(start.text)
+                ),
+            );
+        }
+    }
+
+    /// Whether nothing else has any of its labels.
+    fn is_new(&self, line: &Line, lines: &[Line]) -> bool {
+        let own = Vec::from_iter(self.labels(line).map(|cell| key(cell.text)));
+        let mut others =
+            lines.iter().filter(|other| other.row != line.row).flat_map(|other| self.labels(other));
+        !self.labels(line).any(|cell| self.is_known(cell.text))
+            && !others.any(|cell| own.contains(&key(cell.text)))
+    }
+
+    fn entry(&self, line: &Line) -> Entry {
+        Entry {
+            value: self.amount.and_then(|column| either(line.cell(column).text)).unwrap_or(0.0),
+            says_total: self.has_label(line, is_total),
+            resembles_total: self.has_label(line, resembles_total),
+        }
     }
 
     fn labels<'a>(&self, line: &Line<'a>) -> impl Iterator<Item = Cell<'a>> {
@@ -121,28 +127,53 @@ impl Rows<'_> {
     fn is_known(&self, text: &str) -> bool {
         self.known.is_some_and(|labels| labels.get(text).is_some())
     }
+}
 
-    fn value(&self, line: &Line) -> f64 {
-        self.amount.and_then(|column| either(line.cell(column).text)).unwrap_or(0.0)
+/// What a row shows by itself.
+struct Entry {
+    value: f64,
+    says_total: bool,
+    resembles_total: bool,
+}
+
+/// Some amounts, and how many of them are not zero.
+#[derive(Clone, Copy, Default)]
+struct Sum {
+    value: f64,
+    terms: usize,
+}
+
+impl Sum {
+    fn of<'a>(entries: impl Iterator<Item = &'a Entry>) -> Self {
+        entries.fold(Self::default(), |sum, entry| sum.with(entry.value))
     }
 
-    fn sum<'a: 'b, 'b>(&self, lines: impl Iterator<Item = &'b Line<'a>>) -> f64 {
-        lines.map(|line| self.value(line)).sum()
+    fn with(self, term: f64) -> Self {
+        Self { value: self.value + term, terms: self.terms + usize::from(term != 0.0) }
+    }
+
+    fn without(self, term: f64) -> Self {
+        Self { value: self.value - term, terms: self.terms.saturating_sub(usize::from(term != 0.0)) }
+    }
+
+    /// The number of terms if they add up to `value`, or else 0.
+    fn terms_giving(self, value: f64) -> usize {
+        let is_near = value != 0.0 && (self.value - value).abs() <= 1e-9 * value.abs();
+        if is_near { self.terms } else { 0 }
     }
 }
 
 /// A quick test, since a list may have millions of labels.
 fn could_say_total(text: &str) -> bool {
     const STARTS: [&[u8]; 6] = [b"tot", b"sum", b"som", b"ges", b"raz", b"cel"];
-    !text.is_ascii()
-        || text
-            .as_bytes()
-            .windows(3)
-            .any(|letters| STARTS.iter().any(|start| letters.eq_ignore_ascii_case(start)))
+    let is_start = |letters: &[u8]| STARTS.iter().any(|start| letters.eq_ignore_ascii_case(start));
+    let has_other_script = || text.contains(|c: char| c >= '\u{370}');
+    text.as_bytes().windows(3).any(is_start) || !text.is_ascii() && has_other_script()
 }
 
-fn is_near(a: f64, b: f64) -> bool {
-    (a - b).abs() <= 1e-9 * b.abs()
+fn remove(lines: &mut Vec<Line>, are_totals: &[bool], notes: &mut Notes) {
+    let mut are_totals = are_totals.iter();
+    lines.extract_if(.., |_| are_totals.next() == Some(&true)).for_each(|line| note_total(&line, notes));
 }
 
 fn note_total(line: &Line, notes: &mut Notes) {

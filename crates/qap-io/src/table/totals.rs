@@ -45,7 +45,13 @@ pub fn remove(
             block.labels[axis].iter().flatten().last().is_some_and(|label| label.text.is_empty());
         let is_plausible =
             is_evident[axis] || adds_up[axis].is_some() && (is_evident[1 - axis] || is_unnamed);
-        if is_plausible && is_surplus(block, expected, axis) && found.iter().all(|found| found.0 != axis) {
+        // Where this table alone names them, a last one that happens to add up is only questioned.
+        let is_new_name = !is_unnamed && expected.axes.is_some_and(|axes| axes[axis].len() == 0);
+        if is_plausible
+            && !is_new_name
+            && is_surplus(block, expected, axis)
+            && found.iter().all(|found| found.0 != axis)
+        {
             found.push((axis, size[axis] - 1));
         }
     }
@@ -73,22 +79,24 @@ pub fn remove(
             notes.warn(
                 &label.place(),
                 format!(
-                    "the {line} {} read as data, though it looks like a total; pass {ignore} if it is one",
+                    "the {line} {} read as data, though it looks like a total; pass {ignore} if it is one, or else {keep}",
                     quote(label.text)
                 ),
             );
         }
     }
+    let has_subtotals = [0, 1].map(|axis| found.iter().filter(|found| found.0 == axis).count() > 1);
     for (axis, index) in found {
         if block.len(axis) > 1 {
             if let Some(first) = block.along(axis, index).find(|cell| !cell.text.is_empty()) {
                 let line = ["row", "column"][axis];
                 let has_results = block.along(axis, index).all(|cell| cell.check_result().is_ok());
-                let doubt = if has_results && sums(block, numbers, axis, index).is_none() {
-                    ", though it does not add up"
-                } else {
-                    ""
-                };
+                let doubt =
+                    if has_results && !has_subtotals[axis] && sums(block, numbers, axis, index).is_none() {
+                        ", though it does not add up"
+                    } else {
+                        ""
+                    };
                 let note = format!(
                     "the {line} {} ignored as a total{doubt}; {keep} reads it as data",
                     quote(first.text)

@@ -3,6 +3,7 @@
 mod doubts;
 mod flows;
 mod locations;
+mod lookalikes;
 mod notes;
 mod people;
 mod placements;

@@ -14,18 +14,34 @@ use crate::roles::sums::Sums;
 use crate::table::{self, Rows};
 use crate::words::{key, mentions, quote, trim};
 
+const TITLE_LINES: usize = 5;
+/// What programs fill the short rows of a table with.
+const PADDING: [&str; 5] = ["NaN", "nan", "NA", "NULL", "null"];
+
 pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) -> Result<(Labels, Sums)> {
     // Baskets differ in length, so a title or a footnote cannot be told from one.
     let mut lines = grid.lines();
     ensure!(!lines.is_empty(), grid.error("it is empty"));
-    let header = (grid.has_header() || is_header(lines[0], &lines[1..])).then(|| lines.remove(0));
+    let titles = lines.iter().take(TITLE_LINES).position(|line| line.len() > 1).unwrap_or(0);
+    let header = if grid.has_header() {
+        Some(0)
+    } else {
+        [titles, 0].into_iter().find(|&at| is_header(lines[at], &lines[at + 1..]))
+    };
+    let header = header.and_then(|at| lines.drain(..=at).next_back());
     if let Some(header) = header {
         notes.add(&header.first().place(), "read as a row of headings, and not as an order");
         header.mark_read();
     }
     Rows::default().remove_totals(&mut lines, request, notes);
     ensure!(!lines.is_empty(), grid.error("there are no orders"));
-    question_first_column(header, &lines, notes);
+    ensure!(
+        !has_only_ticks(&lines),
+        grid.error("it marks each item's column with yes or no; write the names of an order's items in its row instead")
+    );
+    if !header.is_some_and(|header| question_headings(header, notes)) {
+        question_first_column(header, &lines, notes);
+    }
 
     // A spreadsheet may hold each whole order in one cell.
     let separators: &[char] = if lines.iter().all(|line| line.len() == 1) { &[',', ';'] } else { &[] };
@@ -35,7 +51,11 @@ pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) ->
     let named = cells.flat_map(|(order, cell)| {
         cell.text.split(separators).map(move |name| (order, cell.with_text(trim(name))))
     });
-    let named = Vec::from_iter(named.filter(|(_, item)| !item.is_blank()));
+    let (padding, named): (Vec<_>, Vec<_>) =
+        named.filter(|(_, item)| !item.is_blank()).partition(|(_, item)| PADDING.contains(&item.text));
+    if let Some((_, cell)) = padding.first() {
+        notes.add(&cell.place(), format!("{} read as an empty cell, here and below", quote(cell.text)));
+    }
     ensure!(!named.is_empty(), grid.error("there are no items"));
     let items = square::labels_in(named.iter().map(|&(_, item)| item), items, notes)?;
     let sums = pairs::count(named.iter().copied().map(Ok), &items)?;
@@ -55,6 +75,32 @@ fn is_header(first: Line, rest: &[Line]) -> bool {
     (has_form && is_widest || first.cells().any(|cell| mentions(cell.text, "item items product products")))
         && !rest.is_empty()
         && !rest.iter().flat_map(Line::cells).any(|cell| names.contains(&key(cell.text)))
+}
+
+/// Whether the table has a column for each item. Its first row and column are then labels.
+fn has_only_ticks(lines: &[Line]) -> bool {
+    let is_tick = |cell: Cell| ["0", "1", "true", "false", "yes", "no", "x"].contains(&&*key(cell.text));
+    let rest = &lines[1..];
+    rest.len() > 1
+        && rest.iter().any(|line| line.len() > 2)
+        && rest.iter().all(|line| line.cells().skip(1).all(is_tick))
+}
+
+/// Beside "Item 1" and "Item 2", a column with another heading holds something else. Returns whether there is one.
+fn question_headings(header: Line, notes: &mut Notes) -> bool {
+    let usual = header
+        .cells()
+        .zip(header.cells().skip(1))
+        .map(|(a, b)| [a, b].map(table::stem))
+        .find(|[a, b]| a == b);
+    let Some([usual, _]) = usual else { return false };
+    let (items, others): (Vec<_>, Vec<_>) = header.cells().partition(|&cell| table::stem(cell) == usual);
+    let Some(other) = others.first().filter(|_| header.grid.choice.is_none()) else { return false };
+    let columns =
+        Vec::from_iter(items.iter().map(|item| column_argument(Some(header), header.grid, item.column)));
+    let (name, chosen) = (quote(other.text), header.grid.argument_choosing(&columns));
+    notes.warn(&other.place(), format!("the column {name} read as items; if it holds none, pass {chosen}"));
+    true
 }
 
 /// The number of an order would pass for an item that is bought once.

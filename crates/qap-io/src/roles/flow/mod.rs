@@ -5,6 +5,7 @@ mod baskets;
 mod bigrams;
 mod orders;
 mod pairs;
+mod roster;
 mod routes;
 mod wishes;
 
@@ -63,8 +64,10 @@ fn from_table(
         rows[to][1] += 1;
         Ok(())
     })?;
-    if let (Table::List(list), None) = (&table, shape) {
-        advice::question_list(list, &rows, notes);
+    match &table {
+        Table::List(list) if shape.is_none() => advice::question_list(list, &rows, notes),
+        Table::List(_) => {}
+        Table::Matrix(block) => advice::question_matrix(block, notes),
     }
     Ok((facilities, sums))
 }

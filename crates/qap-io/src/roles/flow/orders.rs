@@ -1,5 +1,6 @@
 //! Order lines: an order and one of its items on each row.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
@@ -52,16 +53,19 @@ pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) ->
     });
     notes.add(&grid.source, format!("read with the orders in {orders} and the items in {names}"));
 
+    lines.retain(|line| !line.cells().all(|cell| cell.is_blank()));
     Rows { labels: &[order, item], ..Rows::default() }.remove_totals(&mut lines, request, notes);
     ensure!(!lines.is_empty(), grid.error("there must be at least two order lines"));
     let items = square::labels_in(lines.iter().map(|line| line.cell(item)), items, notes)?;
-    let mut numbers = HashMap::new();
+    let (mut numbers, mut orders) = (HashMap::new(), Vec::new());
     for line in &lines {
-        let count = numbers.len();
-        numbers.entry(line.cell(order).as_label("order")?).or_insert(count);
+        let (name, count) = (line.cell(order).as_label("order")?, numbers.len());
+        // Generated ids may differ only in case, but digits of another width are the same number.
+        let name = if name.is_ascii() { Cow::from(name) } else { key(name).into() };
+        orders.push(*numbers.entry(name).or_insert(count));
     }
     let sums =
-        pairs::count(lines.iter().map(|line| Ok((numbers[line.cell(order).text], line.cell(item)))), &items)?;
+        pairs::count(orders.iter().zip(&lines).map(|(&order, line)| Ok((order, line.cell(item)))), &items)?;
     Ok((items, sums))
 }
 
