@@ -10,6 +10,8 @@ use crate::request::Request;
 use crate::table::{self, Rows};
 use crate::words::{key, mentions, quote};
 
+const TITLE_LINES: usize = 5;
+
 /// Indices into all the locations, and where to draw each if the table says.
 pub struct Usable {
     pub indices: Vec<usize>,
@@ -29,7 +31,7 @@ pub fn has_positions(grid: &Grid) -> bool {
 
 pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> Result<Usable> {
     if let Some(whole) = with_whole_lines(grid, all)? {
-        return read(&whole, all, request, notes);
+        return table::accounting_for(&whole, notes, |notes| read(&whole, all, request, notes));
     }
     if has_positions(grid) {
         let (names, positions) = coordinates::read_for_drawing(grid, request, notes)?;
@@ -55,14 +57,21 @@ pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> 
         .rev()
         .max_by_key(|&column| known(column, &lines))
         .unwrap_or(0);
+    let is_heading =
+        |text: &str| mentions(text, coordinates::NAMES) && !text.contains(|c: char| c.is_ascii_digit());
+    let mut above = lines
+        .iter()
+        .take(TITLE_LINES)
+        .map(|line| line.cell(column).text)
+        .take_while(|text| all.get(text).is_none());
+    let titles = above.clone().count().saturating_sub(1);
+    if !grid.has_header() && above.nth(titles).is_some_and(is_heading) {
+        lines.drain(..titles);
+    }
     let first = lines[0].cell(column);
     // A first name that is only mistyped must not pass for a heading.
-    if grid.has_header()
-        || known(column, &lines[..1]) == 0
-            && (mentions(first.text, coordinates::NAMES)
-                && !first.text.contains(|c: char| c.is_ascii_digit())
-                || all.nearest(first.text).is_none())
-    {
+    let is_unknown = all.get(first.text).is_none();
+    if grid.has_header() || is_unknown && (is_heading(first.text) || all.nearest(first.text).is_none()) {
         notes.add(&first.place(), "read as the heading of the locations");
         first.mark_read();
         lines.remove(0);
@@ -91,7 +100,9 @@ fn find_all(cells: &[Cell], all: &Labels) -> Result<Usable> {
 
 /// A single column has no separator, so a name such as "Bay 1" was split at its space. This puts it together again.
 fn with_whole_lines(grid: &Grid, all: &Labels) -> Result<Option<Grid>> {
-    let whole = |line: &Line| Vec::from_iter(line.cells().map(|cell| cell.text)).join(" ");
+    let whole = |line: &Line| {
+        Vec::from_iter(line.cells().map(|cell| cell.text)).join(" ").trim_end_matches([',', ';']).to_owned()
+    };
     let is_split = |line: Line| line.len() > 1 && all.get(&whole(&line)).is_some();
     if grid.format != Format::Spaced || !grid.all_lines().any(is_split) {
         return Ok(None);

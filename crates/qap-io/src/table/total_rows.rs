@@ -105,10 +105,11 @@ impl Rows<'_> {
     }
 
     fn entry(&self, line: &Line) -> Entry {
+        let could_be_total = self.labels(line).any(|cell| could_say_total(cell.text));
         Entry {
             value: self.amount.and_then(|column| either(line.cell(column).text)).unwrap_or(0.0),
-            says_total: self.has_label(line, is_total),
-            resembles_total: self.has_label(line, resembles_total),
+            says_total: could_be_total && self.has_label(line, is_total),
+            resembles_total: could_be_total && self.has_label(line, resembles_total),
         }
     }
 
@@ -120,8 +121,7 @@ impl Rows<'_> {
     }
 
     fn has_label(&self, line: &Line, fits: impl Fn(&str) -> bool) -> bool {
-        self.labels(line)
-            .any(|cell| could_say_total(cell.text) && fits(cell.text) && !self.is_known(cell.text))
+        self.labels(line).any(|cell| fits(cell.text) && !self.is_known(cell.text))
     }
 
     fn is_known(&self, text: &str) -> bool {
@@ -165,8 +165,13 @@ impl Sum {
 
 /// A quick test, since a list may have millions of labels.
 fn could_say_total(text: &str) -> bool {
-    const STARTS: [&[u8]; 6] = [b"tot", b"sum", b"som", b"ges", b"raz", b"cel"];
-    let is_start = |letters: &[u8]| STARTS.iter().any(|start| letters.eq_ignore_ascii_case(start));
+    // Setting this bit puts a letter in lower case.
+    let is_start = |letters: &[u8]| {
+        matches!(
+            &[letters[0] | 32, letters[1] | 32, letters[2] | 32],
+            b"tot" | b"sum" | b"som" | b"ges" | b"raz" | b"cel"
+        )
+    };
     let has_other_script = || text.contains(|c: char| c >= '\u{370}');
     text.as_bytes().windows(3).any(is_start) || !text.is_ascii() && has_other_script()
 }

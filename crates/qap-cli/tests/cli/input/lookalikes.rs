@@ -43,6 +43,8 @@ fn cells_are_split_only_where_they_end() {
         0,
         &[
             (LOCATIONS, "Location\nBay 1\nBay 2\nBay 3\nBay 4\n", "4 locations"),
+            (LOCATIONS, "Bay 1,\nBay 2,\nBay 3,\nBay 4,\n", "4 locations"),
+            (LOCATIONS, "Week ten\n\nLocation\nBay 1\nBay 2\nBay 3\nBay 4\n", "\"Week ten\" ignored"),
             (LOCATIONS, "Bay 1,Bay 2,Bay 3,Bay 4\n", "4 locations"),
             (CAPACITY, "Table 1, 3\nTable 2, 4\n", "in a capacity of 7"),
             (WISHES, "Name,Friends\nAl,Bo;Cy\nBo,Al;Cy\nCy,Al;Bo\n", "6 flows"),
