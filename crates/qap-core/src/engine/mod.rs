@@ -3,6 +3,7 @@
 mod clock;
 mod exact_best;
 mod exchange;
+mod meeting;
 mod method;
 mod monitor;
 mod random;
@@ -15,6 +16,7 @@ mod threads;
 pub(crate) use clock::Clock;
 pub(crate) use exact_best::ExactBest;
 pub(crate) use exchange::{Message, Topic};
+pub(crate) use meeting::Report;
 pub(crate) use method::Method;
 pub(crate) use monitor::Monitor;
 pub(crate) use random::Random;

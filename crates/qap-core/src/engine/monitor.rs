@@ -1,8 +1,8 @@
 //! Counts one thread's iterations, keeps its best assignment and tells it when to stop.
 
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
-use super::{ExactBest, Message, Shared, StopRules, Topic};
+use super::{ExactBest, Message, Report, Shared, StopRules, Topic};
 use crate::{Outcome, StopReason};
 
 /// The clock costs more than a fast iteration, so it is read about this often.
@@ -58,6 +58,14 @@ impl<'a> Monitor<'a> {
         Some(())
     }
 
+    /// Counts iterations for work that is worth nothing unless it is finished. Only an interruption stops such work,
+    /// so it may go on past an iteration budget.
+    pub fn count(&mut self, iterations: u64) -> Option<()> {
+        self.iterations =
+            (self.iterations + iterations).min(self.shared.allowance(self.thread).max(self.iterations));
+        (!self.interrupted()).then_some(())
+    }
+
     /// Keeps the assignment if it is the best so far.
     #[inline]
     pub fn offer(&mut self, cost: i64, assignment: &[usize]) {
@@ -98,6 +106,20 @@ impl<'a> Monitor<'a> {
 
     pub fn is_first_thread(&self) -> bool {
         self.thread == 0
+    }
+
+    /// This thread's number, and how many there are.
+    pub fn place_in_team(&self) -> [usize; 2] {
+        [self.thread, self.shared.threads]
+    }
+
+    /// Waits for all the threads that still run, and returns what each reports, in their order. They leave with the
+    /// same count of iterations.
+    pub fn meet(&mut self, cost: f64, values: Vec<u32>) -> Arc<[Report]> {
+        let (thread, iterations, share_used) = (self.thread, self.iterations, self.share_used());
+        let reports = self.shared.meeting.attend(Report { thread, iterations, share_used, cost, values });
+        self.count(reports.iter().map(|report| report.iterations).max().unwrap_or(iterations) - iterations);
+        reports
     }
 
     /// Tells the other threads of its team.

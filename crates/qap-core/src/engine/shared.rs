@@ -5,13 +5,14 @@ use std::{
     time::Duration,
 };
 
-use super::{StopRules, exchange::Exchange};
+use super::{StopRules, exchange::Exchange, meeting::Meeting};
 use crate::{Progress, StopReason};
 
 pub(crate) struct Shared<'a> {
     rules: StopRules<'a>,
     pub threads: usize,
     pub(super) exchange: Exchange,
+    pub(super) meeting: Meeting,
     /// The fewest iterations in which a thread met the target. The others go on that far, so that
     /// the winner does not depend on which thread ran faster.
     target_iterations: AtomicU64,
@@ -26,6 +27,7 @@ impl<'a> Shared<'a> {
             rules,
             threads,
             exchange: Exchange::new(threads),
+            meeting: Meeting::new(threads),
             target_iterations: u64::MAX.into(),
             best_cost: i64::MAX.into(),
             improved: 0.into(),

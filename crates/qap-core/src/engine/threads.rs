@@ -13,12 +13,13 @@ pub(crate) fn best_of_threads(
     Ok(winner(side_by_side(shared, search)?, shared))
 }
 
-/// Retires a thread from the exchange when it ends, even by a panic.
+/// Retires a thread from the exchange and the meetings when it ends, even by a panic.
 struct Running<'a>(&'a Shared<'a>, usize);
 
 impl Drop for Running<'_> {
     fn drop(&mut self) {
         self.0.exchange.retire(self.1);
+        self.0.meeting.retire();
     }
 }
 

@@ -29,7 +29,8 @@ pub(crate) use form::NARROW_REACH;
 pub(crate) use linear_assignment::assign;
 pub use simd::Simd;
 pub(crate) use sparse::{
-    Cells, Euclidean, Groups, Manhattan, NEAR, Placement, Row, Ruler, Stiff, Table, Tree,
+    Cells, Equidistant, Euclidean, GroupPoints, GroupRuler, Groups, Manhattan, NEAR, Placement, Row, Ruler,
+    Stiff, Table, Tree,
 };
 
 pub(crate) use crate::model::Interrupted;

@@ -21,4 +21,4 @@ pub use range::MAX_COST;
 pub use rules::{Capacities, Rule, Rules};
 pub(crate) use rules::{Placements, Places};
 pub use sparse::{Distances, MAX_SPARSE_SIZE, Metric, SparseMatrix, SparseProblem};
-pub(crate) use sparse::{Form, Items, Link, Packing};
+pub(crate) use sparse::{Form, Items, Link, Movable, Packing, relieve};

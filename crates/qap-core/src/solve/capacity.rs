@@ -9,9 +9,8 @@ use super::{
     sparse,
 };
 use crate::{
-    Capacities, Error, Outcome, Shortfall, SparseProblem, StopReason,
-    algorithms::CapacityMethod,
-    engine::SparseSearch,
+    Capacities, Error, MAX_SIZE, Outcome, Shortfall, SparseProblem, StopReason,
+    algorithms::{CapacityMethod, Prepared},
     exact::capacity::{self, Control, Leaves},
     kernel::Lengths,
     model::{Interrupted, Packing},
@@ -35,6 +34,11 @@ pub(super) fn solve(
     best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
     let (method, packing) = (CapacityMethod::of(&settings.algorithm)?, Packing::of(problem, capacities)?);
+    if problem.locations() > MAX_SIZE {
+        return Err(Error::Setting(format!(
+            "this search with capacities is limited to {MAX_SIZE} locations"
+        )));
+    }
     let start = match &settings.start {
         Some(start) => Some(problem.check_feasible(start).map(|()| start.clone())?),
         None => Some(packing.assignment(&packing.first_layout()))
@@ -50,10 +54,10 @@ pub(super) fn solve(
     }
     let search = |iterations: Option<u64>, start: Option<&[usize]>| {
         let own = Settings { iterations, ..settings.clone() };
-        let prepare =
-            |_: &SparseProblem, interrupted: Interrupted| Lengths::new(problem.distances(), interrupted);
-        let run = |lengths: &Lengths, search: &mut SparseSearch| method.run(&packing, lengths, search);
-        sparse::search(&own, problem, start, best, prepare, run)
+        let prepare = |problem: &SparseProblem, interrupted: Interrupted| {
+            Some(method.prepare(problem, &packing, interrupted))
+        };
+        sparse::search(&own, problem, start, best, prepare, Prepared::run)
     };
     let budget = settings.budget(problem.size());
     if !(settings.prove && capacity::is_small(&packing)) {
@@ -88,6 +92,20 @@ pub(super) fn solve(
         (last, _) => last?,
     };
     Ok(Outcome { iterations: opening + last.iterations, nodes: allowance.nodes, ..last })
+}
+
+/// With capacities, rules that conflict are a shortfall.
+pub(super) fn in_its_terms(error: Error, problem: &SparseProblem) -> Error {
+    let Error::Conflict { facilities, locations } = error else { return error };
+    problem.feasible_assignment().err().filter(|error| matches!(error, Error::Infeasible(_))).unwrap_or_else(
+        || {
+            Error::Infeasible(Shortfall {
+                facilities,
+                locations,
+                cause: "{who} have only {where}".to_owned(),
+            })
+        },
+    )
 }
 
 fn exhausted(problem: &SparseProblem) -> Shortfall {

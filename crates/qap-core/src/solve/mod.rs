@@ -6,6 +6,7 @@ mod capacity;
 mod capacity_tests;
 mod checkpoint;
 mod deadline;
+mod free_part;
 mod job;
 mod path;
 mod plan;

@@ -5,12 +5,13 @@ use std::time::Duration;
 use super::{
     best::Best,
     capacity,
-    plan::{Held, Route, route},
+    free_part::FreePart,
+    plan::{Held, Route, may_drop_capacities, route},
     settings::Settings,
     sparse, stages,
 };
 use crate::{
-    Error, Number, Outcome, Problem, Progress, SparseProblem, StopReason, analysis::SparseForm,
+    Algorithm, Error, Number, Outcome, Problem, Progress, SparseProblem, StopReason, analysis::SparseForm,
     model::assignment,
 };
 
@@ -19,6 +20,14 @@ pub(super) fn solve_sparse(
     problem: &SparseProblem,
     best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
+    if let Some(plain) = may_drop_capacities(settings, problem).then(|| problem.one_to_one()).flatten() {
+        return solve_sparse(settings, &plain, best).map_err(|error| capacity::in_its_terms(error, problem));
+    }
+    let is_search = matches!(settings.algorithm, Algorithm::Auto(_)) && settings.proof.is_none();
+    if let Some(part) = (is_search && problem.capacities().is_none()).then(|| FreePart::of(problem)).flatten()
+    {
+        return part.solve(settings, best, solve_sparse);
+    }
     let interrupted = best.deadline(problem.locations()).for_step();
     match (route(settings, Held::Sparse(problem), &interrupted)?, problem.capacities()) {
         (Route::Capacity, Some(capacities)) => capacity::solve(settings, problem, capacities, best),

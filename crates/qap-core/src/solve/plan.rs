@@ -3,7 +3,7 @@
 use super::{proof, settings::Settings};
 use crate::{
     Algorithm, Error, MAX_SIZE, Number, Problem, Rule, SparseProblem,
-    analysis::{SparseForm, sparse_share},
+    analysis::{SparseForm, mapping_share, matching_share, weighty_count},
     model::{Form, Interrupted},
 };
 
@@ -71,10 +71,28 @@ pub(super) fn route<N: Number>(
     }
 }
 
+/// Whether capacities that hold one facility each may be left to the searches without capacities. `sa-ts` keeps its own
+/// search with them, so that its seeded results stay as they are.
+pub(super) fn may_drop_capacities(settings: &Settings<f64>, problem: &SparseProblem) -> bool {
+    match settings.proof {
+        Some(_) => proof::check_size(problem.facilities(), problem.locations()).is_ok(),
+        None => !matches!(settings.algorithm, Algorithm::SaTs(_)),
+    }
+}
+
 /// Whether its distances are computed, and the dense searches would get none of the budget.
 fn needs_no_table(problem: &SparseProblem) -> bool {
-    let form = problem.distances().form();
-    let is_matching = matches!(form, Form::Graph(_));
-    !matches!(form, Form::Table(_))
-        && sparse_share(problem.locations(), problem.facilities(), problem.flow().count(), is_matching) == 1.0
+    let (flow, locations, facilities) = (problem.flow(), problem.locations(), problem.facilities());
+    let pairs = (locations as f64).powi(2);
+    let share = match problem.distances().form() {
+        Form::Table(_) => 0.0,
+        Form::Graph(_) => matching_share(locations, facilities, flow.count() as f64 / pairs),
+        _ => mapping_share(
+            locations,
+            facilities,
+            weighty_count(flow.entries().map(|entry| entry.2)) / pairs,
+            true,
+        ),
+    };
+    share == 1.0
 }

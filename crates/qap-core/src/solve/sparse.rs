@@ -1,6 +1,6 @@
 //! A solve on the sparse path.
 
-use std::time::Duration;
+use std::{thread, time::Duration};
 
 use super::{best::Best, restate::with_smaller_flows, settings::Settings};
 use crate::{
@@ -12,6 +12,8 @@ use crate::{
 
 /// Each thread has its own copy of the search's data, so together they hold about this many locations and flows.
 const SIZE_OF_ALL_THREADS: usize = 30_000_000;
+/// With capacities, a thread needs this many times as much memory for each.
+const WEIGHT_OF_CAPACITIES: usize = 5;
 /// About the time that it takes to cost and keep a last assignment, for each location and flow.
 const TIME_TO_FINISH: Duration = Duration::from_nanos(60);
 
@@ -72,7 +74,7 @@ pub(super) fn search<M: Sync>(
         cancel: settings.cancel,
         on_progress: Some(&on_progress),
     };
-    let shared = Shared::new(rules, settings.threads.min(SIZE_OF_ALL_THREADS / size).max(1));
+    let shared = Shared::new(rules, thread_count(settings, problem, size));
     let start = start.map(|start| (rank(sign * searched.cost_of_valid(start)), start));
     let method = prepare(searched, &|| shared.interruption().is_some());
     let found = best_of_threads(&shared, |thread| {
@@ -104,4 +106,13 @@ pub(super) fn search<M: Sync>(
     };
     let (bound, optimal) = (bound.filter(|_| settings.prove), is_on_bound && settings.prove);
     Ok(Outcome { bound, optimal, iterations: found.iterations, ..best.outcome(assignment, cost, stop) })
+}
+
+/// Against the clock, threads beyond the cores would only repeat each other's set-up. An iteration budget must give one
+/// answer on every machine, so there the cores do not count.
+fn thread_count(settings: &Settings<f64>, problem: &SparseProblem, size: usize) -> usize {
+    let is_timed = settings.budget(problem.size()).is_none();
+    let cores = thread::available_parallelism().ok().filter(|_| is_timed).map_or(usize::MAX, usize::from);
+    let weight = if problem.capacities().is_some() { WEIGHT_OF_CAPACITIES } else { 1 };
+    settings.threads.min(cores).min(SIZE_OF_ALL_THREADS / weight / size).max(1)
 }

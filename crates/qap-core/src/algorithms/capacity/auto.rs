@@ -18,9 +18,10 @@ const WALK: Pass = Pass { heat: Heat { climbing: 0.004, overloaded: 0.02 }, larg
 /// A walk is this many times as long as the other passes.
 const WALK_LENGTH: f64 = 25.0;
 
-pub(super) fn run(instance: Instance, search: &mut SparseSearch) -> Option<()> {
+/// `is_divided` tells whether the multilevel method has run. The first attempt then goes on from its result.
+pub(super) fn run(instance: Instance, is_divided: bool, search: &mut SparseSearch) -> Option<()> {
     let (mut sweeps, mut last_share) = (FIRST_SWEEPS, 0.0);
-    for first in [FRESH, HOT].into_iter().cycle() {
+    for first in is_divided.then_some(WALK).into_iter().chain([FRESH, HOT].into_iter().cycle()) {
         let used = search.monitor.share_used();
         // An attempt that the budget would cut short is stretched or shrunk to end with it.
         let is_last = 2.0 * GROWTH * last_share > 1.0 - used;

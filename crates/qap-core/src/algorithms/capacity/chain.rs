@@ -117,8 +117,9 @@ impl<'a> Chain<'a> {
             let pick =
                 |shift: u32, count: usize| (((bits >> shift & 0x7F_FFFF) * count as u64) >> 23) as usize;
             let (layout, links) = (self.costs.layout(), items.links(item));
-            let home = layout[item] as usize;
+            let (home, places) = (layout[item] as usize, items.only_places(item).unwrap_or_default());
             let target = match bits & 0xFF {
+                ..128 if !places.is_empty() => places[pick(8, places.len())].0 as usize,
                 kind if kind < self.local_share && !links.is_empty() => {
                     layout[links[pick(8, links.len())].to as usize] as usize
                 }

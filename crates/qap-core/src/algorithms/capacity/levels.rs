@@ -1,4 +1,4 @@
-//! Annealing on several levels: pairs of items are merged, and pairs of those, so that whole clusters move.
+//! Annealing on several levels: items are merged into clusters, and those again, so that whole clusters move.
 
 use super::{
     anneal::{Heat, anneal},
@@ -6,10 +6,14 @@ use super::{
     instance::Instance,
 };
 use crate::{
-    algorithms::pace::Effort,
+    algorithms::{pace::Effort, space::scale_for},
+    analysis::{Clusters, Graph},
     engine::{Random, SparseSearch},
     model::Items,
 };
+
+/// A cluster is at most this many times the mean size of the items of its level.
+const LARGEST_CLUSTER: f32 = 3.0;
 
 /// How one pass over the levels goes.
 #[derive(Clone, Copy)]
@@ -60,11 +64,11 @@ impl Pass {
         search: &mut SparseSearch,
     ) -> Option<Vec<u32>> {
         (!search.monitor.interrupted()).then_some(())?;
-        let (group_of, merged_layout) = self.pairs(instance, items, &layout, &mut search.random);
-        if 10 * merged_layout.len() > 9 * items.len() {
+        let (clusters, merged_layout) = self.clusters(instance, items, &layout, &mut search.random);
+        if 10 * clusters.count > 9 * items.len() {
             return Some(layout);
         }
-        let (merged, effort) = (items.merged(&group_of), effort.part(0.5, &search.monitor));
+        let (merged, effort) = (items.merged(&clusters.of), effort.part(0.5, &search.monitor));
         let layout = self.through_coarser(instance, &merged, merged_layout, effort, search)?;
         // Large items cannot fill a location exactly, and the finer levels mend a small overload.
         let total: i64 = items.sizes.iter().sum();
@@ -72,49 +76,32 @@ impl Pass {
         let limits = Vec::from_iter(instance.packing.limits.iter().map(|limit| limit + slack));
         let mut chain = Chain::new(&merged, instance.lengths, &limits, layout);
         anneal(&mut chain, self.heat, effort, search, |_, _| {})?;
-        Some(group_of.iter().map(|&group| chain.costs.layout()[group as usize]).collect())
+        Some(clusters.inherited(chain.costs.layout()))
     }
 
-    /// Gives each item in turn the free neighbour that draws it most for its size. Returns the pair of each item,
-    /// and the location of each pair.
-    fn pairs(
+    /// Also returns the location of each cluster, which all its items are allowed.
+    fn clusters(
         self,
         instance: Instance,
         items: &Items,
         layout: &[u32],
         random: &mut Random,
-    ) -> (Vec<u32>, Vec<u32>) {
-        let total: i64 = items.sizes.iter().sum();
-        let largest = self.largest * total as f64 / instance.packing.limits.len() as f64;
-        let sign = if instance.lengths.attracts { 1.0 } else { -1.0 };
-        let (mut group_of, mut merged_layout, mut order) =
-            (vec![u32::MAX; items.len()], Vec::new(), Vec::from_iter(0..items.len()));
-        order.chunks_mut(4_096).for_each(|part| random.shuffle(part));
-        for item in order {
-            if group_of[item] != u32::MAX {
-                continue;
-            }
-            let (mut partner, mut strongest) = (item, 0.0);
-            for (other, link) in items.links(item).iter().map(|link| (link.to as usize, link)) {
-                let size = (items.sizes[item] + items.sizes[other]) as f64;
-                if group_of[other] != u32::MAX
-                    || size > largest
-                    || !self.is_fresh && layout[other] != layout[item]
-                {
-                    continue;
-                }
-                let pull = sign * (link.sent + link.received) * (1.0 + 0.2 * random.unit())
-                    / (items.sizes[other] + 1) as f64;
-                if pull > strongest
-                    && items.allows(other, layout[item] as usize)
-                    && !items.are_apart(item, other)
-                {
-                    (partner, strongest) = (other, pull);
-                }
-            }
-            [group_of[item], group_of[partner]] = [merged_layout.len() as u32; 2];
-            merged_layout.push(layout[item]);
-        }
-        (group_of, merged_layout)
+    ) -> (Clusters, Vec<u32>) {
+        let mean_size = (items.sizes.iter().sum::<i64>() as f32 / items.len() as f32).max(1.0);
+        let sizes = Vec::from_iter(items.sizes.iter().map(|&size| (size as f32 / mean_size).max(0.1)));
+        let largest = (self.largest * items.len() as f64 / instance.packing.limits.len() as f64) as f32;
+        let flows = (0..items.len()).flat_map(|item| items.links(item)).map(|link| link.sent);
+        let graph =
+            Graph::of_items(items, scale_for(flows) * if instance.lengths.attracts { 1.0 } else { -1.0 });
+        // Of the items that must be apart from others, a cluster has one at most: its leader.
+        let may_join = |item: u32, leader: u32| {
+            let location = layout[leader as usize];
+            (self.is_fresh || layout[item as usize] == location)
+                && items.allows(item as usize, location as usize)
+                && items.apart[item as usize].is_empty()
+        };
+        let clusters = Clusters::new(&graph, &sizes, largest.min(LARGEST_CLUSTER), may_join, random.bits());
+        let locations = clusters.of_leaders(layout);
+        (clusters, locations)
     }
 }

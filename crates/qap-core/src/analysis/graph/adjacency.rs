@@ -1,4 +1,10 @@
-use crate::{SparseMatrix, model::Interrupted};
+use std::hint::select_unpredictable;
+
+use super::{Members, places_of};
+use crate::{
+    SparseMatrix,
+    model::{Interrupted, Items},
+};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Edge {
@@ -27,7 +33,17 @@ impl Graph {
                 next[node] += 1;
             }
         }
-        Self { starts, edges }.merged((0..nodes as u32).map(|node| [node]))
+        Self { starts, edges }.merged(&Vec::from_iter(0..nodes as u32), nodes)
+    }
+
+    /// The same for the items of a problem with capacities.
+    pub fn of_items(items: &Items, factor: f64) -> Self {
+        Self::from_lists((0..items.len()).map(|item| {
+            items
+                .links(item)
+                .iter()
+                .map(move |link| Edge { to: link.to, weight: ((link.sent + link.received) * factor) as f32 })
+        }))
     }
 
     pub fn from_lists(lists: impl Iterator<Item = impl Iterator<Item = Edge>>) -> Self {
@@ -74,39 +90,48 @@ impl Graph {
 
     /// Node `k` of the result is `order[k]`.
     pub fn reordered(&self, order: &[u32]) -> Self {
-        let mut number = vec![0; order.len()];
-        (0..).zip(order).for_each(|(new, &old)| number[old as usize] = new);
-        let number = &number;
-        Self::from_lists(order.iter().map(|&old| {
-            self.edges(old).iter().map(move |&edge| Edge { to: number[edge.to as usize], ..edge })
-        }))
+        let number = places_of(order);
+        self.among(order, |old| Some(number[old as usize]))
     }
 
-    /// Each group becomes one node. Members beyond the nodes are skipped, so a group may be short.
-    pub fn merged<const SIZE: usize>(&self, groups: impl Iterator<Item = [u32; SIZE]> + Clone) -> Self {
-        let members = |group: [u32; SIZE]| group.into_iter().filter(|&node| (node as usize) < self.nodes());
-        let mut group_of = vec![0; self.nodes()];
-        (0..)
-            .zip(groups.clone())
-            .for_each(|(index, group)| members(group).for_each(|node| group_of[node as usize] = index));
-        // Where the edge to each group was last put. Only a place in the current node's list is valid.
-        let mut places = vec![u32::MAX; self.nodes()];
-        let (mut starts, mut edges) = (vec![0], Vec::<Edge>::with_capacity(self.edges.len()));
-        for (index, group) in (0..).zip(groups) {
-            let start = edges.len();
-            for edge in members(group).flat_map(|node| self.edges(node)) {
-                let to = group_of[edge.to as usize];
-                let place = places[to as usize] as usize;
-                if (start..edges.len()).contains(&place) {
-                    edges[place].weight += edge.weight;
-                } else if to != index {
-                    places[to as usize] = edges.len() as u32;
-                    edges.push(Edge { to, ..*edge });
+    /// Each group becomes one node.
+    pub fn merged(&self, group_of: &[u32], groups: usize) -> Self {
+        let members = Members::new(group_of, groups);
+        // Where the edge to each group was last put. Only a place in the current node's list is valid. The first
+        // place takes the edges within a group, so that the loop needs no branch, which could not be predicted.
+        let (mut places, mut end) = (vec![0; groups], 1);
+        let (mut starts, mut edges) =
+            (Vec::with_capacity(groups + 1), vec![Edge::default(); self.ends() + 2]);
+        starts.push(0);
+        for group in 0..groups {
+            let start = end;
+            for &node in members.of(group) {
+                for edge in self.edges(node) {
+                    let to = group_of[edge.to as usize];
+                    let (known, is_inner) = (places[to as usize], to as usize == group);
+                    let is_new = (known < start) & !is_inner;
+                    let place = select_unpredictable(is_inner, 0, select_unpredictable(is_new, end, known));
+                    edges[place as usize] = Edge { to, weight: edges[place as usize].weight + edge.weight };
+                    places[to as usize] = place;
+                    end += u32::from(is_new);
                 }
             }
+            starts.push(end - 1);
+        }
+        Self { starts, edges: edges[1..end as usize].to_vec() }
+    }
+
+    /// The graph among some nodes. `place_of` gives a node's index among them, if it is one of them.
+    pub fn among(&self, nodes: &[u32], place_of: impl Fn(u32) -> Option<u32>) -> Self {
+        let mut edges = Vec::with_capacity(nodes.iter().map(|&node| self.edges(node).len()).sum());
+        let mut starts = Vec::with_capacity(nodes.len() + 1);
+        starts.push(0);
+        for &node in nodes {
+            edges.extend(
+                self.edges(node).iter().filter_map(|edge| Some(Edge { to: place_of(edge.to)?, ..*edge })),
+            );
             starts.push(edges.len() as u32);
         }
-        edges.shrink_to_fit();
         Self { starts, edges }
     }
 

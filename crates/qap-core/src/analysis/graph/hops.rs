@@ -52,3 +52,11 @@ impl Hops {
         self.counts[node as usize] as i32
     }
 }
+
+/// An order of the nodes in which neighbours are close, which keeps their data together in the cache.
+pub(crate) fn breadth_first(graph: &Graph) -> Vec<u32> {
+    let mut hops = Hops::new(graph.nodes());
+    hops.clear();
+    (0..graph.nodes() as u32).for_each(|node| hops.extend(graph, node, |_| true));
+    hops.reached
+}

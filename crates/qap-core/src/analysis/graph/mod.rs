@@ -1,9 +1,12 @@
 //! Sparse flows as an undirected graph, and smaller graphs of the same shape.
 
 mod adjacency;
+mod backbone;
+mod clusters;
 mod hops;
-mod pairing;
+mod members;
 
 pub(crate) use adjacency::{Edge, Graph};
-pub(crate) use hops::Hops;
-pub(crate) use pairing::{ALONE, equal_pairs, heavy_or_sibling_pairs, heavy_pairs};
+pub(crate) use clusters::Clusters;
+pub(crate) use hops::{Hops, breadth_first};
+pub(crate) use members::{Members, places_of};

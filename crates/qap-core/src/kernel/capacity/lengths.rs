@@ -11,7 +11,7 @@ pub(crate) struct Lengths {
     back: Option<Matrix<f64>>,
     /// Whether all different locations are equally far apart.
     pub is_uniform: bool,
-    /// Whether facilities with a flow between them are, on the whole, better off in one location.
+    /// See [`Distances::attracts`].
     pub attracts: bool,
     pub greatest: f64,
 }
@@ -27,9 +27,8 @@ impl Lengths {
             false => Some(Matrix::from_fn_unless(interrupted, (m, m), |from, to| onward[(to, from)])?),
         };
         let is_uniform = is_symmetric && pairs().all(|pair| onward[pair] == onward[(1, 0)]);
-        let attracts = 2 * (1..m).filter(|&at| onward[(at, at)] <= onward[(at, at / 2)]).count() >= m - 1;
         let greatest = onward.values().iter().fold(0.0, |most, length| length.abs().max(most));
-        Some(Self { onward, back, is_uniform, attracts, greatest })
+        Some(Self { onward, back, is_uniform, attracts: distances.attracts(), greatest })
     }
 
     pub fn locations(&self) -> usize {

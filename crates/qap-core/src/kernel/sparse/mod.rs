@@ -10,7 +10,7 @@ mod ruler;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use groups::Groups;
+pub(crate) use groups::{Equidistant, GroupPoints, GroupRuler, Groups};
 pub(crate) use placement::{Cells, NEAR, Placement};
 pub(crate) use row::Row;
 pub(crate) use ruler::{Euclidean, Manhattan, Ruler, Stiff, Table, Tree};

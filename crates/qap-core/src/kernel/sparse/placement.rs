@@ -26,6 +26,11 @@ impl<R: Ruler> Cells<R> {
         self.ruler.between(self.points[a as usize], self.points[b as usize])
     }
 
+    /// How many nearest cells a cell has, such as four in a flat grid.
+    pub fn nearest_count(&self) -> usize {
+        self.spacing.iter().filter(|&&spacing| spacing <= 1.01 * self.spacing[0]).count()
+    }
+
     /// What a node's edges would cost if its neighbours had the nearest cells, the heaviest first.
     pub fn ideal_cost(&self, graph: &Graph, node: u32, weights: &mut Vec<f32>) -> f32 {
         weights.clear();

@@ -1,12 +1,14 @@
 //! Each way to measure a distance.
 
+use std::sync::Arc;
+
 use wide::f32x4;
 
 use crate::{Matrix, analysis::Edge};
 
 /// Measures symmetric distances between points.
-pub(crate) trait Ruler: Clone + Sync {
-    type Point: Copy + Sync;
+pub(crate) trait Ruler: Clone + Send + Sync + 'static {
+    type Point: Copy + Send + Sync;
     /// Whether the nearest points are always those with the nearest numbers.
     const IS_ORDERED: bool = false;
 
@@ -16,6 +18,20 @@ pub(crate) trait Ruler: Clone + Sync {
     #[inline]
     fn cost_at(&self, here: Self::Point, edges: &[Edge], points: &[Self::Point]) -> f32 {
         edges.iter().fold(0.0, |sum, edge| sum + edge.weight * self.between(here, points[edge.to as usize]))
+    }
+
+    /// What they would cost more with that end at `there`. `point_of` tells where a neighbour is.
+    #[inline]
+    fn change(
+        &self,
+        [here, there]: [Self::Point; 2],
+        edges: &[Edge],
+        point_of: impl Fn(u32) -> Self::Point,
+    ) -> f32 {
+        edges.iter().fold(0.0, |sum, edge| {
+            let other = point_of(edge.to);
+            sum + edge.weight * (self.between(there, other) - self.between(here, other))
+        })
     }
 
     /// The square of a distance up to `reach`, and `reach` times the distance beyond that.
@@ -29,13 +45,6 @@ pub(crate) trait Ruler: Clone + Sync {
     fn coordinates(&self, _point: Self::Point) -> Option<[f32; 3]> {
         None
     }
-
-    /// The same space with each two consecutive points taken as one.
-    fn halved(&self, points: &[Self::Point]) -> (Self, Vec<Self::Point>);
-}
-
-fn midpoints(points: &[f32x4]) -> Vec<f32x4> {
-    points.chunks(2).map(|pair| (pair[0] + pair[pair.len() - 1]) * 0.5).collect()
 }
 
 #[inline]
@@ -72,6 +81,14 @@ impl Ruler for Manhattan {
     }
 
     #[inline]
+    fn change(&self, [here, there]: [f32x4; 2], edges: &[Edge], point_of: impl Fn(u32) -> f32x4) -> f32 {
+        sum_of_axes(edges.iter().fold(f32x4::ZERO, |sum, edge| {
+            let other = point_of(edge.to);
+            sum + (self.along_axes(there, other) - self.along_axes(here, other)) * edge.weight
+        }))
+    }
+
+    #[inline]
     fn stiff_between(&self, a: f32x4, b: f32x4, reach: f32) -> f32 {
         let lengths = self.along_axes(a, b);
         sum_of_axes(lengths * lengths.fast_min(f32x4::splat(reach)))
@@ -79,10 +96,6 @@ impl Ruler for Manhattan {
 
     fn coordinates(&self, point: f32x4) -> Option<[f32; 3]> {
         point.to_array().first_chunk().copied()
-    }
-
-    fn halved(&self, points: &[f32x4]) -> (Self, Vec<f32x4>) {
-        (self.clone(), midpoints(points))
     }
 }
 
@@ -99,10 +112,6 @@ impl Ruler for Euclidean {
 
     fn coordinates(&self, point: f32x4) -> Option<[f32; 3]> {
         point.to_array().first_chunk().copied()
-    }
-
-    fn halved(&self, points: &[f32x4]) -> (Self, Vec<f32x4>) {
-        (Self, midpoints(points))
     }
 }
 
@@ -134,15 +143,11 @@ impl Ruler for Tree {
     fn between(&self, a: u64, b: u64) -> f32 {
         self.0[(a ^ b).leading_zeros() as usize]
     }
-
-    fn halved(&self, points: &[u64]) -> (Self, Vec<u64>) {
-        (self.clone(), points.iter().copied().step_by(2).collect())
-    }
 }
 
 /// A point is a row of the table.
 #[derive(Clone)]
-pub(crate) struct Table(pub Matrix<f32>);
+pub(crate) struct Table(pub Arc<Matrix<f32>>);
 
 impl Ruler for Table {
     type Point = u32;
@@ -157,39 +162,24 @@ impl Ruler for Table {
         let row = self.0.row(here as usize);
         edges.iter().fold(0.0, |sum, edge| sum + edge.weight * row[points[edge.to as usize] as usize])
     }
-
-    fn halved(&self, points: &[u32]) -> (Self, Vec<u32>) {
-        let (half, last) = (points.len().div_ceil(2), points.len() - 1);
-        let ends = |pair: usize| (points[2 * pair], points[(2 * pair + 1).min(last)]);
-        // The shorter way to join two pairs is about the distance between their centres.
-        let table = Matrix::from_fn(half, half, |i, j| {
-            let ((a, b), (c, d)) = (ends(i), ends(j));
-            let (straight, crossed) =
-                (self.between(a, c) + self.between(b, d), self.between(a, d) + self.between(b, c));
-            if straight < crossed { straight / 2.0 } else { crossed / 2.0 }
-        });
-        (Self(table), (0..half as u32).collect())
-    }
 }
 
-/// Another ruler's [`Ruler::stiff_between`]. Plain distances cost almost nothing more when a layout is sheared or
-/// torn, so at coarse levels they let it warp; squares do not.
+/// Another ruler's [`Ruler::stiff_between`], scaled so that one step keeps its length. Plain distances cost almost nothing
+/// more when a layout is sheared or torn, so at coarse levels they let it warp; squares do not.
 #[derive(Clone)]
 pub(crate) struct Stiff<R> {
     pub ruler: R,
-    pub reach: f32,
+    pub step: f32,
 }
+
+/// Costs grow with the square of the distance for this many steps.
+const STIFF_STEPS: f32 = 3.0;
 
 impl<R: Ruler> Ruler for Stiff<R> {
     type Point = R::Point;
 
     #[inline]
     fn between(&self, a: R::Point, b: R::Point) -> f32 {
-        self.ruler.stiff_between(a, b, self.reach)
-    }
-
-    fn halved(&self, points: &[R::Point]) -> (Self, Vec<R::Point>) {
-        let (ruler, points) = self.ruler.halved(points);
-        (Self { ruler, ..*self }, points)
+        self.ruler.stiff_between(a, b, STIFF_STEPS * self.step) * self.step.recip()
     }
 }

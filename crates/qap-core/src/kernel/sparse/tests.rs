@@ -2,9 +2,14 @@
 
 use wide::f32x4;
 
-use super::{Cells, Euclidean, Groups, Manhattan, NEAR, Placement, Row, Ruler, Table, Tree};
+use super::{
+    Cells, Equidistant, Euclidean, GroupPoints, GroupRuler, Groups, Manhattan, NEAR, Placement, Row, Ruler,
+    Table, Tree,
+};
 use crate::{
-    Distances, Matrix, Metric, SparseMatrix, SparseProblem, analysis::Graph, engine::Random,
+    Distances, Matrix, Metric, SparseMatrix, SparseProblem,
+    analysis::{Edge, Graph},
+    engine::Random,
     testing::shuffled,
 };
 
@@ -80,7 +85,7 @@ fn swaps_follow_the_plain_formula_for_every_ruler() {
 
     let entry = |i: usize, j: usize| if i == j { 0.0 } else { ((i + 1) * (j + 1) % 7) as f32 };
     let table = Distances::table(Matrix::from_fn(N, N, |i, j| entry(i, j).into())).unwrap();
-    check_swaps(table, Table(Matrix::from_fn(N, N, entry)), (0..N as u32).collect(), 0.0);
+    check_swaps(table, Table(Matrix::from_fn(N, N, entry).into()), (0..N as u32).collect(), 0.0);
 }
 
 #[test]
@@ -112,25 +117,29 @@ fn slides_follow_the_plain_formula() {
 #[test]
 fn shifts_follow_the_plain_formula() {
     let random = &mut Random::new(4);
-    for case in 0..40 {
+    let corners = [[0.0, 0.0], [3.0, 0.0], [1.0, 2.0]].map(|[x, y]| f32x4::new([x, y, 0.0, 0.0]));
+    let floor = GroupPoints(Manhattan(f32x4::splat(f32::INFINITY)), corners.to_vec());
+    let rulers: [(&dyn GroupRuler, [f64; 3]); 2] = [(&Equidistant(2.0), [2.0; 3]), (&floor, [3.0, 3.0, 4.0])];
+    for (case, (ruler, lengths)) in (0..40).zip(rulers.into_iter().cycle()) {
         let flow = flows(case, random);
+        let length = |a: u32, b: u32| if a == b { 0.0 } else { lengths[(a + b - 1) as usize] };
         let plain =
-            |of: &[u32]| flow.entries().filter(|&(i, j, _)| of[i] != of[j]).map(|entry| entry.2).sum::<f64>();
+            |of: &[u32]| flow.entries().map(|(i, j, amount)| amount * length(of[i], of[j])).sum::<f64>();
         let graph = Graph::of_flows(&flow, N, 1.0);
-        let mut groups = Groups::new(&graph, (0..N).map(|_| random.below(3) as u32).collect());
+        let mut groups = Groups::new(&graph, ruler, (0..N).map(|_| random.below(3) as u32).collect());
         for _ in 0..50 {
             let node = random.below(N) as u32;
             let target = (groups.of()[node as usize] + 1 + random.below(2) as u32) % 3;
             let expected = plain(groups.of()) + f64::from(groups.delta(node, target));
             groups.shift(node, target);
-            assert_eq!((expected, groups.cut()), (plain(groups.of()), plain(groups.of())));
-            let is_on_border = |node: u32| {
-                graph
-                    .edges(node)
-                    .iter()
-                    .any(|edge| groups.of()[edge.to as usize] != groups.of()[node as usize])
-            };
-            assert!((0..N as u32).all(|node| groups.is_on_border(node) == is_on_border(node)));
+            assert_eq!((expected, groups.cost()), (plain(groups.of()), plain(groups.of())));
+            for node in 0..N as u32 {
+                let is_inner = |edge: &Edge| groups.of()[edge.to as usize] == groups.of()[node as usize];
+                let edges = graph.edges(node);
+                assert_eq!(groups.border()[0] >> node & 1 == 0, edges.iter().all(is_inner));
+                let hold = edges.iter().map(|edge| if is_inner(edge) { edge.weight } else { -edge.weight });
+                assert_eq!(groups.ties(node).hold, hold.sum::<f32>());
+            }
         }
     }
 }

@@ -78,6 +78,15 @@ impl Capacities {
         (0..loads.len()).filter(|&location| loads[location] > self.whole_limits[location]).collect()
     }
 
+    /// Whether each location takes any one facility, and no two.
+    pub(crate) fn hold_one_each(&self) -> bool {
+        let mut sizes = self.whole_sizes.clone();
+        sizes.sort_unstable();
+        let (largest, two_smallest) =
+            (sizes.last().copied().unwrap_or(0), sizes.get(..2).map_or(i64::MAX, |two| two[0] + two[1]));
+        self.whole_limits.iter().all(|limit| (largest..two_smallest).contains(limit))
+    }
+
     /// Whole units in the user's own.
     pub(crate) fn amount(&self, units: i64) -> f64 {
         units as f64 / self.factor

@@ -29,6 +29,14 @@ impl Placements {
         self.0.get(&facility).is_none_or(|rule| rule.allows(location))
     }
 
+    pub fn is_fixed(&self, facility: usize) -> bool {
+        matches!(self.0.get(&facility), Some(Places::Only(locations)) if locations.len() == 1)
+    }
+
+    pub fn count_fixed(&self) -> usize {
+        self.0.keys().filter(|&&facility| self.is_fixed(facility)).count()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

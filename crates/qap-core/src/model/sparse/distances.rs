@@ -112,6 +112,12 @@ impl Distances {
         if let Form::Points { points, .. } = self.form() { Some(points) } else { None }
     }
 
+    /// Whether facilities with a flow between them are, on the whole, better off in one location.
+    pub(crate) fn attracts(&self) -> bool {
+        let m = self.locations();
+        2 * (1..m).filter(|&at| self.between(at, at) <= self.between(at, at / 2)).count() >= m - 1
+    }
+
     pub(crate) fn form(&self) -> &Form {
         &self.0
     }

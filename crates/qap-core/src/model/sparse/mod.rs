@@ -11,5 +11,5 @@ mod topology;
 pub(crate) use distances::Form;
 pub use distances::{Distances, Metric};
 pub use matrix::{MAX_SPARSE_SIZE, SparseMatrix};
-pub(crate) use packing::{Items, Link, Packing};
+pub(crate) use packing::{Items, Link, Movable, Packing, relieve};
 pub use problem::SparseProblem;

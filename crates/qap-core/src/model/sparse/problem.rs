@@ -44,7 +44,7 @@ impl SparseProblem {
     }
 
     /// A problem in which a location takes any facilities whose sizes fit its capacity. Two in one location are
-    /// that location's distance from itself apart. There may be up to [`MAX_SIZE`] locations.
+    /// that location's distance from itself apart. There may be up to [`MAX_SIZE`] locations, or more if each holds just one.
     ///
     /// ```
     /// use qap_core::{Capacities, Solver, SparseMatrix, SparseProblem};
@@ -63,7 +63,7 @@ impl SparseProblem {
     ) -> Result<Self, Error> {
         let (facilities, locations) = (flow.rows(), distances.locations());
         let (sizes, limits) = (capacities.sizes().len(), capacities.limits().len());
-        if locations > MAX_SIZE {
+        if locations > MAX_SIZE && !capacities.hold_one_each() {
             return Err(Error::Shape(format!(
                 "capacities are limited to {MAX_SIZE} locations, but there are {locations}"
             )));
@@ -179,6 +179,18 @@ impl SparseProblem {
     /// The number that default budgets follow.
     pub(crate) fn size(&self) -> usize {
         self.facilities().max(self.locations())
+    }
+
+    /// The same problem without its capacities, if all that they say is that no two facilities share a location.
+    pub(crate) fn one_to_one(&self) -> Option<Self> {
+        let is_possible =
+            self.facilities() <= self.locations() && self.rules.pairs(Rule::Together).next().is_none();
+        let only_parts_others = self.rules.pairs(Rule::Apart).all(|[first, second]| first != second);
+        (is_possible && only_parts_others && self.capacities()?.hold_one_each()).then(|| {
+            let others =
+                self.rules.others.iter().filter(|rule| !matches!(rule, Rule::Apart(..))).cloned().collect();
+            Self { rules: Rules { capacities: None, others, ..self.rules.clone() }, ..self.clone() }
+        })
     }
 
     pub(crate) fn with_flows_mapped(&self, map: impl Fn(f64) -> f64) -> Self {

@@ -1,29 +1,9 @@
-//! The locations at every coarseness, and each one's nearest others.
+//! The nearest others of each location.
 
-use crate::kernel::{Cells, Interrupted, NEAR, Ruler, Stiff};
+use crate::kernel::{Cells, Interrupted, NEAR, Ruler};
 
-/// The coarsest level has at most this many cells.
-const COARSEST: usize = 100;
-/// At coarse levels, costs grow with the square of the distance for this many steps.
-const STIFF_STEPS: f32 = 4.0;
 /// Runs of this many cells are searched one by one.
 const LEAF: usize = 8;
-
-/// Ever coarser levels. Cell `c` of a level is cells `2c` and `2c + 1` of the one before.
-pub(super) fn coarser<R: Ruler>(finest: &Cells<R>, interrupted: Interrupted) -> Option<Vec<Cells<Stiff<R>>>> {
-    let mut levels = Vec::<Cells<Stiff<R>>>::new();
-    loop {
-        let (ruler, points) =
-            levels.last().map_or((&finest.ruler, &finest.points), |last| (&last.ruler.ruler, &last.points));
-        if points.len() <= COARSEST {
-            return Some(levels);
-        }
-        let (ruler, points) = ruler.halved(points);
-        let Cells { ruler, points, near, spacing } = with_nearest(ruler, points, interrupted)?;
-        let reach = STIFF_STEPS * spacing[NEAR / 2 - 1].max(f32::MIN_POSITIVE);
-        levels.push(with_spacing(Stiff { ruler, reach }, points, near));
-    }
-}
 
 /// The points must be ordered so that each aligned run of 2, 4, 8, … is compact. Those runs make a search tree.
 pub(super) fn with_nearest<R: Ruler>(

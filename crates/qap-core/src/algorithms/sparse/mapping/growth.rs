@@ -29,6 +29,8 @@ pub(super) fn grow<R: Ruler>(
     search: &mut SparseSearch,
     mut offer: impl FnMut(Vec<u32>, &mut SparseSearch),
 ) -> Option<()> {
+    let lattice = graph.hidden_lattice(cells.nearest_count(), &|| search.monitor.interrupted());
+    let graph = lattice.as_ref().unwrap_or(graph);
     let most_placed = Growth::new(graph, cells, search)?.run(search, &mut offer);
     if (PROMISING..cells.len()).contains(&most_placed) {
         // One stray edge misleads the growth for good.

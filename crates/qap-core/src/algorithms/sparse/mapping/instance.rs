@@ -1,13 +1,10 @@
 //! A mapping problem as nodes and cells. A *layout* is the node in each cell.
 
-use super::{
-    anneal::Extra,
-    cells,
-    space::{Frame, scale_for},
-};
+use super::{anneal::Extra, cells};
 use crate::{
     SparseProblem,
-    analysis::{Graph, Hops},
+    algorithms::space::{Frame, scale_for},
+    analysis::{Graph, breadth_first},
     engine::SparseSearch,
     kernel::{Cells, Interrupted, Ruler},
     model::{Places, assignment::inverse},
@@ -20,10 +17,10 @@ pub(crate) struct Instance<R: Ruler> {
     /// The nodes that must be in or near one cell, with that cell.
     pub pinned: Vec<(u32, u32)>,
     /// The facility of each node, and the location of each cell.
-    facilities: Vec<u32>,
-    locations: Vec<u32>,
+    pub facilities: Vec<u32>,
+    pub locations: Vec<u32>,
     /// Turns a cost into the graph's and the cells' units, in which less is better.
-    scale: f64,
+    pub scale: f64,
 }
 
 impl<R: Ruler> Instance<R> {
@@ -37,12 +34,10 @@ impl<R: Ruler> Instance<R> {
         let (nodes, go_on) = (problem.locations(), || (!interrupted()).then_some(()));
         let factor = scale_for(problem.flow().entries().map(|entry| entry.2))
             * if problem.maximizes() { -1.0 } else { 1.0 };
-        let (graph, mut hops) = (Graph::of_flows(problem.flow(), nodes, factor), Hops::new(nodes));
+        let graph = Graph::of_flows(problem.flow(), nodes, factor);
         go_on()?;
-        hops.clear();
-        (0..nodes as u32).for_each(|node| hops.extend(&graph, node, |_| true));
+        let (facilities, locations) = (breadth_first(&graph), frame.locations);
         go_on()?;
-        let (facilities, locations) = (hops.reached, frame.locations);
         let graph = graph.reordered(&facilities);
 
         let [node_of, cell_of] = [&facilities, &locations]
@@ -68,6 +63,15 @@ impl<R: Ruler> Instance<R> {
             *layout = self.layout_of(&assignment);
         }
         cost
+    }
+
+    /// A layout with some nodes in these cells. The others, and any that finds its cell taken, go to the free ones.
+    pub fn completed(&self, nodes: &[u32], cells: &[u32]) -> Vec<u32> {
+        let (mut layout, mut is_placed) = (vec![None; self.cells.len()], vec![false; self.cells.len()]);
+        nodes.iter().zip(cells).for_each(|(&node, &cell)| layout[cell as usize] = Some(node));
+        layout.iter().flatten().for_each(|&node| is_placed[node as usize] = true);
+        let mut others = (0..layout.len() as u32).filter(|&node| !is_placed[node as usize]);
+        layout.into_iter().filter_map(|node| node.or_else(|| others.next())).collect()
     }
 
     pub fn layout_of(&self, assignment: &[usize]) -> Vec<u32> {

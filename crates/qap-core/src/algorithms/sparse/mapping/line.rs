@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use crate::{
     algorithms::pace::{BATCH, Cooling, Effort},
-    analysis::{ALONE, Graph, heavy_or_sibling_pairs},
+    analysis::{Clusters, Graph, Members},
     engine::{Random, SparseSearch},
     kernel::Row,
 };
@@ -19,6 +19,8 @@ const PLACES_PER_PROPOSAL: usize = 12;
 const HOT: f32 = 0.65;
 /// The last one, as a multiple of the cost of stretching a typical edge past one node.
 const COLD: f32 = 0.15;
+/// A cluster is at most this many times the mean length of the nodes of its level.
+const LONGEST_CLUSTER: f32 = 3.0;
 /// The part of a level's effort that goes to the coarser ones.
 const COARSER_PART: f64 = 0.6;
 
@@ -36,20 +38,16 @@ pub(super) fn by_levels(
     effort: Effort,
     search: &mut SparseSearch,
 ) -> Vec<u32> {
-    let pairs = heavy_or_sibling_pairs(graph, |_, other, weight| {
-        weight / lengths[other as usize] * (1.0 + 0.5 * search.random.unit() as f32)
-    });
-    if lengths.len() <= 10 || 10 * pairs.len() > 9 * lengths.len() || search.monitor.interrupted() {
+    let largest = LONGEST_CLUSTER * lengths.iter().sum::<f32>() / lengths.len() as f32;
+    let clusters = Clusters::new(graph, lengths, largest, |_, _| true, search.random.bits());
+    if lengths.len() <= 10 || 10 * clusters.count > 9 * lengths.len() || search.monitor.interrupted() {
         return (0..lengths.len() as u32).collect();
     }
-    let members = |node: u32| pairs[node as usize].into_iter().filter(|&member| member != ALONE);
-    let merged_lengths = Vec::from_iter(
-        (0..pairs.len() as u32).map(|node| members(node).map(|member| lengths[member as usize]).sum()),
-    );
-    let merged = graph.merged(pairs.iter().copied());
+    let (merged, merged_lengths) = (graph.merged(&clusters.of, clusters.count), clusters.sums(lengths));
     let mut order = by_levels(&merged, &merged_lengths, effort.part(COARSER_PART, &search.monitor), search);
     anneal(&merged, &merged_lengths, &mut order, effort, search);
-    order.into_iter().flat_map(members).collect()
+    let members = Members::new(&clusters.of, clusters.count);
+    order.into_iter().flat_map(|cluster| members.of(cluster as usize)).copied().collect()
 }
 
 /// Improves an order by slides.

@@ -1,36 +1,45 @@
 //! The parts that each kind of space gets.
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 
 use super::{
     anneal::{Extra, Heat, anneal},
-    cells, embedding,
+    divided::Divided,
+    embedding,
     growth::grow,
     instance::Instance,
     line,
-    multilevel::Multilevel,
-    race::race,
-    tree,
+    race::{Constructor, race},
 };
 use crate::{
-    algorithms::pace::Effort,
+    algorithms::{multilevel::Experience, pace::Effort},
     engine::SparseSearch,
-    kernel::{Ruler, Tree},
+    kernel::Ruler,
 };
 
 /// The parts of an attempt's effort that come before its last annealing.
 const COARSE_PART: f64 = 0.4;
-const PARTITIONS_PART: f64 = 0.7;
+/// The part of each round on a hierarchy that goes to swaps.
+const SWAPS_PART: f64 = 0.3;
+/// If the set-up took more than this share of the budget, the multilevel method might not end within it.
+const TIME_FOR_LEVELS: f64 = 0.22;
 /// With so few, plain annealing may beat every other constructor.
 const FEW_CELLS: usize = 400;
 
-pub(super) fn on_floor<R: Ruler>(instance: &Instance<R>, search: &mut SparseSearch) -> Option<()> {
+pub(super) fn on_floor<'a, R: Ruler>(
+    instance: &Instance<R>,
+    divided: &dyn Fn(&SparseSearch) -> Option<&'a Divided>,
+    search: &mut SparseSearch,
+) -> Option<()> {
     let (graph, cells, extra) = (&instance.graph, &instance.cells, instance.extra(search.problem));
     grow(graph, cells, search, |mut layout, search| _ = instance.offer(&mut layout, search));
+    // Faint flows would spoil the hop counts.
+    let heavy = graph.without_faint_edges();
+    let heavy = heavy.as_ref().unwrap_or(graph);
     let by_embedding =
-        |effort, search: &mut SparseSearch| embedding::lay_out(instance, graph, effort, search);
+        |effort, search: &mut SparseSearch| embedding::lay_out(instance, heavy, effort, search);
     let by_embedding_without_shortcuts = |effort: Effort, search: &mut SparseSearch| {
-        let local = embedding::without_shortcuts(graph, effort.part(0.4, &search.monitor), search)?;
+        let local = embedding::without_shortcuts(heavy, effort.part(0.4, &search.monitor), search)?;
         embedding::lay_out(instance, &local, effort, search)
     };
     let by_melting = |effort, search: &mut SparseSearch| melt(instance, extra.as_ref(), effort, search);
@@ -46,40 +55,34 @@ pub(super) fn on_floor<R: Ruler>(instance: &Instance<R>, search: &mut SparseSear
 
         return race(instance, &[&by_embedding, &by_levels, &by_melting], improve, search);
     }
-    let coarser = OnceCell::new();
+    let experience = RefCell::new(Experience::default());
     let by_levels = |effort: Effort, search: &mut SparseSearch| {
-        let effort = effort.part(COARSE_PART, &search.monitor);
-        let coarser =
-            coarser.get_or_init(|| cells::coarser(cells, &|| search.monitor.interrupted())).as_ref()?;
-        Some(Multilevel::new(instance, coarser, search)?.lay_out(effort, search))
+        let (divided, effort) = (divided(search)?, effort.part(COARSE_PART, &search.monitor));
+        Some(instance.completed(
+            &divided.placed,
+            &divided.multilevel.lay_out(&mut experience.borrow_mut(), effort, search)?,
+        ))
     };
     let heat = (Heat::Cost(0.15), 0.25);
     let improve = |layout: &mut Vec<u32>, effort, search: &mut SparseSearch| {
         _ = anneal(graph, cells, layout, extra.as_ref(), heat, effort, search)
     };
-    race(
-        instance,
-        &[&by_embedding_without_shortcuts, &by_embedding, &by_levels, &by_melting],
-        improve,
-        search,
-    )
+    let mut constructors: [Constructor; 4] =
+        [&by_embedding_without_shortcuts, &by_embedding, &by_levels, &by_melting];
+    // Few hops span a graph that suits a machine of three dimensions, so its drawing is rough.
+    if cells.nearest_count() > 4 && search.monitor.share_used() < TIME_FOR_LEVELS {
+        constructors[..3].rotate_right(1);
+    }
+    race(instance, &constructors, improve, search)
 }
 
-pub(super) fn on_tree(
-    instance: &Instance<Tree>,
+pub(super) fn on_tree<R: Ruler>(
+    instance: &Instance<R>,
     levels: &[(usize, f32)],
+    divided: Option<&Divided>,
     search: &mut SparseSearch,
 ) -> Option<()> {
     let (graph, cells, extra) = (&instance.graph, &instance.cells, instance.extra(search.problem));
-    let by_partitions = |effort: Effort, search: &mut SparseSearch| {
-        Some(tree::lay_out(
-            graph,
-            levels,
-            &instance.pinned,
-            effort.part(PARTITIONS_PART, &search.monitor),
-            search,
-        ))
-    };
     // Warm enough to rearrange the smallest groups, but not the partitions above them.
     let lowest_step = levels[1.min(levels.len() - 1)].1 - levels[0].1;
     let heat = (Heat::Distance(0.6, lowest_step), 1.2);
@@ -87,11 +90,35 @@ pub(super) fn on_tree(
         _ = anneal(graph, cells, layout, extra.as_ref(), heat, effort, search)
     };
     let by_melting = |effort, search: &mut SparseSearch| melt(instance, extra.as_ref(), effort, search);
-    race(instance, &[&by_partitions, &by_melting], improve, search)
+    if let Some(divided) = divided {
+        let finish = |cells: &mut Vec<u32>, effort: Option<Effort>, search: &mut SparseSearch| {
+            let mut layout = instance.completed(&divided.placed, cells);
+            let before = instance.offer(&mut layout, search);
+            let Some(effort) = effort.filter(|effort| !effort.is_spent(&search.monitor)) else {
+                return Some(before);
+            };
+            improve(&mut layout, effort, search);
+            let after = instance.offer(&mut layout, search);
+            if after <= before {
+                *cells = divided.cells_of(&layout);
+            }
+            Some(before.min(after))
+        };
+        let until = if needs_melting(instance, extra.as_ref()) { 0.5 } else { 1.0 };
+        divided.multilevel.run(|_| until, SWAPS_PART, &finish, search)?;
+    }
+    race(instance, &[&by_melting], improve, search)
 }
 
-/// Anneals from so hot that nothing is left of the layout. The other constructors only bring neighbours together, so
-/// this one is for problems that want something else.
+/// The other constructors mainly bring neighbours together. Does the problem want something else?
+fn needs_melting<R: Ruler>(instance: &Instance<R>, extra: Option<&Extra>) -> bool {
+    let graph = &instance.graph;
+    let repels =
+        || (0..graph.nodes() as u32).flat_map(|node| graph.edges(node)).any(|edge| edge.weight < 0.0);
+    graph.nodes() <= FEW_CELLS || extra.is_some() || repels()
+}
+
+/// Anneals from so hot that nothing is left of the layout.
 fn melt<R: Ruler>(
     instance: &Instance<R>,
     extra: Option<&Extra>,
@@ -99,9 +126,7 @@ fn melt<R: Ruler>(
     search: &mut SparseSearch,
 ) -> Option<Vec<u32>> {
     let (graph, cells) = (&instance.graph, &instance.cells);
-    let repels =
-        || (0..graph.nodes() as u32).flat_map(|node| graph.edges(node)).any(|edge| edge.weight < 0.0);
-    (cells.len() <= FEW_CELLS || extra.is_some() || repels()).then_some(())?;
+    needs_melting(instance, extra).then_some(())?;
     let mut layout = instance.layout_of(search.monitor.best());
     anneal(
         graph,

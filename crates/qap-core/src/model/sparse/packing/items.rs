@@ -148,6 +148,13 @@ impl Items {
         self.rent(item, location).is_finite()
     }
 
+    /// The locations that the item is limited to, with its rent at each, if it has such a list. A rent may be infinite.
+    #[inline]
+    pub fn only_places(&self, item: usize) -> Option<&[(u32, f64)]> {
+        let Rent { listed, elsewhere } = &self.rents[item];
+        elsewhere.is_infinite().then_some(listed)
+    }
+
     /// Whether a rule keeps the item from some location.
     pub fn is_restricted(&self, item: usize) -> bool {
         let Rent { listed, elsewhere } = &self.rents[item];

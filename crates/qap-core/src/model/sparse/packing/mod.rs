@@ -1,36 +1,46 @@
 //! A problem with capacities, as items to be packed. A *layout* is the location of each item.
 
 mod items;
+mod mending;
 mod obstacles;
+mod relief;
 mod transport;
 
-use std::{cmp::Reverse, collections::BTreeSet};
+use std::{cell::Cell, cmp::Reverse, collections::BTreeSet};
 
 pub(crate) use items::{Items, Link};
+pub(crate) use relief::{Movable, relieve};
 
-use super::SparseProblem;
+use super::{Distances, SparseProblem};
 use crate::{Capacities, Error, Rule};
+
+/// The first layout is given up after this many chains of moves.
+const MOST_CHAINS: usize = 20_000;
 
 pub(crate) struct Packing<'a> {
     /// Facilities that must be together are one item.
     pub items: Items,
     pub limits: &'a [i64],
-    item_of: Vec<u32>,
+    /// The item of each facility.
+    pub item_of: Vec<u32>,
+    distances: &'a Distances,
 }
 
 impl<'a> Packing<'a> {
     /// Fails if it is quick to see that no layout exists. Afterwards, each item fits some location that it is allowed.
-    pub fn of(problem: &SparseProblem, capacities: &'a Capacities) -> Result<Self, Error> {
+    pub fn of(problem: &'a SparseProblem, capacities: &'a Capacities) -> Result<Self, Error> {
         let item_of = components(problem.facilities(), problem.rules.pairs(Rule::Together));
         let items = Items::of_facilities(problem, &capacities.whole_sizes).merged(&item_of);
         match obstacles::find(&items, capacities) {
             Some(obstacle) => Err(Error::Infeasible(obstacle.of_facilities(&item_of))),
-            None => Ok(Self { items, limits: &capacities.whole_limits, item_of }),
+            None => {
+                Ok(Self { items, limits: &capacities.whole_limits, item_of, distances: problem.distances() })
+            }
         }
     }
 
-    /// Puts the items in turn, the hardest first, where the least room is left. It breaks capacities and `apart` rules
-    /// where it finds no other way.
+    /// Puts the items in turn, the hardest first, where the least room is left, and then [mends](Self::mend) the
+    /// layout. It breaks capacities and `apart` rules where it finds no other way.
     pub fn first_layout(&self) -> Vec<u32> {
         let Self { items, limits, .. } = self;
         let mut order = Vec::from_iter(0..items.len());
@@ -53,6 +63,9 @@ impl<'a> Packing<'a> {
             rooms.insert((room - items.sizes[item], location));
             layout[item] = location;
         }
+        // The allowance counts chains of moves, so that the result does not depend on the clock.
+        let chains = Cell::new(0);
+        self.mend(&mut layout, &|| chains.replace(chains.get() + 1) > MOST_CHAINS);
         layout
     }
 

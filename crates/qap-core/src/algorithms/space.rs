@@ -1,6 +1,8 @@
 //! Puts the locations in an order in which each aligned run of 2, 4, 8, … is compact, and finds the cheapest
 //! way to measure between them. A table may turn out to be a tree or a line.
 
+use std::sync::Arc;
+
 use wide::f32x4;
 
 use crate::{
@@ -22,12 +24,13 @@ pub(crate) struct Frame {
     pub scale: f64,
 }
 
+#[derive(Clone)]
 pub(super) enum Geometry {
     Manhattan(Manhattan, Vec<f32x4>),
     Euclidean(Vec<f32x4>),
     /// From the smallest groups up: how many cells each holds, and how far apart its subgroups are.
     Tree(Vec<(usize, f32)>),
-    Table(Matrix<f32>),
+    Table(Arc<Matrix<f32>>),
 }
 
 impl Space {
@@ -119,7 +122,7 @@ impl Space {
             values.extend(locations.iter().map(|b| (both_ways(b) * scale).clamp(-1e18, 1e18) as f32));
         }
         Some(Self {
-            geometry: Geometry::Table(Matrix::new(n, n, values).ok()?),
+            geometry: Geometry::Table(Matrix::new(n, n, values).ok()?.into()),
             frame: Frame { locations, scale },
         })
     }
