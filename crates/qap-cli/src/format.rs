@@ -13,6 +13,7 @@ pub enum Format {
     Csv,
     Sln,
     Xlsx,
+    Part,
 }
 
 impl Format {
@@ -26,6 +27,7 @@ impl Format {
                 )
             }
             "svg" => bail!("--output cannot be a picture; use --plot {}", path.display()),
+            _ if qap_io::is_partition_file(&path.to_string_lossy()) => Ok(Self::Part),
             other => Ok(Self::from_str(other, false).unwrap_or(Self::Table)),
         }
     }
@@ -36,6 +38,7 @@ impl Format {
             Self::Json => qap_report::to_json(answer),
             Self::Csv => qap_report::to_csv(answer),
             Self::Sln => qap_report::to_sln(answer),
+            Self::Part => qap_report::to_part(answer),
             Self::Xlsx => return Ok(qap_report::to_xlsx(answer)?),
         };
         Ok(text.into_bytes())

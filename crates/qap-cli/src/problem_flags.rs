@@ -39,6 +39,9 @@ pub struct ProblemArguments {
     /// Let a location hold several facilities: a number, unlimited, or rows of location and capacity. Without distances, that file names the locations
     #[arg(long, value_name = "N|unlimited|FILE", allow_negative_numbers = true, help_heading = CAPACITIES)]
     pub capacity: Option<PathBuf>,
+    /// In place of --capacity: each location holds this many percent more than an even share of the sizes
+    #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, help_heading = CAPACITIES)]
+    pub imbalance: Option<String>,
     /// Rows of facility and group, such as a household. A group shares a location
     #[arg(long, value_name = "FILE", help_heading = CAPACITIES)]
     pub groups: Option<PathBuf>,
@@ -164,7 +167,7 @@ impl ProblemArguments {
     pub fn read(&self) -> Result<Labelled> {
         let mut request = self.common.request()?;
         pass_on!(self => request: instance, flow, distance, coordinates, locations, metric, topology);
-        pass_on!(self => request: capacity, size, groups, together, apart);
+        pass_on!(self => request: capacity, imbalance, size, groups, together, apart);
         read(request.set("maximize", self.maximize.to_string())?)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ffi::OsStr;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -15,6 +16,9 @@ use crate::rating::Ratings;
 use crate::role::Role;
 use crate::rule_kind::Kind;
 use crate::words::quote;
+
+/// What an imbalance may be.
+pub(crate) const PERCENTAGES: RangeInclusive<f64> = 0.0..=1e6;
 
 /// The files of a problem, and the settings that say how to read them.
 #[derive(Clone, Default)]
@@ -36,6 +40,8 @@ pub struct Request {
     /// One for every location, or else a file of them.
     pub(crate) capacity: Option<f64>,
     pub(crate) capacities: Option<PathBuf>,
+    /// A percentage, in place of capacities.
+    pub(crate) imbalance: Option<f64>,
     pub(crate) size: Option<PathBuf>,
     pub(crate) groups: Option<PathBuf>,
     pub(crate) start: Option<PathBuf>,
@@ -153,6 +159,11 @@ impl Request {
         self.add_file(name, table_file(rows))
     }
 
+    /// Whether a setting gives all locations one capacity.
+    pub(crate) fn has_one_capacity(&self) -> bool {
+        self.capacity.is_some() || self.imbalance.is_some()
+    }
+
     pub(crate) fn exists(&self, path: &Path) -> bool {
         self.memory.contains_key(path) || path.exists()
     }
@@ -194,6 +205,7 @@ impl Request {
                 self.capacity = if self.is_file(&self.folder.join(value)) { None } else { capacity(text)? };
                 self.capacities = path.filter(|_| self.capacity.is_none());
             }
+            "imbalance" => self.imbalance = Some(percentage(text)?),
             "size" => self.size = path,
             "groups" => self.groups = path,
             "locations" => self.locations = path,
@@ -244,6 +256,13 @@ fn choose<T: Copy>(text: &str, values: &[(&str, T)]) -> Result<T> {
 fn cost(text: &str) -> Result<f64> {
     let cost = text.parse().ok().filter(|cost| (0.0..=1e100).contains(cost));
     cost.with_context(|| format!("{} is not a number from 0 to 1e100", quote(text)))
+}
+
+fn percentage(text: &str) -> Result<f64> {
+    let percent = text.trim().trim_end_matches('%').trim_end().parse().ok();
+    percent
+        .filter(|percent| PERCENTAGES.contains(percent))
+        .with_context(|| format!("{} is not a percentage from 0 to 1000000", quote(text)))
 }
 
 /// `None` if it is no number, and so should be a file.

@@ -87,6 +87,10 @@ impl Answer {
         py.detach(|| qap_report::to_json(&self.whole()))
     }
 
+    fn to_part(&self, py: Python) -> String {
+        py.detach(|| qap_report::to_part(&self.whole()))
+    }
+
     fn to_svg(&self, py: Python) -> String {
         py.detach(|| qap_report::to_svg(&self.whole()))
     }

@@ -88,3 +88,8 @@ impl Alignment {
 pub fn meanings(heading: &str) -> Vec<&'static str> {
     Frame::meanings(heading)
 }
+
+#[pyfunction]
+pub fn limits_of_imbalance(percent: f64, sizes: Vec<f64>, locations: usize) -> PyResult<Vec<f64>> {
+    qap_io::limits_of_imbalance(percent, &sizes, locations).map_err(value_error)
+}

@@ -19,7 +19,7 @@ mod _native {
     use crate::{
         answer::Answer,
         command::run_command,
-        frames::{Alignment, meanings},
+        frames::{Alignment, limits_of_imbalance, meanings},
         instances::{instance, instance_names},
         labels::Labels,
         numbers::great_circles,

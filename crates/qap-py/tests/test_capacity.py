@@ -104,3 +104,29 @@ def test_overloads_and_shortfalls_are_named():
 def test_bad_arguments_are_refused(terms, words):
     with pytest.raises((TypeError, ValueError), match=words):
         qaprs.solve(TIES, **terms)
+
+
+def test_an_imbalance_and_a_partition_file(tmp_path):
+    result = qaprs.solve(nx.path_graph(6), topology="line:3", imbalance=50, fix={0: 0})
+    assert (result.cost, result.to_part()) == (2, "0\n0\n0\n1\n1\n1\n")
+    assert qaprs.solve(nx.path_graph(6), topology="line:3", imbalance=49.9).cost == 4
+
+    (tmp_path / "path.graph").write_text("6 5\n2\n1 3\n2 4\n3 5\n4 6\n5\n")
+    (tmp_path / "map.part").write_text(result.to_part())
+    problem = qaprs.read(
+        flow=tmp_path / "path.graph", topology="line:3", imbalance=50, start=tmp_path / "map.part"
+    )
+    assert qaprs.solve(problem).start_cost == 2
+
+
+@pytest.mark.parametrize(
+    ("terms", "error"),
+    [
+        ({"imbalance": 3, "capacity": 4}, TypeError),
+        ({"imbalance": "3"}, TypeError),
+        ({"imbalance": -1}, ValueError),
+    ],
+)
+def test_a_bad_imbalance_is_named(terms, error):
+    with pytest.raises(error, match="imbalance"):
+        qaprs.solve(TIES, topology="line:2", **terms)

@@ -1,4 +1,4 @@
-//! Writes an [`Answer`] as `qap` does: as a table, JSON, CSV, a workbook, a QAPLIB solution or an SVG picture.
+//! Writes an [`Answer`] as `qap` does: as a table, JSON, CSV, a workbook, a QAPLIB solution, a partition file or an SVG picture.
 //!
 //! ```
 //! use qap_io::{Options, Request};
@@ -34,4 +34,9 @@ pub use {
 /// QAPLIB's `.sln` format: the size, the cost, and the number of each facility's location.
 pub fn to_sln(answer: &Answer) -> String {
     answer.cost.to_solution(&answer.assignment)
+}
+
+/// METIS's partition file: a line for each facility, with the number of its location, counted from 0.
+pub fn to_part(answer: &Answer) -> String {
+    qap_io::partition_file(&answer.assignment, [&answer.labelled.facilities, &answer.labelled.locations])
 }

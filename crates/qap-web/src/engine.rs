@@ -110,6 +110,7 @@ impl Engine {
         let answer = self.answer(assignment, bound)?;
         match format {
             "csv" => Ok(qap_report::to_csv(&answer).into_bytes()),
+            "part" => Ok(qap_report::to_part(&answer).into_bytes()),
             "svg" => Ok(qap_report::to_svg(&answer).into_bytes()),
             "xlsx" => qap_report::to_xlsx(&answer).map_err(Refusal::saying),
             _ => Err(Refusal::saying(format!("there is no format {format}"))),

@@ -56,6 +56,19 @@ test("names stay text on the page, in the exports and in the command", async ({ 
   expect(existsSync(resolve(outputDir, "ran"))).toBe(false);
 });
 
+test("an imbalance and a partition file are the command's", async ({ planner }, { outputDir }) => {
+  await planner.add(csv("chain.csv", "from,to,amount\na,b,1\nb,c,1\nc,d,1\nd,e,1\ne,f,1\n"));
+  await planner.set("Numbered locations", "line:3");
+  await planner.set("Or an even share", "50");
+  await planner.solve();
+  await expect(planner.cost).toHaveText("1");
+  const [, evaluate] = await planner.commands(outputDir);
+  const partition = await planner.download(/^Partition file/);
+  expect(String(partition)).toMatch(/^([0-2]\n){6}$/);
+  writeFileSync(resolve(outputDir, "layout.csv"), await planner.download(/^CSV/));
+  expect(evaluate("--format part").stdout).toBe(String(partition));
+});
+
 test("only the report is printed", async ({ planner, page }) => {
   await planner.solve();
   await planner.press("Share");

@@ -36,3 +36,16 @@ fn a_run_that_finds_no_layout_is_a_failure_and_a_shortfall_is_refused() {
     sandbox.run("--experiment e.toml --out out");
     assert_mentions(&sandbox.column("out/runs.csv", "failure")[0], &["found no layout"]);
 }
+
+#[test]
+fn an_experiment_may_state_an_imbalance() {
+    let sandbox = Sandbox::new();
+    sandbox.write("chain.csv", "from,to\na,b\nb,c\nc,d\nd,e\ne,f\n");
+    let problem = "[problems.p]\nflow = 'chain.csv'\ntopology = 'line:3'\nimbalance = 50.5";
+    sandbox.write(
+        "e.toml",
+        format!("runs = 1\niterations = 200\nalgorithms.auto.algorithm = 'auto'\n{problem}"),
+    );
+    sandbox.run("--experiment e.toml --out out");
+    assert_eq!(sandbox.column("out/runs.csv", "cost"), ["1"]);
+}

@@ -170,3 +170,45 @@ fn a_gqap_file_is_a_whole_problem() {
         sandbox.refuses("solve bad.gqap", &[words]);
     }
 }
+
+#[test]
+fn an_imbalance_is_a_percentage_above_an_even_share() {
+    let sandbox = sandbox();
+    sandbox.write("sizes.csv", "Al,10\nBo,10\nCy,10\nDi,10\nEd,10\nFlo,11\n");
+    let solve = "solve --flow ties.csv --topology line:2";
+    for (flags, capacity) in [("0", 3), ("33", 3), ("34", 4), ("10 --size sizes.csv", 34)] {
+        let found = sandbox.json(&format!("{solve} --imbalance {flags}"));
+        assert_eq!(
+            (&found["cost"], &found["loads"][1]["capacity"]),
+            (&json!(1), &json!(capacity)),
+            "{flags}"
+        );
+    }
+    sandbox.refuses(&format!("{solve} --imbalance 3 --capacity 4"), &["--imbalance", "drop --capacity"]);
+    sandbox.refuses(&format!("{solve} --imbalance -1"), &["--imbalance", "percentage"]);
+    sandbox.refuses("solve --flow ties.csv --imbalance 3", &["locations are missing"]);
+}
+
+#[test]
+fn partition_files_are_written_and_read_as_metis_does() {
+    let sandbox = sandbox();
+    sandbox.write("path.graph", "4 3\n2\n1 3\n2 4\n3\n");
+    sandbox.write("path.txt", "3 4\n2 3\n1 2\n");
+    for flow in ["path.graph", "path.txt --undirected"] {
+        let problem = format!("--flow {flow} --topology line:2 --imbalance 0");
+        let solve = format!("solve {problem} --fix 1=2");
+        sandbox.run(&format!("{solve} --output map.part"));
+        assert_eq!(sandbox.read("map.part"), "1\n1\n0\n0\n");
+        assert_eq!(sandbox.run(&format!("{solve} --format part")).stdout, "1\n1\n0\n0\n");
+
+        sandbox.write("path.graph.part.2", "1\r\n0\r\n1\r\n0\r\n");
+        assert_eq!(sandbox.json(&format!("eval {problem} --solution path.graph.part.2"))["cost"], 6);
+        assert_eq!(sandbox.json(&format!("{solve} --start path.graph.part.2"))["start_cost"], 6);
+        for (text, words) in
+            [("0\n1\n1\n", ["3 lines", "4 facilities"]), ("1\n1\n2\n2\n", ["line 3", "from 0 to 1"])]
+        {
+            sandbox.write("bad.part", text);
+            sandbox.refuses(&format!("eval {problem} --solution bad.part"), &words);
+        }
+    }
+}

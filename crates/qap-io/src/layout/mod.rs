@@ -2,6 +2,7 @@
 
 mod groups;
 mod json;
+pub mod part;
 mod placements;
 mod sheet;
 mod sln;
@@ -45,6 +46,8 @@ pub fn read(
             return groups::read(&text, places).context(name);
         } else if table::recognises(&text) {
             return table::read(&text, places).context(name);
+        } else if part::recognises(&text, &name, labels[0].len()) {
+            return part::read(&text, places).context(name);
         } else if sln::recognises(&text, file::has_extension(&part.path, &["sln"]), labels[0].len()) {
             return sln::read(&text, &name, problem, notes).context(name);
         }

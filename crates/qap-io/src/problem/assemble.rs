@@ -6,7 +6,7 @@ use qap_core::{Capacities, SparseMatrix};
 use super::floor::Floor;
 use super::form::{Arithmetic, Parts};
 use super::sources::Sources;
-use super::{Labelled, capacities, doubts};
+use super::{Labelled, capacities, doubts, imbalance};
 use crate::constraint;
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
@@ -83,7 +83,9 @@ pub(super) fn assemble(
         );
     }
     let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
-    sizes.resize(n * usize::from(limits.is_some()), 1.0);
+    sizes.resize(n * usize::from(limits.is_some() || request.imbalance.is_some()), 1.0);
+    let limits =
+        request.imbalance.map(|percent| imbalance::limits(percent, &sizes, places)).transpose()?.or(limits);
     let capacities = limits.map(|limits| Capacities::new(sizes, limits)).transpose()?;
     let extras = [
         Some(flow_summary(&flow)),

@@ -44,7 +44,7 @@ pub fn with_floor(
         return Ok((floor, Some(limits)));
     }
     ensure!(
-        has_distances || request.capacity.is_none(),
+        has_distances || !request.has_one_capacity(),
         "the locations are missing; give {} a file that names them, or pass {}, {}, or for 25 that are all 1 apart, {}",
         named("capacity"),
         named("distance"),

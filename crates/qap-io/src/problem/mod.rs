@@ -8,6 +8,7 @@ mod floor;
 pub mod form;
 #[cfg(test)]
 mod fuzz;
+pub mod imbalance;
 pub mod impassable;
 mod labelled;
 mod sources;

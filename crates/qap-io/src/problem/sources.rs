@@ -34,6 +34,12 @@ impl Sources {
             named("topology"),
             list(["distance", "distance_shape", "coordinates", "metric"].map(named))
         );
+        ensure!(
+            request.imbalance.is_none() || request.capacity.is_none() && request.capacities.is_none(),
+            "{} gives the capacities; drop {}",
+            named("imbalance"),
+            named("capacity")
+        );
         let mut sources = Self::default();
         for (role, path) in Role::OF_PROBLEM.into_iter().zip(request.tables()) {
             if let Some(path) = path {
@@ -60,7 +66,7 @@ impl Sources {
     }
 
     pub fn has_capacities(&self, request: &Request) -> bool {
-        request.capacity.is_some() || self.has(Role::Capacity)
+        request.has_one_capacity() || self.has(Role::Capacity)
     }
 
     /// Whether a sheet, or a part of an instance's file, is left out because the settings give its like.
@@ -70,7 +76,7 @@ impl Sources {
                 Role::Distance | Role::Coordinates => {
                     request.topology.is_some() || request.distance.is_some() || request.coordinates.is_some()
                 }
-                Role::Capacity => request.capacity.is_some(),
+                Role::Capacity => request.has_one_capacity(),
                 _ => false,
             }
     }

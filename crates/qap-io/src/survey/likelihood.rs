@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use qap_core::SparseMatrix;
 
 use crate::file::{Contents, Grid, Line};
+use crate::layout::part;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
@@ -52,7 +53,10 @@ pub fn of_name(name: &str) -> impl Iterator<Item = (Role, Sign)> {
         (Role::Groups, "groups households"),
         (Role::Solution, "today current start layout solution sln"),
     ];
-    words.into_iter().filter(|(_, words)| mentions(name, words)).map(|(role, _)| (role, Sign::FileName))
+    let fits = |&(role, words): &(Role, &str)| {
+        mentions(name, words) || role == Role::Solution && part::is_named_so(name)
+    };
+    Vec::from_iter(words.into_iter().filter(fits)).into_iter().map(|(role, _)| (role, Sign::FileName))
 }
 
 pub fn of_contents(contents: &Contents, request: &Request) -> Vec<(Role, Sign)> {

@@ -13,7 +13,7 @@ from ._entries import of_entries
 from ._frames.columns import is_default
 from ._frames.table import Table
 from ._graphs import Nodes
-from ._names import Names, Sides, text_of
+from ._names import Names, Sides, is_number, text_of
 from ._notes import warn
 from ._problem import Problem
 from ._qaplib import Instance
@@ -24,6 +24,7 @@ PLACES = "distance", "coordinates", "metric", "topology"
 def as_problem(arguments: Mapping[str, Any]) -> Problem:
     """Takes the arguments of `solve`, `prove` or `cost` by name."""
     flow, linear, capacity, size = (arguments[name] for name in ("flow", "linear", "capacity", "size"))
+    imbalance = arguments["imbalance"]
     places = [arguments[name] for name in PLACES]
     has_places = any(part is not None for part in places)
     if isinstance(flow, Problem):
@@ -33,12 +34,18 @@ def as_problem(arguments: Mapping[str, Any]) -> Problem:
             )
         if capacity is not None or size is not None:
             raise TypeError("for a problem from files, give `capacity` and `size` to `qaprs.read`")
+        if imbalance is not None:
+            raise TypeError("for a problem from files, give `imbalance` to `qaprs.read`")
         return flow
     if isinstance(flow, Instance):
         raise TypeError("`flow` must be a matrix; for an instance, pass its `flow` and `distance`")
     if isinstance(flow, str | os.PathLike):
         raise TypeError("`flow` must be a matrix; for a file or a name, pass what `qaprs.read` returns")
-    if size is not None and capacity is None:
+    if imbalance is not None and capacity is not None:
+        raise TypeError("`imbalance` gives the capacities; drop `capacity`")
+    if imbalance is not None and (isinstance(imbalance, bool) or not is_number(imbalance)):
+        raise TypeError(f"`imbalance` must be a number of percent, not {imbalance!r}")
+    if size is not None and capacity is None and imbalance is None:
         raise TypeError("`size` needs `capacity`")
     size, groups = node_sizes(size, flow), arguments["groups"]
     flows = _no_flows(linear, 0) if flow is None else Table.of("flow", flow)
@@ -48,9 +55,12 @@ def as_problem(arguments: Mapping[str, Any]) -> Problem:
         lengths = distances(*places) if has_places or capacity is None else equidistant(capacity)
     tables, sides = _aligned(flows, lengths, linear, sized_labels(size, flows) + sized_labels(groups, flows))
     capacities = None
-    if capacity is not None:
+    if capacity is not None or imbalance is not None:
         sizes = as_amounts("size", 1 if size is None else size, sides[0], default=1)
-        capacities = [sizes, as_amounts("capacity", capacity, sides[1])]
+        if imbalance is None:
+            capacities = [sizes, as_amounts("capacity", capacity, sides[1])]
+        else:
+            capacities = [sizes, _native.limits_of_imbalance(imbalance, sizes, len(sides[1]))]
     native = tables.build(capacities=capacities, prefers_dense=arguments.get("algorithm", "auto") != "auto")
     warn(*(note for note in native.notes() if note not in tables.notes))
     return Problem._of(native, sides)

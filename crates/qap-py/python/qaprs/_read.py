@@ -42,6 +42,7 @@ def read(
     linear: FilePath | None = None,
     constraints: FilePath | None = None,
     capacity: float | FilePath | None = None,
+    imbalance: float | None = None,
     size: FilePath | None = None,
     groups: FilePath | None = None,
     fix: PairsLike | None = None,
@@ -73,6 +74,7 @@ def read(
         flow, distance, coordinates, locations, linear, constraints, size, groups: Files, or parts such as
             "plant.xlsx#Flow!A1:H9" and "survey.csv[Name,Friends]".
         capacity: A number, "unlimited" or a file.
+        imbalance: A percentage, in place of `capacity`.
         fix, forbid, allow, together, apart: Labels, as a dict, as pairs or as "FACILITY=LOCATION".
         start: Today's layout: a file, or anything else that `solve` takes.
         rating: The worth of the letters in a relationship chart, as a dict or as "A=4,E=3".

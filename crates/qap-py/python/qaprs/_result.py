@@ -86,9 +86,16 @@ class Result(_WithSource):
 
     def to_xlsx(self) -> bytes:
         """Return the workbook that `qap solve --output plan.xlsx` writes."""
+        return self._original("cost").to_xlsx()
+
+    def to_part(self) -> str:
+        """Return the partition file, in METIS's format, that `qap solve --output map.part` writes."""
+        return self._original("number").to_part()
+
+    def _original(self, purpose: str) -> _native.Answer:
         if isinstance(source := getattr(self, "_source", None), _native.Answer):
-            return source.to_xlsx()
-        raise ValueError("this is a copy, and only the original has the problem to cost")
+            return source
+        raise ValueError(f"this is a copy, and only the original has the problem to {purpose}")
 
     def _repr_svg_(self) -> str | None:
         source = getattr(self, "_source", None)

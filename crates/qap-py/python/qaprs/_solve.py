@@ -27,6 +27,7 @@ def solve(
     topology: str | None = None,
     linear: MatrixLike | None = None,
     capacity: AmountsLike | None = None,
+    imbalance: float | None = None,
     size: AmountsLike | None = None,
     groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
@@ -67,7 +68,8 @@ def solve(
         linear: The cost of each facility (row) at each location (column).
         capacity: How much a location holds: a number, "unlimited", or one for each in a list, a dict or a
             series. Without distances, those are the locations, and they are 1 apart.
-        size: The same for how much each facility takes; by default 1. Text names an attribute of a graph's nodes.
+        imbalance: In place of `capacity`: each location holds this many percent more than an even share.
+        size: How much each facility takes, given as `capacity` is; by default 1. Text names an attribute of a graph's nodes.
         groups: The group of each facility, such as its household, in a dict or a series. A group shares a location.
         fix: (facility, location) pairs that must hold, or a dict of them. Each is a label, or a position
             counted from 0.
@@ -107,6 +109,7 @@ def cost(
     topology: str | None = None,
     linear: MatrixLike | None = None,
     capacity: AmountsLike | None = None,
+    imbalance: float | None = None,
     size: AmountsLike | None = None,
     groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
@@ -139,6 +142,7 @@ def prove(
     topology: str | None = None,
     linear: MatrixLike | None = None,
     capacity: AmountsLike | None = None,
+    imbalance: float | None = None,
     size: AmountsLike | None = None,
     groups: GroupsLike | None = None,
     fix: PairsLike | None = None,

@@ -36,7 +36,7 @@ function methodsOf(engine: Engine) {
       JSON.parse(engine.compare(after, before)) as T.Verdict,
     partners: (assignment: T.Assignment, facility: number) =>
       JSON.parse(engine.partners(assignment, facility)) as T.CostedFlow[],
-    write: (format: "csv" | "xlsx" | "svg", assignment: T.Assignment, bound: string | null) =>
+    write: (format: "csv" | "xlsx" | "svg" | "part", assignment: T.Assignment, bound: string | null) =>
       engine.write(format, assignment, bound),
     commandLines: (goal: T.Goal, layoutFile: string) =>
       JSON.parse(engine.command_lines(json(goal), layoutFile)) as [solve: string, evaluate: string],

@@ -99,6 +99,7 @@ const SHAPES: [string, string][] = [
 
 export const PROBLEM_CONTROLS: Control[] = [
   { id: "capacity", label: "One capacity for every location", hint: "8, or unlimited" },
+  { id: "imbalance", label: "Or an even share, plus this percentage", hint: "3" },
   { id: "topology", label: "Numbered locations", hint: "grid:4x5, line:12, tree:25:1" },
   {
     id: "metric",

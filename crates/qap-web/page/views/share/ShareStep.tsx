@@ -23,7 +23,7 @@ export function ShareStep() {
     );
   }
   const { project, assignment } = shown;
-  const save = (format: "csv" | "xlsx" | "svg") => () =>
+  const save = (format: "csv" | "xlsx" | "svg" | "part") => () =>
     void download(
       ` layout.${format}`,
       evaluator.call(project.files, "write", format, assignment, project.bound),
@@ -33,6 +33,7 @@ export function ShareStep() {
     ["Workbook", "The layout and its costs, for Excel.", save("xlsx")],
     ["CSV", "The layout, for other programs. Excel may garble its accents.", save("csv")],
     ["Picture", "An SVG drawing, for slides.", save("svg")],
+    ["Partition file", "A location's number on each line, as METIS writes it.", save("part")],
     ["Project file", "The data, rules and layout, to open here again.", saveProject],
   ];
   return (
