@@ -70,3 +70,20 @@ def write_metis(file: Path, edges: Edges, n: int) -> Path:
     rows = np.split(matrix.indices + 1, matrix.indptr[1:-1])
     file.write_text(f"{n} {len(edges)}\n" + "".join(" ".join(map(str, row.tolist())) + "\n" for row in rows))
     return file
+
+
+def write_weighted_metis(file: Path, matrix: csr_array) -> Path:
+    rows = np.split(np.column_stack([matrix.indices + 1, matrix.data.astype(np.int64)]), matrix.indptr[1:-1])
+    lines = (" ".join(map(str, row.ravel().tolist())) + "\n" for row in rows)
+    file.write_text(f"{matrix.shape[0]} {matrix.nnz // 2} 1\n" + "".join(lines))
+    return file
+
+
+def read_metis(file: Path) -> csr_array:
+    """A graph whose edges may have weights, but not its nodes."""
+    header, *lines = (line.split() for line in file.read_text().splitlines() if not line.startswith("%"))
+    n, step = int(header[0]), 2 if header[2:] and header[2].endswith("1") else 1
+    numbers = np.array([word for line in lines[:n] for word in line], np.int64)
+    starts = np.cumsum([0, *(len(line) // step for line in lines[:n])])
+    weights = numbers[1::2] if step == 2 else np.ones_like(numbers)
+    return csr_array((weights, numbers[::step] - 1, starts), shape=(n, n))
