@@ -47,8 +47,13 @@ impl AnyProblem {
         each!(self, problem => problem.cost_shares(assignment))
     }
 
-    pub(crate) fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
-        each!(self, problem => problem.feasible_assignment())
+    /// Fails if it is quick to see that no layout meets the rules.
+    pub(crate) fn check_rules(&self) -> Result<(), Error> {
+        match self {
+            Self::Integer(problem) => problem.feasible_assignment().map(drop),
+            Self::Decimal(problem) => problem.feasible_assignment().map(drop),
+            Self::Sparse(problem) => problem.check_rules(),
+        }
     }
 
     /// Whether the greatest cost is sought.

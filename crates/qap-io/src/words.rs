@@ -8,6 +8,11 @@ use qap_text::printable;
 pub const FACILITY: &str = "facility facilities department dept machine item";
 pub const LOCATION: &str = "location locations bay room site slot place position";
 
+/// Whether it is quick to see that a text is its own [`key`].
+pub fn is_plain_key(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_graphic() && !byte.is_ascii_uppercase()) && !text.ends_with(".0")
+}
+
 /// What a label is matched by: neither case, spacing nor the way Unicode spells it matters.
 pub fn key(text: &str) -> String {
     let mut key = if text.bytes().all(|byte| byte.is_ascii_graphic()) {

@@ -1,8 +1,8 @@
 //! From the key of a label to its index.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use qap_core::MAX_SPARSE_SIZE;
+use smol_str::SmolStr;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -10,7 +10,8 @@ const ABSENT: u32 = u32::MAX;
 #[derive(Clone, Default)]
 pub struct Index {
     of_number: Vec<u32>,
-    of_word: HashMap<Box<str>, u32>,
+    /// Short words are held in the table itself, which saves a wait for memory in each look-up.
+    of_word: HashMap<SmolStr, u32>,
 }
 
 impl Index {
@@ -34,7 +35,7 @@ impl Index {
 }
 
 /// A number that could count a label, in its one plain spelling.
-pub fn number(key: &str) -> Option<usize> {
+fn number(key: &str) -> Option<usize> {
     let is_plain = key == "0" || matches!(key.as_bytes(), [b'1'..=b'9', ..]);
     key.parse().ok().filter(|&number| is_plain && number <= MAX_SPARSE_SIZE)
 }

@@ -160,7 +160,7 @@ impl Labels {
     }
 
     fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
-        if self.is_exact || index::number(name).is_some() { name.into() } else { key(name).into() }
+        if self.is_exact || words::is_plain_key(name) { name.into() } else { key(name).into() }
     }
 
     fn names(&self) -> impl DoubleEndedIterator<Item = &str> {

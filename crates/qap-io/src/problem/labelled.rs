@@ -120,10 +120,7 @@ impl Labelled {
 
     /// Fails if it is quick to see that no layout meets the rules.
     pub(crate) fn check_rules(&self) -> Result<(), Error> {
-        match self.problem.feasible_assignment() {
-            Ok(_) | Err(qap_core::Error::NotFound) => Ok(()),
-            Err(error) => Err(self.explained(&error)),
-        }
+        self.problem.check_rules().map_err(|error| self.explained(&error))
     }
 
     /// An error of the solver, in the user's words.

@@ -19,4 +19,13 @@ impl SparseProblem {
         assignment.truncate(self.facilities());
         Ok(assignment)
     }
+
+    /// Fails if it is quick to see that no assignment honours the constraints.
+    #[doc(hidden)]
+    pub fn check_rules(&self) -> Result<(), Error> {
+        match self.capacities() {
+            Some(capacities) => Packing::check(self, capacities),
+            None => self.feasible_assignment().map(drop),
+        }
+    }
 }

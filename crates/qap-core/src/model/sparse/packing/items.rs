@@ -65,14 +65,18 @@ pub(crate) struct Items {
 
 impl Items {
     /// One item for each facility. A pair may have two links until they are [merged](Self::merged).
-    pub(super) fn of_facilities(problem: &SparseProblem, sizes: &[i64]) -> Self {
+    pub(super) fn of_facilities(
+        problem: &SparseProblem,
+        flows: impl Iterator<Item = (usize, usize, f64)> + Clone,
+        sizes: &[i64],
+    ) -> Self {
         let (n, sign) = (sizes.len(), if problem.maximizes() { -1.0 } else { 1.0 });
         let mut starts = vec![0; n + 1];
-        problem.flow().entries().flat_map(|(from, to, _)| [from, to]).for_each(|end| starts[end + 1] += 1);
+        flows.clone().flat_map(|(from, to, _)| [from, to]).for_each(|end| starts[end + 1] += 1);
         (0..n).for_each(|item| starts[item + 1] += starts[item]);
         let (mut links, mut next) =
             (vec![Link { to: 0, sent: 0.0, received: 0.0 }; starts[n]], starts.clone());
-        for (from, to, flow) in problem.flow().entries() {
+        for (from, to, flow) in flows {
             for (end, other, sent, received) in [(from, to, sign * flow, 0.0), (to, from, 0.0, sign * flow)] {
                 links[next[end]] = Link { to: other as u32, sent, received };
                 next[end] += 1;

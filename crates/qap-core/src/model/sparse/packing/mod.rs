@@ -29,8 +29,21 @@ pub(crate) struct Packing<'a> {
 impl<'a> Packing<'a> {
     /// Fails if it is quick to see that no layout exists. Afterwards, each item fits some location that it is allowed.
     pub fn of(problem: &'a SparseProblem, capacities: &'a Capacities) -> Result<Self, Error> {
+        Self::with_flows(problem, problem.flow().entries(), capacities)
+    }
+
+    /// Fails as [`Self::of`] does, but sooner, since flows make no layout impossible.
+    pub fn check(problem: &'a SparseProblem, capacities: &'a Capacities) -> Result<(), Error> {
+        Self::with_flows(problem, std::iter::empty(), capacities).map(drop)
+    }
+
+    fn with_flows(
+        problem: &'a SparseProblem,
+        flows: impl Iterator<Item = (usize, usize, f64)> + Clone,
+        capacities: &'a Capacities,
+    ) -> Result<Self, Error> {
         let item_of = components(problem.facilities(), problem.rules.pairs(Rule::Together));
-        let items = Items::of_facilities(problem, &capacities.whole_sizes).merged(&item_of);
+        let items = Items::of_facilities(problem, flows, &capacities.whole_sizes).merged(&item_of);
         match obstacles::find(&items, capacities) {
             Some(obstacle) => Err(Error::Infeasible(obstacle.of_facilities(&item_of))),
             None => {
