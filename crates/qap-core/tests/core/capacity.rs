@@ -1,19 +1,8 @@
 //! Thresholds on generated problems with capacities, under iteration budgets.
 
 use qap_core::{Capacities, Distances, Matrix, Solver, SparseMatrix, SparseProblem};
-use rand_core::{RngCore, SeedableRng};
-use rand_pcg::Pcg64Mcg;
 
-fn draws(seed: u64) -> impl FnMut(usize) -> usize {
-    let mut random = Pcg64Mcg::seed_from_u64(seed);
-    move |bound| random.next_u32() as usize % bound
-}
-
-fn shuffled(n: usize, below: &mut impl FnMut(usize) -> usize) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..n);
-    (1..n).for_each(|last| order.swap(last, below(last + 1)));
-    order
-}
+use crate::random::{draws, shuffled};
 
 fn equidistant(flows: Vec<(usize, usize, f64)>, sizes: Vec<f64>, limits: Vec<f64>) -> SparseProblem {
     let (n, distances) = (sizes.len(), format!("tree:{}:1", limits.len()).parse().unwrap());
