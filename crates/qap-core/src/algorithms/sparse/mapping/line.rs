@@ -20,7 +20,7 @@ const HOT: f32 = 0.65;
 /// The last one, as a multiple of the cost of stretching a typical edge past one node.
 const COLD: f32 = 0.15;
 /// A cluster is at most this many times the mean length of the nodes of its level.
-const LONGEST_CLUSTER: f32 = 3.0;
+const LONGEST_CLUSTER: f32 = 5.0;
 /// The part of a level's effort that goes to the coarser ones.
 const COARSER_PART: f64 = 0.6;
 
