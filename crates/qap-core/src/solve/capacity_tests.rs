@@ -68,7 +68,9 @@ fn a_proof_gives_the_optimum_or_shows_that_there_is_no_layout() {
                 let costs = costs.into_inner().unwrap();
                 assert!(
                     costs.is_sorted_by(|a, b| (a < b) == problem.maximizes() && a != b)
-                        && costs.last() == Some(&found.cost)
+                        && costs.last() == Some(&found.cost),
+                    "{costs:?} before {}",
+                    found.cost
                 );
                 counts[0] += 1;
             }

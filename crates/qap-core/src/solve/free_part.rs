@@ -92,7 +92,8 @@ impl<'a> FreePart<'a> {
         let fixed_cost = self.whole.cost_of_valid(&self.feasible)
             - self.part.cost_of_valid(&self.narrowed(&self.feasible));
         let report = |progress: &Progress<f64>, assignment: &[usize]| {
-            best.offer(progress.map(|cost| cost + fixed_cost), &self.widened(assignment));
+            let whole = self.widened(assignment);
+            best.offer(progress.map(|_| self.whole.cost_of_valid(&whole)), &whole);
         };
         let own = Settings {
             start: settings.start.as_deref().map(|start| self.narrowed(start)),

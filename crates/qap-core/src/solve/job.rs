@@ -18,6 +18,8 @@ use crate::{
 
 /// The least time that the bound takes for each cell of a matrix.
 const BOUND_PER_CELL: Duration = Duration::from_nanos(15);
+/// Up to this many facilities, a decimal cost is reported by the plain formula. Otherwise its last digits may differ from that.
+const QUICK_TO_COST: usize = 64;
 
 /// Costs and assignments here are the reduced problem's.
 pub(super) struct Job<'a, N> {
@@ -213,9 +215,11 @@ impl<'a, N: Number> Job<'a, N> {
 
     fn report(&self, progress: Progress, assignment: &[usize]) {
         let assignment = self.reduction.restore(assignment);
-        let restore = |cost| match self.without_outliers {
-            Some(_) => self.original.cost_of_valid(&assignment),
-            None => self.reduction.restore_cost(cost),
+        let is_costed_anew =
+            self.without_outliers.is_some() || !N::IS_INTEGER && assignment.len() <= QUICK_TO_COST;
+        let restore = |cost| match is_costed_anew {
+            true => self.original.cost_of_valid(&assignment),
+            false => self.reduction.restore_cost(cost),
         };
         self.best.offer(progress.map(restore), &assignment);
     }
