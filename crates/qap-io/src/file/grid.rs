@@ -206,12 +206,18 @@ impl<'a> Line<'a> {
         self.cells().next_back().unwrap_or(self.empty(0))
     }
 
+    #[inline]
     pub fn cell(&self, column: usize) -> Cell<'a> {
+        // Most lines have no gaps, so that no search is needed.
+        if let Some(span) = self.spans.get(column).filter(|span| span.column as usize == column) {
+            return self.filled(span);
+        }
         let found = self.spans.binary_search_by_key(&column, |span| span.column as usize);
         found.map_or(self.empty(column), |index| self.filled(&self.spans[index]))
     }
 
     /// Like [`Self::cell`], but a cell of spaces keeps them: the space bar is a label.
+    #[inline]
     pub fn label(&self, column: usize) -> Cell<'a> {
         let (cell, spaces) = (self.cell(column), &self.grid.spaces);
         let found = spaces.binary_search_by_key(&(self.row, column), |&(row, column, _)| (row, column));
@@ -222,6 +228,7 @@ impl<'a> Line<'a> {
         self.cells().for_each(|cell| cell.mark_read());
     }
 
+    #[inline]
     fn filled(&self, span: &'a Span) -> Cell<'a> {
         let text = &self.grid.text[span.start as usize..span.end as usize];
         Cell { text, span: Some(span), ..self.empty(span.column as usize) }
