@@ -11,7 +11,7 @@ use crate::{
 const ITEMS: [f64; 2] = [60.0, 600.0];
 /// It gets at most this much if it sees the problem only roughly.
 const ROUGH_SHARE: f64 = 0.4;
-/// A graph with no small cuts has no borders to speak of, and exchanges of items do better on it. They get up to this share:
+/// A graph with no small cuts has no borders to speak of, and exchanges of items do better on it. They get up to this part of its share:
 /// the more, the more of the flow is cut, and the less of the budget the first partition took.
 const MOST_FOR_EXCHANGES: f64 = 0.6;
 const CUT_SHARES: [f64; 2] = [0.35, 0.65];
@@ -39,7 +39,7 @@ pub(super) fn planned(problem: &SparseProblem, items: &Items) -> f64 {
 
 /// What it gets, once its first round has shown what kind of graph this is.
 pub(super) fn revised(planned: f64, first: FirstRound) -> f64 {
-    planned.min(
-        1.0 - MOST_FOR_EXCHANGES * ramp(first.cut_share, CUT_SHARES) * ramp(first.share_used, FIRST_ROUNDS),
-    )
+    planned
+        * (1.0
+            - MOST_FOR_EXCHANGES * ramp(first.cut_share, CUT_SHARES) * ramp(first.share_used, FIRST_ROUNDS))
 }
