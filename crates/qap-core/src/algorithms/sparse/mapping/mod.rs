@@ -10,6 +10,7 @@ mod likeness;
 mod line;
 mod race;
 mod schedule;
+mod stretch;
 
 use std::sync::OnceLock;
 

@@ -6,7 +6,7 @@ use crate::{algorithms::pace::Effort, engine::SparseSearch, kernel::Ruler};
 /// The first attempts are short, so that there is soon something to show.
 const FIRST_SWEEPS: f64 = 20.0;
 /// Once this share of the budget is used, there is no time to try another constructor.
-const ENTRIES_CLOSE: f64 = 0.4;
+const ENTRIES_CLOSE: f64 = 0.5;
 /// An attempt that takes this many times as long as a first one shows what its constructor is worth.
 const TRIAL: f64 = 20.0;
 /// With effort for more than this many trials, each is made longer.

@@ -1,6 +1,6 @@
 //! The parts that each kind of space gets.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use super::{
     anneal::{Extra, Heat, anneal},
@@ -10,6 +10,7 @@ use super::{
     instance::Instance,
     line,
     race::{Constructor, race},
+    stretch::stretch,
 };
 use crate::{
     algorithms::{multilevel::Experience, pace::Effort},
@@ -23,6 +24,10 @@ const COARSE_PART: f64 = 0.4;
 const SWAPS_PART: f64 = 0.3;
 /// If the set-up took more than this share of the budget, the multilevel method might not end within it.
 const TIME_FOR_LEVELS: f64 = 0.22;
+/// It is slow, and rarely beats a drawing of the graph that has less than this [`stretch`]. After such a drawing, it is tried
+/// only if no more than this share of the budget has gone.
+const WELL_DRAWN: f32 = 1.45;
+const AMPLE_TIME: f64 = 0.008;
 /// With so few, plain annealing may beat every other constructor.
 const FEW_CELLS: usize = 400;
 
@@ -55,8 +60,14 @@ pub(super) fn on_floor<'a, R: Ruler>(
 
         return race(instance, &[&by_embedding, &by_levels, &by_melting], improve, search);
     }
-    let experience = RefCell::new(Experience::default());
+    let (experience, enters) = (RefCell::new(Experience::default()), OnceCell::new());
     let by_levels = |effort: Effort, search: &mut SparseSearch| {
+        let is_worth_trying = || {
+            search.monitor.share_used() < AMPLE_TIME
+                || extra.is_some()
+                || stretch(instance, &instance.layout_of(search.monitor.best())) > WELL_DRAWN
+        };
+        enters.get_or_init(is_worth_trying).then_some(())?;
         let (divided, effort) = (divided(search)?, effort.part(COARSE_PART, &search.monitor));
         Some(instance.completed(
             &divided.placed,
@@ -68,7 +79,7 @@ pub(super) fn on_floor<'a, R: Ruler>(
         _ = anneal(graph, cells, layout, extra.as_ref(), heat, effort, search)
     };
     let mut constructors: [Constructor; 4] =
-        [&by_embedding_without_shortcuts, &by_embedding, &by_levels, &by_melting];
+        [&by_embedding, &by_embedding_without_shortcuts, &by_levels, &by_melting];
     // Few hops span a graph that suits a machine of three dimensions, so its drawing is rough.
     if cells.nearest_count() > 4 && search.monitor.share_used() < TIME_FOR_LEVELS {
         constructors[..3].rotate_right(1);
