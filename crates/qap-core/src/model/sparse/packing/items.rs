@@ -64,31 +64,44 @@ pub(crate) struct Items {
 }
 
 impl Items {
-    /// One item for each facility. A pair may have two links until they are [merged](Self::merged).
-    pub(super) fn of_facilities(
-        problem: &SparseProblem,
-        flows: impl Iterator<Item = (usize, usize, f64)> + Clone,
-        sizes: &[i64],
-    ) -> Self {
+    /// One item for each facility, without links.
+    pub(super) fn of_facilities(problem: &SparseProblem, sizes: &[i64]) -> Self {
         let (n, sign) = (sizes.len(), if problem.maximizes() { -1.0 } else { 1.0 });
-        let mut starts = vec![0; n + 1];
-        flows.clone().flat_map(|(from, to, _)| [from, to]).for_each(|end| starts[end + 1] += 1);
-        (0..n).for_each(|item| starts[item + 1] += starts[item]);
-        let (mut links, mut next) =
-            (vec![Link { to: 0, sent: 0.0, received: 0.0 }; starts[n]], starts.clone());
-        for (from, to, flow) in flows {
-            for (end, other, sent, received) in [(from, to, sign * flow, 0.0), (to, from, 0.0, sign * flow)] {
-                links[next[end]] = Link { to: other as u32, sent, received };
-                next[end] += 1;
-            }
-        }
         let mut apart = vec![Vec::new(); n];
         for [first, second] in problem.rules.pairs(Rule::Apart) {
             apart[first].push(second as u32);
             apart[second].push(first as u32);
         }
+        for rivals in &mut apart {
+            rivals.sort_unstable();
+            rivals.dedup();
+        }
         let rents = (0..n).map(|facility| Rent::of(problem, facility, sign)).collect();
+        let (starts, links) = (vec![0; n + 1], Vec::new());
         Self { sizes: sizes.to_vec(), inner_flows: vec![0.0; n], apart, rents, starts, links }
+    }
+
+    /// Gives [those items](Self::of_facilities) the problem's flows, with one link for each pair.
+    pub(super) fn linked(mut self, problem: &SparseProblem) -> Self {
+        let (flow, sign) = (problem.flow(), if problem.maximizes() { -1.0 } else { 1.0 });
+        // A pair is taken at the first of its two entries.
+        let pairs =
+            flow.entries().filter(|&(from, to, _)| from < to || from > to && flow.get(to, from) == 0.0);
+        pairs.clone().flat_map(|(from, to, _)| [from, to]).for_each(|end| self.starts[end + 1] += 1);
+        for item in 0..self.len() {
+            self.starts[item + 1] += self.starts[item];
+            self.inner_flows[item] += sign * flow.get(item, item);
+        }
+        self.links = vec![Link { to: 0, sent: 0.0, received: 0.0 }; self.starts[self.len()]];
+        let mut next = self.starts.clone();
+        for (from, to, there) in pairs {
+            let [there, back] = [there, flow.get(to, from)].map(|flow| sign * flow + 0.0);
+            for (end, other, sent, received) in [(from, to, there, back), (to, from, back, there)] {
+                self.links[next[end]] = Link { to: other as u32, sent, received };
+                next[end] += 1;
+            }
+        }
+        self
     }
 
     /// Each group becomes one item. The groups must be numbered from 0 without gaps.

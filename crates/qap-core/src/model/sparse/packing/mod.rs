@@ -29,21 +29,26 @@ pub(crate) struct Packing<'a> {
 impl<'a> Packing<'a> {
     /// Fails if it is quick to see that no layout exists. Afterwards, each item fits some location that it is allowed.
     pub fn of(problem: &'a SparseProblem, capacities: &'a Capacities) -> Result<Self, Error> {
-        Self::with_flows(problem, problem.flow().entries(), capacities)
+        Self::of_items(
+            Items::of_facilities(problem, &capacities.whole_sizes).linked(problem),
+            problem,
+            capacities,
+        )
     }
 
     /// Fails as [`Self::of`] does, but sooner, since flows make no layout impossible.
     pub fn check(problem: &'a SparseProblem, capacities: &'a Capacities) -> Result<(), Error> {
-        Self::with_flows(problem, std::iter::empty(), capacities).map(drop)
+        Self::of_items(Items::of_facilities(problem, &capacities.whole_sizes), problem, capacities).map(drop)
     }
 
-    fn with_flows(
+    fn of_items(
+        single: Items,
         problem: &'a SparseProblem,
-        flows: impl Iterator<Item = (usize, usize, f64)> + Clone,
         capacities: &'a Capacities,
     ) -> Result<Self, Error> {
-        let item_of = components(problem.facilities(), problem.rules.pairs(Rule::Together));
-        let items = Items::of_facilities(problem, flows, &capacities.whole_sizes).merged(&item_of);
+        let together = || problem.rules.pairs(Rule::Together);
+        let item_of = components(problem.facilities(), together());
+        let items = if together().next().is_some() { single.merged(&item_of) } else { single };
         match obstacles::find(&items, capacities) {
             Some(obstacle) => Err(Error::Infeasible(obstacle.of_facilities(&item_of))),
             None => {

@@ -73,13 +73,15 @@ impl Tests<'_> {
         };
         obstacle(all_items.clone().collect(), all_locations.collect()).or_else(|| {
             // Leaving items out can hide an obstacle, but cannot make one.
-            let mut classes = BTreeMap::<_, Vec<_>>::new();
+            let mut classes = BTreeMap::<_, Vec<usize>>::new();
             let mut order = Vec::from_iter(all_items);
             order.sort_by_cached_key(|&item| {
                 Reverse((self.items.is_restricted(item), self.items.sizes[item]))
             });
-            for item in order.into_iter().take(WORK / self.limits.len()) {
-                classes.entry(self.choices(item)).or_default().push(item);
+            order.truncate(WORK / self.limits.len());
+            let free_size = |item: usize| (!self.items.is_restricted(item)).then(|| self.items.sizes[item]);
+            for alike in order.chunk_by(|&a, &b| free_size(a).is_some() && free_size(a) == free_size(b)) {
+                classes.entry(self.choices(alike[0])).or_default().extend(alike);
             }
             let size_of = |class: &[usize]| class.iter().map(|&item| self.items.sizes[item]).sum();
             let demands =
