@@ -3,6 +3,7 @@
 //! All threads search for the top partition and go on from the best. They then share out its parts.
 
 use super::{
+    filling::fill_in_order,
     nodes::{Nodes, room_in},
     tier::{Experience, Task, Tier},
 };
@@ -108,24 +109,20 @@ impl<'a> Descent<'a> {
         part_of.iter().enumerate().map(cell_of).collect()
     }
 
-    /// Fills a group's cells with its nodes in their order, in which neighbours are near. It is all that is left to do
-    /// when time runs out in the first pass, and keeps what the tiers above have found.
-    fn in_order(&self, group: Group) -> Vec<u32> {
-        let tier = &self.tiers[group.depth];
-        let limits = &self.limits[group.first_cell..][..tier.parts() * tier.part_size];
-        let (mut cell, mut room) = (0, limits[0]);
-        let next_cell = |&size: &i64| {
-            while size > room && cell + 1 < limits.len() {
-                (cell, room) = (cell + 1, limits[cell + 1]);
-            }
-            room -= size;
-            (group.first_cell + cell) as u32
-        };
-        group.nodes.sizes.iter().map(next_cell).collect()
+    fn in_order(&self, Group { depth, first_cell, nodes, .. }: Group) -> Vec<u32> {
+        let count = self.tiers[depth].parts() * self.tiers[depth].part_size;
+        let cells = fill_in_order(
+            &nodes.sizes,
+            &vec![0; nodes.len()],
+            &[0, count as u32],
+            &self.limits[first_cell..][..count],
+        );
+        cells.into_iter().map(|cell| first_cell as u32 + cell).collect()
     }
 
     /// The part of each node.
     fn divide(&mut self, group: Group, search: &mut SparseSearch) -> Option<Vec<u32>> {
+        (!search.monitor.interrupted()).then_some(())?;
         let (Group { depth, nodes, .. }, began) = (group, search.monitor.share_used());
         let (tier, experience, load) = (&self.tiers[depth], &mut self.experience[depth], nodes.load());
         let cells = &self.limits[group.first_cell..][..tier.parts() * tier.part_size];

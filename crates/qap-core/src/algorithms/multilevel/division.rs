@@ -4,6 +4,7 @@
 
 use super::{
     anneal::{Partition, Run, anneal},
+    filling::fill_in_order,
     halving::Halving,
     machine::Regions,
     nodes::{Nodes, room_in},
@@ -67,16 +68,29 @@ impl<'a> Division<'a> {
     }
 
     /// A new partition, whose regions are halved on coarse graphs.
-    pub fn deep(&self, effort: Effort, search: &mut SparseSearch) -> Option<Partition> {
-        self.down_to(self.depths.len() - 1, self.nodes, self.nodes.len() / SHRINKAGE[0], effort, search)
+    pub fn deep(&self, effort: Effort, search: &mut SparseSearch) -> Partition {
+        let twice_from = self.nodes.len() / SHRINKAGE[0];
+        self.completed(self.down_to(self.depths.len() - 1, self.nodes, twice_from, effort, search), search)
     }
 
     /// A new partition, whose regions are halved on the graph itself. That is slower, but keeps the cuts of a lattice straight.
-    pub fn flat(&self, effort: Effort, search: &mut SparseSearch) -> Option<Partition> {
-        self.halved(self.nodes, Partition::whole(self.nodes), self.depths.len() - 1, effort, search)
+    pub fn flat(&self, effort: Effort, search: &mut SparseSearch) -> Partition {
+        let whole = Partition::whole(self.nodes);
+        self.completed(self.halved(self.nodes, whole, self.depths.len() - 1, effort, search), search)
     }
 
-    /// The first coarser graph with at most `twice_from` nodes is divided twice.
+    /// An interrupted search may have left regions that are not single cells, or are overloaded.
+    fn completed(&self, partition: Partition, search: &SparseSearch) -> Partition {
+        if !search.monitor.interrupted() {
+            return partition;
+        }
+        let (depth, starts) = (self.depths.len() - 1, &self.depths[partition.depth].starts);
+        let regions = fill_in_order(&self.nodes.sizes, &partition.regions, starts, &self.limits[depth]);
+        Partition { depth, regions, prices: vec![0.0; self.limits[depth].len()], cost: f64::INFINITY }
+    }
+
+    /// The first coarser graph with at most `twice_from` nodes is divided twice. If the search is interrupted, this and
+    /// [`Self::halved`] return the partition as far as it has come.
     fn down_to(
         &self,
         depth: usize,
@@ -84,7 +98,7 @@ impl<'a> Division<'a> {
         twice_from: usize,
         effort: Effort,
         search: &mut SparseSearch,
-    ) -> Option<Partition> {
+    ) -> Partition {
         let depth_for = |count: usize| {
             self.depths[..=depth]
                 .partition_point(|regions| regions.len() <= count / NODES_TO_HALVE)
@@ -99,17 +113,20 @@ impl<'a> Division<'a> {
         let mut partition = if coarser.len() <= twice_from && coarser_depth < depth {
             let twice_from = coarser.len() / SHRINKAGE[1];
             let first =
-                self.down_to(coarser_depth, &coarser, twice_from, all.part(0.5, &search.monitor), search)?;
-            match all.is_spent(&search.monitor) {
-                false => first.or_better(self.down_to(coarser_depth, &coarser, twice_from, all, search)?),
+                self.down_to(coarser_depth, &coarser, twice_from, all.part(0.5, &search.monitor), search);
+            match all.is_spent(&search.monitor) || search.monitor.interrupted() {
+                false => first.or_better(self.down_to(coarser_depth, &coarser, twice_from, all, search)),
                 true => first,
             }
         } else {
-            self.down_to(coarser_depth, &coarser, twice_from, all, search)?
+            self.down_to(coarser_depth, &coarser, twice_from, all, search)
         };
         partition.regions = clusters.inherited(&partition.regions);
+        if search.monitor.interrupted() {
+            return partition;
+        }
         let own = effort.part(1.0 / (2 * (depth - coarser_depth) + 1) as f64, &search.monitor);
-        self.anneal(nodes, &mut partition, self.fresh_temperatures(), own, search)?;
+        self.anneal(nodes, &mut partition, self.fresh_temperatures(), own, search);
         self.halved(nodes, partition, depth, effort, search)
     }
 
@@ -120,12 +137,14 @@ impl<'a> Division<'a> {
         depth: usize,
         effort: Effort,
         search: &mut SparseSearch,
-    ) -> Option<Partition> {
+    ) -> Partition {
         let tries_straight_cuts = partition.depth == 0 && nodes.len() == self.nodes.len();
         for next in partition.depth + 1..=depth {
             let (regions, finest_size) = ([&self.depths[next - 1], &self.depths[next]], self.finest_size);
-            partition = Halving { nodes, regions, aims: &self.aims[next], finest_size, tries_straight_cuts }
-                .of(&partition, search)?;
+            let halving =
+                Halving { nodes, regions, aims: &self.aims[next], finest_size, tries_straight_cuts };
+            let Some(finer) = halving.of(&partition, search) else { break };
+            partition = finer;
             // The first cut has just been improved by itself.
             if next > 1 || next == depth {
                 self.anneal(
@@ -134,10 +153,10 @@ impl<'a> Division<'a> {
                     self.fresh_temperatures(),
                     effort.part(1.0 / (depth + 1 - next) as f64, &search.monitor),
                     search,
-                )?;
+                );
             }
         }
-        Some(partition)
+        partition
     }
 
     /// Takes the cell of each node, and ends any overloads.

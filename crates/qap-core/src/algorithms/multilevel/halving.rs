@@ -23,6 +23,7 @@ pub(super) struct Halving<'a> {
 
 impl Halving<'_> {
     pub fn of(&self, partition: &Partition, search: &mut SparseSearch) -> Option<Partition> {
+        (!search.monitor.interrupted()).then_some(())?;
         let (nodes, [coarse, fine], old) = (self.nodes, self.regions, &partition.regions);
         let first_half = |start: &u32| fine.starts.partition_point(|other| other < start) as u32;
         let firsts = Vec::from_iter(coarse.starts.iter().map(first_half));

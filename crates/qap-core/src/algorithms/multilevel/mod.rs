@@ -8,6 +8,7 @@ mod bisection;
 mod borders;
 mod descent;
 mod division;
+mod filling;
 mod halves;
 mod halving;
 mod machine;

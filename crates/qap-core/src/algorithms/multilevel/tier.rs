@@ -99,15 +99,15 @@ impl Tier {
                 &divisions[style.view],
                 effort,
                 search,
-            )?;
+            );
             if found.cost < least {
                 (least, experience.favourite) = (found.cost, Some(style));
             }
-            Some(found)
+            found
         };
         let until = task.until;
         let Some(quickest) = task.quickest else {
-            return attempt(Effort { until, sweeps: QUICKEST_SWEEPS }, search);
+            return Some(attempt(Effort { until, sweeps: QUICKEST_SWEEPS }, search));
         };
 
         let has_time = |needed: f64, search: &SparseSearch| {
@@ -123,12 +123,13 @@ impl Tier {
             None => attempt(
                 Effort { until: until.max(search.monitor.share_used() + 2.0 * quickest), ..effort },
                 search,
-            )?,
+            ),
         };
         let mut last_share = 0.0_f64;
         while has_time((0.7 * last_share).max(1.5 * quickest), search) {
             let began = search.monitor.share_used();
-            let found = attempt(effort.part(ATTEMPT_PART, &search.monitor), search)?;
+            let found = attempt(effort.part(ATTEMPT_PART, &search.monitor), search);
+            (!search.monitor.interrupted()).then_some(())?;
             let [better, worse] = if found.cost < best.cost { [found, best] } else { [best, found] };
             best = divisions[0].improved(&better, &worse, effort, search)?.or_better(better);
             last_share = search.monitor.share_used() - began;
@@ -138,7 +139,7 @@ impl Tier {
                 .improved(&best, &best, Effort { sweeps: 4.0 * effort.sweeps, ..effort }, search)?
                 .or_better(best);
         }
-        Some(best)
+        (!search.monitor.interrupted()).then_some(best)
     }
 }
 
