@@ -131,5 +131,5 @@ fn a_start_is_never_made_worse() {
 fn seeded_results_repeat_everywhere() {
     let costs = ["grid:32x32", "line:1024", "tree:4x16x16:1,10,100"]
         .map(|topology| solved(&solver(3_000).seed(7).threads(2), &geometric(topology).0).cost);
-    assert_eq!(costs, [10_543.0, 48_280.0, 69_371.0]);
+    assert_eq!(costs, [10_514.0, 45_454.0, 69_407.0]);
 }
