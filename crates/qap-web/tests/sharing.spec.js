@@ -65,8 +65,12 @@ test("an imbalance and a partition file are the command's", async ({ planner }, 
   const [, evaluate] = await planner.commands(outputDir);
   const partition = await planner.download(/^Partition file/);
   expect(String(partition)).toMatch(/^([0-2]\n){6}$/);
-  writeFileSync(resolve(outputDir, "layout.csv"), await planner.download(/^CSV/));
-  expect(evaluate("--format part").stdout).toBe(String(partition));
+  const [fromPartition, fromCsv] = [partition, await planner.download(/^CSV/)].map((layout) => {
+    writeFileSync(resolve(outputDir, "layout.csv"), layout);
+    return JSON.parse(evaluate("--format json").stdout);
+  });
+  expect(fromPartition.cost).toBe(1);
+  expect(fromPartition).toEqual(fromCsv);
 });
 
 test("only the report is printed", async ({ planner, page }) => {
