@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use qap_io::{Labelled, Message, Request};
@@ -17,12 +17,12 @@ pub struct ProblemArguments {
     /// A QAPLIB name, a .dat, .qap or .gqap file, or a workbook with sheets named Flow and Distance
     #[arg(required_unless_present_any = ["flow", "linear", "groups", "size", "constraints"])]
     pub instance: Option<PathBuf>,
-    /// Flows between facilities: a matrix, a list, Matrix Market or METIS. FILE#SHEET!A1:H9 is part of a file, and FILE[Name,Friends] some of its columns
+    /// Flows between facilities: a matrix, a list, Matrix Market or METIS. FILE#SHEET!A1:H9 is part of a file, and FILE[Name,Friends] some of its columns. Repeat it for several terms
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
-    pub flow: Option<PathBuf>,
-    /// Distances between locations: a matrix or a from/to/distance list
+    pub flow: Vec<PathBuf>,
+    /// Distances between locations: a matrix or a from/to/distance list. One serves all flows, or else repeat it for each
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
-    pub distance: Option<PathBuf>,
+    pub distance: Vec<PathBuf>,
     /// The position of each location. Beside --distance, it only draws the plot
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub coordinates: Option<PathBuf>,
@@ -36,12 +36,27 @@ pub struct ProblemArguments {
     #[arg(long, value_name = "KIND:SIZES", conflicts_with_all = ["distance", "coordinates", "metric"], help_heading = PROBLEM)]
     #[allow(rustdoc::broken_intra_doc_links, reason = "the comment is the help")]
     pub topology: Option<String>,
+    /// With --flow-shape picks: the location where each tour starts and ends. It holds nothing
+    #[arg(long, value_name = "LOCATION", help_heading = PROBLEM)]
+    pub depot: Option<String>,
+    /// Keep two facilities at least this far from each other (repeatable)
+    #[arg(long, value_name = "FACILITY=FACILITY:DISTANCE", help_heading = PROBLEM)]
+    pub min_distance: Vec<String>,
+    /// Keep two facilities at most this far from each other (repeatable)
+    #[arg(long, value_name = "FACILITY=FACILITY:DISTANCE", help_heading = PROBLEM)]
+    pub max_distance: Vec<String>,
     /// Let a location hold several facilities: a number, unlimited, or rows of location and capacity. Without distances, that file names the locations
     #[arg(long, value_name = "N|unlimited|FILE", allow_negative_numbers = true, help_heading = CAPACITIES)]
     pub capacity: Option<PathBuf>,
     /// In place of --capacity: each location holds this many percent more than an even share of the sizes
     #[arg(long, value_name = "PERCENT", allow_negative_numbers = true, help_heading = CAPACITIES)]
     pub imbalance: Option<String>,
+    /// The least that each location must hold. A column "minimum" of the capacities gives one for each
+    #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = CAPACITIES)]
+    pub min_load: Option<String>,
+    /// A further resource: this column of the sizes and of the capacities, with "minimum NAME" as its least load. Each facility takes 1 of "count" (repeatable)
+    #[arg(long, value_name = "NAME", help_heading = CAPACITIES)]
+    pub resource: Vec<String>,
     /// Rows of facility and group, such as a household. A group shares a location
     #[arg(long, value_name = "FILE", help_heading = CAPACITIES)]
     pub groups: Option<PathBuf>,
@@ -64,9 +79,19 @@ pub struct ProblemArguments {
 #[derive(Args)]
 pub struct GraphArguments {
     /// A graph, whose nodes are the facilities: an edge list, a matrix, Matrix Market or METIS
-    pub a: PathBuf,
+    #[arg(required_unless_present = "flow", requires = "b")]
+    pub a: Option<PathBuf>,
     /// Another, larger or smaller, whose nodes are the locations
-    pub b: PathBuf,
+    pub b: Option<PathBuf>,
+    /// Further layers of the two graphs, in pairs: other kinds of edge between the same nodes
+    #[arg(value_name = "A2 B2")]
+    pub layers: Vec<PathBuf>,
+    /// A layer of the first graph, after those above (repeatable)
+    #[arg(long, value_name = "FILE", requires = "distance", help_heading = PROBLEM)]
+    pub flow: Vec<PathBuf>,
+    /// The same layer of the second graph (repeatable)
+    #[arg(long, value_name = "FILE", requires = "flow", help_heading = PROBLEM)]
+    pub distance: Vec<PathBuf>,
     #[command(flatten)]
     pub common: CommonArguments,
 }
@@ -77,9 +102,12 @@ pub struct CommonArguments {
     /// Give each flow, and each edge of a graph, both directions
     #[arg(long, help_heading = PROBLEM)]
     pub undirected: bool,
-    /// The cost of each facility (row) at each location (column), such as rent
+    /// The cost of each facility (row) at each location (column), such as rent. Several add up
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
-    pub linear: Option<PathBuf>,
+    pub linear: Vec<PathBuf>,
+    /// What a term counts for: one for each table of flows, or each layer [default: 1 each]
+    #[arg(long, value_name = "W", allow_negative_numbers = true, help_heading = PROBLEM)]
+    pub weight: Vec<String>,
     /// Keep a facility at a location (repeatable)
     #[arg(long, value_name = "FACILITY=LOCATION", help_heading = PROBLEM)]
     pub fix: Vec<String>,
@@ -89,7 +117,7 @@ pub struct CommonArguments {
     /// Keep a facility to the locations that it is allowed (repeatable)
     #[arg(long, value_name = "FACILITY=LOCATION", help_heading = PROBLEM)]
     pub allow: Vec<String>,
-    /// A table of facility, location and rule (fix, forbid or allow), or of two facilities and together or apart
+    /// A table of facility, location and rule (fix, forbid or allow), or of two facilities and together, apart, or min-distance or max-distance and a number
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub constraints: Option<PathBuf>,
     /// Today's layout, to improve on and to count moves from
@@ -98,6 +126,9 @@ pub struct CommonArguments {
     /// The cost of moving one facility from where it is in --start
     #[arg(long, value_name = "COST", requires = "start", allow_negative_numbers = true, help_heading = PROBLEM)]
     pub move_cost: Option<String>,
+    /// The most facilities that may leave where they are in --start
+    #[arg(long, value_name = "K", requires = "start", allow_negative_numbers = true, help_heading = PROBLEM)]
+    pub max_moves: Option<String>,
 
     /// Make any warning about the reading an error
     #[arg(long, help_heading = AMBIGUITY)]
@@ -120,23 +151,24 @@ pub struct CommonArguments {
     /// Let case and spaces tell labels apart
     #[arg(long, help_heading = AMBIGUITY)]
     pub exact_labels: bool,
-    /// How the flows are laid out
-    #[arg(long, value_name = "SHAPE", value_parser = shapes(&["orders", "routes", "bigrams", "wishes", "baskets"]), help_heading = AMBIGUITY)]
-    pub flow_shape: Option<String>,
-    /// How the distances or coordinates are laid out; links or graph may be given beside another shape
-    #[arg(long, value_name = "SHAPE", value_parser = shapes(&["links", "graph"]), help_heading = AMBIGUITY)]
+    /// How the flows are laid out: one for all tables, or one for each
+    #[arg(long, value_name = "SHAPE", value_parser = shapes(&["orders", "routes", "bigrams", "wishes", "baskets", "picks", "auto"]), help_heading = AMBIGUITY)]
+    pub flow_shape: Vec<String>,
+    /// How the distances or coordinates are laid out; links or graph may be given beside another shape. Several tables may have one each
+    #[arg(long, value_name = "SHAPE", value_parser = shapes(&["links", "graph", "auto"]), help_heading = AMBIGUITY)]
     pub distance_shape: Vec<String>,
     /// How the linear costs are laid out
     #[arg(long, value_name = "SHAPE", value_parser = shapes(&[]), help_heading = AMBIGUITY)]
     pub linear_shape: Option<String>,
 }
 
-fn metrics() -> [PossibleValue; 3] {
+fn metrics() -> [PossibleValue; 4] {
     [
-        PossibleValue::new("manhattan")
-            .alias("rectilinear")
-            .help("Along the axes, as aisles and corridors run"),
+        PossibleValue::new("manhattan").alias("rectilinear").help("Along the axes, as corridors run"),
         PossibleValue::new("euclidean").help("In a straight line"),
+        PossibleValue::new("aisles").help(
+            "Locations with one x share an aisle, and aisles are joined at the least and the greatest y",
+        ),
         PossibleValue::new("great-circle").help("In kilometres, between latitudes and longitudes"),
     ]
 }
@@ -154,11 +186,11 @@ fn shapes(more: &[&'static str]) -> PossibleValuesParser {
     PossibleValuesParser::new(usual.into_iter().chain(more.iter().map(PossibleValue::new)))
 }
 
-/// Sets each of these flags under its own name.
+/// Adds each value of these flags under its own name.
 macro_rules! pass_on {
     ($arguments:ident => $request:ident: $($flag:ident),*) => {$(
         for value in $arguments.$flag.iter() {
-            $request.set(stringify!($flag), value)?;
+            $request.add(stringify!($flag), value)?;
         }
     )*};
 }
@@ -168,6 +200,7 @@ impl ProblemArguments {
         let mut request = self.common.request()?;
         pass_on!(self => request: instance, flow, distance, coordinates, locations, metric, topology);
         pass_on!(self => request: capacity, imbalance, size, groups, together, apart);
+        pass_on!(self => request: depot, min_distance, max_distance, min_load, resource);
         read(request.set("maximize", self.maximize.to_string())?)
     }
 }
@@ -175,7 +208,16 @@ impl ProblemArguments {
 impl GraphArguments {
     pub fn read(&self) -> Result<Labelled> {
         let mut request = self.common.request()?;
-        request.set("flow", &self.a)?.set("distance", &self.b)?;
+        ensure!(
+            self.layers.len().is_multiple_of(2),
+            "each further layer needs two files, one for each graph"
+        );
+        for (path, name) in
+            self.a.iter().chain(&self.b).chain(&self.layers).zip(["flow", "distance"].iter().cycle())
+        {
+            request.add(name, path)?;
+        }
+        pass_on!(self => request: flow, distance);
         read(request.set("distance_shape", "graph")?.set("maximize", "true")?)
     }
 }
@@ -184,6 +226,7 @@ impl CommonArguments {
     fn request(&self) -> Result<Request> {
         let mut request = Request::default();
         pass_on!(self => request: linear, fix, forbid, allow, constraints, start, move_cost, rating);
+        pass_on!(self => request: weight, max_moves);
         pass_on!(self => request: decimal, encoding, totals, amount_column);
         pass_on!(self => request: flow_shape, distance_shape, linear_shape);
         request

@@ -14,6 +14,11 @@ fn the_dinner_tutorial_is_true() {
     check("dinner.md", "dinner", &["dinner.xlsx", "draft.csv"], "seating.svg");
 }
 
+#[test]
+fn the_warehouse_tutorial_is_true() {
+    check("warehouse.md", "warehouse", &["orders.csv", "racks.csv", "today.csv"], "moves.svg");
+}
+
 fn check(page: &str, files: &str, inputs: &[&str], picture: &str) {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
     let (files, folder) = (docs.join(files), tempfile::tempdir().unwrap());

@@ -38,11 +38,17 @@ pub enum Error {
 pub struct Shortfall {
     pub(crate) facilities: Vec<usize>,
     pub(crate) locations: Vec<usize>,
-    /// `{who}` and `{where}` stand for those two lists.
+    /// `{who}` and `{where}` stand for those two lists, and a number in braces for one facility.
     pub(crate) cause: String,
 }
 
 impl Shortfall {
+    /// What a complete search shows, which cannot say who is at fault.
+    pub(crate) fn of_all(facilities: usize) -> Self {
+        let cause = "every way to place the facilities breaks a capacity or a rule".to_owned();
+        Self { facilities: (0..facilities).collect(), locations: Vec::new(), cause }
+    }
+
     /// The facilities at fault, in order and counted from 0.
     pub fn facilities(&self) -> &[usize] {
         &self.facilities
@@ -68,8 +74,17 @@ impl Shortfall {
             noun(&self.locations, "location", "locations"),
             list(&self.locations, &location)
         );
-        let parts = Vec::from_iter(self.cause.split("{who}").map(|part| part.replace("{where}", &places)));
-        format!("no layout exists: {}", parts.join(&who))
+        let filled = self.cause.split_inclusive('}').map(|part| {
+            match part.strip_suffix('}').and_then(|part| part.rsplit_once('{')) {
+                Some((before, "who")) => format!("{before}{who}"),
+                Some((before, "where")) => format!("{before}{places}"),
+                Some((before, index)) => {
+                    index.parse().map_or(part.to_owned(), |index| before.to_owned() + &facility(index))
+                }
+                None => part.to_owned(),
+            }
+        });
+        format!("no layout exists: {}", filled.collect::<String>())
     }
 }
 

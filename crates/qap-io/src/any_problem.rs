@@ -49,11 +49,7 @@ impl AnyProblem {
 
     /// Fails if it is quick to see that no layout meets the rules.
     pub(crate) fn check_rules(&self) -> Result<(), Error> {
-        match self {
-            Self::Integer(problem) => problem.feasible_assignment().map(drop),
-            Self::Decimal(problem) => problem.feasible_assignment().map(drop),
-            Self::Sparse(problem) => problem.check_rules(),
-        }
+        each!(self, problem => problem.check_rules())
     }
 
     /// Whether the greatest cost is sought.
@@ -77,6 +73,15 @@ impl AnyProblem {
 
     pub(crate) fn with_rule(self, rule: Rule) -> Result<Self, Error> {
         Ok(each!(map self, problem => problem.with_rule(rule)?))
+    }
+
+    #[doc(hidden)]
+    pub fn breaks(&self, rule: &Rule, assignment: &[usize]) -> bool {
+        each!(self, problem => problem.breaks(rule, assignment))
+    }
+
+    pub(crate) fn with_max_moves(self, today: &[usize], most: usize) -> Result<Self, Error> {
+        Ok(each!(map self, problem => problem.with_max_moves(today, most)?))
     }
 
     /// Makes each move from `today` worsen the cost by `cost`. Integers become decimals if they cannot hold that.
@@ -106,25 +111,47 @@ impl AnyProblem {
         }
     }
 
-    /// The two facilities and the amount of each flow other than zero, row by row.
+    /// How many terms there are, once those with the same distances are added up.
+    #[doc(hidden)]
+    pub fn terms(&self) -> usize {
+        each!(self, problem => problem.terms().len())
+    }
+
+    /// The two facilities and the amount of each flow of the first term other than zero, row by row.
     #[doc(hidden)]
     pub fn flows(&self) -> Box<dyn Iterator<Item = (usize, usize, f64)> + '_> {
+        self.flows_of(0)
+    }
+
+    /// The same for any term.
+    #[doc(hidden)]
+    pub fn flows_of(&self, term: usize) -> Box<dyn Iterator<Item = (usize, usize, f64)> + '_> {
         match self {
-            Self::Integer(problem) => Box::new(entries(problem.flow())),
-            Self::Decimal(problem) => Box::new(entries(problem.flow())),
-            Self::Sparse(problem) => Box::new(problem.flow().entries()),
+            Self::Integer(problem) => Box::new(entries(nth(problem.terms(), term)[0])),
+            Self::Decimal(problem) => Box::new(entries(nth(problem.terms(), term)[0])),
+            Self::Sparse(problem) => Box::new(nth(problem.terms(), term).0.entries()),
         }
     }
 
-    /// The distance from one location to another. Like indexing, it may panic out of range.
+    /// The distance from one location to another, in the first term. Like indexing, it may panic out of range.
     #[doc(hidden)]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
+        self.distance_of(0, from, to)
+    }
+
+    /// The same for any term.
+    #[doc(hidden)]
+    pub fn distance_of(&self, term: usize, from: usize, to: usize) -> f64 {
         match self {
-            Self::Integer(problem) => problem.distance()[(from, to)].to_f64(),
-            Self::Decimal(problem) => problem.distance()[(from, to)],
-            Self::Sparse(problem) => problem.distances().between(from, to),
+            Self::Integer(problem) => nth(problem.terms(), term)[1][(from, to)].to_f64(),
+            Self::Decimal(problem) => nth(problem.terms(), term)[1][(from, to)],
+            Self::Sparse(problem) => nth(problem.terms(), term).1.between(from, to),
         }
     }
+}
+
+pub(crate) fn nth<T>(mut terms: impl Iterator<Item = T>, index: usize) -> T {
+    terms.nth(index).expect("the problem has this term")
 }
 
 pub(crate) fn entries<N: Number>(matrix: &Matrix<N>) -> impl Iterator<Item = (usize, usize, f64)> + Clone {

@@ -20,15 +20,19 @@ pub struct Constraint {
 }
 
 impl Constraint {
-    /// `target` is a location, or the other facility.
-    pub fn new(kind: &'static Kind, [facility, target]: [usize; 2], source: String) -> Self {
-        Self { kind, rule: (kind.rule)(facility, target), source }
+    /// `target` is a location, or the other facility. Only some kinds use the `distance`.
+    pub fn new(kind: &'static Kind, [facility, target]: [usize; 2], distance: f64, source: String) -> Self {
+        Self { kind, rule: (kind.rule)(facility, target, distance), source }
     }
 
     pub fn describe(&self, [facilities, locations]: [&Labels; 2]) -> String {
         let [facility, other] = self.rule.facilities().map(|index| facilities.mention(index));
         let places = || list(self.rule.locations().iter().map(|&index| locations.mention(index)));
-        let target = if self.kind.is_of_pair { other } else { places() };
+        let target = match self.rule.distance() {
+            Some(limit) => format!("{} from {other}", qap_text::brief(limit)),
+            None if self.kind.is_of_pair() => other,
+            None => places(),
+        };
         format!("{facility} {} {target} ({})", self.kind.verb, self.source)
     }
 }

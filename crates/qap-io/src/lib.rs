@@ -45,28 +45,33 @@ mod survey;
 mod table;
 mod words;
 
-pub use answer::{Answer, Group, Options, Search};
+pub use answer::{Answer, Group, Load, Move, Options, Search};
 pub use any_problem::AnyProblem;
 pub use cost::Cost;
 pub use labels::Labels;
 pub use message::{Error, ErrorKind, Message};
-pub use problem::{Labelled, read};
+pub use problem::{Labelled, objective::CostPart, read};
 pub use request::Request;
 // For the project's own commands, Python package and page. No promise covers these.
 #[doc(hidden)]
 pub use {
     answer::ProofFiles,
     disk::sync,
-    frames::{Alignment, Extras, Frame},
+    frames::{Alignment, Extras, Frame, FrameTerm},
     layout::{
         NO_PARTNER,
         part::{is_named_so as is_partition_file, write as partition_file},
     },
     message::Piece,
     numbers::{Numbers, Places},
-    problem::{Changes, form::MAX_SPARSE_COST, imbalance::limits as limits_of_imbalance},
+    problem::{
+        Changes, Moves, capacities::Resource, form::MAX_SPARSE_COST, imbalance::limits as limits_of_imbalance,
+    },
     request::table_file,
-    roles::great_circle::great_circles,
-    rule_kind::KINDS,
+    roles::{
+        great_circle::great_circles,
+        resources::{columns as columns_of_resources, heads_amounts},
+    },
+    rule_kind::{KINDS, Target},
     survey::{Excerpt, Table, excerpt, propose_roles},
 };

@@ -1,12 +1,12 @@
 //! The numbers of one table, in any of the forms in which they are held.
 
 use anyhow::Result;
-use qap_core::{Distances, MAX_SIZE, Matrix, Number, SparseMatrix};
+use qap_core::{Distances, MAX_SIZE, Matrix, Number, SparseMatrix, weighting};
 
 use crate::any_problem::entries;
 
 /// Flows, distances or linear costs.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub enum Numbers {
     /// Every entry, exactly.
     Integers(Matrix<i64>),
@@ -61,6 +61,65 @@ impl Numbers {
             Self::Computed(distances) => distances.range()[1],
             other => other.entries().fold(0.0, |most, entry| entry.2.abs().max(most)),
         }
+    }
+
+    /// Whether the two have the same entries, whatever their forms.
+    pub(crate) fn equals(&self, other: &Self) -> bool {
+        let is_alike = std::mem::discriminant(self) == std::mem::discriminant(other);
+        let [rows, columns] = self.shape();
+        let has_same_cells = || (0..rows).all(|i| (0..columns).all(|j| self.at(i, j) == other.at(i, j)));
+        self == other || !is_alike && rows <= MAX_SIZE && self.shape() == other.shape() && has_same_cells()
+    }
+
+    /// Integers stay exact if the weight is whole. Where they overflow, building a problem refuses them.
+    pub(crate) fn times(self, weight: f64) -> Result<Self> {
+        let [rows, columns] = self.shape();
+        Ok(match self {
+            _ if weight == 1.0 => self,
+            Self::Integers(table) if weight.fract() == 0.0 => {
+                Self::Integers(table.map(|it| it.saturating_mul(weight as i64)))
+            }
+            Self::Sparse(matrix) => {
+                let weighted = weighting(weight, &Vec::from_iter(matrix.entries().map(|entry| entry.2)));
+                Self::Sparse(SparseMatrix::new(
+                    rows,
+                    columns,
+                    matrix.entries().map(|(i, j, it)| (i, j, weighted(it))),
+                )?)
+            }
+            other => {
+                let table = other.into_decimals();
+                Self::Decimals(table.map(weighting(weight, table.values())))
+            }
+        })
+    }
+
+    /// See [`Distances::softened`]. The entries are distances.
+    pub(crate) fn softened(&self, scale: f64) -> Result<Self> {
+        let ([rows, columns], soften) = (self.shape(), |length| Distances::soften(length, scale));
+        Ok(match self {
+            Self::Computed(distances) => Self::Computed(distances.softened(scale)),
+            Self::Sparse(edges) => Self::Sparse(SparseMatrix::new(
+                rows,
+                columns,
+                edges.entries().map(|(i, j, it)| (i, j, soften(it))),
+            )?),
+            table => Self::Decimals(Matrix::from_fn(rows, columns, |from, to| soften(table.at(from, to)))),
+        })
+    }
+
+    /// Both must have one shape.
+    pub(crate) fn plus(self, other: Self) -> Result<Self> {
+        Ok(match (self, other) {
+            (Self::Integers(first), Self::Integers(second)) => Self::Integers(first.plus(&second)),
+            (Self::Sparse(first), Self::Sparse(second)) => Self::Sparse(first.plus(&second)?),
+            (Self::Integers(table), Self::Sparse(listed)) | (Self::Sparse(listed), Self::Integers(table))
+                if listed.entries().all(|entry| entry.2.fract() == 0.0) =>
+            {
+                Self::Integers(table.plus(&Self::Sparse(listed).into_integers()))
+            }
+            (first, second) => Self::Decimals(first.into_decimals().plus(&second.into_decimals())),
+        })
     }
 
     pub(crate) fn into_decimals(self) -> Matrix<f64> {
@@ -130,6 +189,11 @@ pub struct Places {
 }
 
 impl Places {
+    /// For a square table, whose rows and columns are the same things.
+    pub(crate) fn of_square(indices: Vec<usize>) -> Self {
+        Self { indices: [indices.clone(), indices], is_turned: false }
+    }
+
     fn move_nothing(&self) -> bool {
         !self.is_turned && self.indices.iter().all(|axis| axis.iter().copied().eq(0..axis.len()))
     }

@@ -59,6 +59,15 @@ pub struct Request {
     pub(crate) rating: Ratings,
     pub(crate) exact_labels: bool,
     pub(crate) linear_shape: Option<Shape>,
+    /// Each file of flows, distances or linear costs after the first of its kind.
+    pub(crate) further: Vec<(Role, PathBuf)>,
+    /// The values that were added for `flow_shape` and `distance_shape`. See [`Self::for_term`].
+    shapes: Vec<(Role, String)>,
+    pub(crate) weights: Vec<f64>,
+    pub(crate) depot: Option<String>,
+    pub(crate) max_moves: Option<usize>,
+    pub(crate) min_load: Option<f64>,
+    pub(crate) resources: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,6 +86,7 @@ pub(crate) enum Shape {
     Bigrams,
     Wishes,
     Baskets,
+    Picks,
 }
 
 /// How far two positions are apart.
@@ -102,6 +112,7 @@ const SWITCH: Words<bool> = &[("true", true), ("false", false)];
 const METRICS: Words<Measure> = &[
     ("manhattan rectilinear", Measure::Flat(Metric::Manhattan)),
     ("euclidean", Measure::Flat(Metric::Euclidean)),
+    ("aisles", Measure::Flat(Metric::Aisles)),
     ("great-circle", Measure::GreatCircle),
 ];
 const MARKS: Words<Mark> = &[("point .", Mark::Point), ("comma ,", Mark::Comma)];
@@ -117,8 +128,13 @@ const FLOW_SHAPES: Words<Shape> = &[
     ("bigrams", Shape::Bigrams),
     ("wishes", Shape::Wishes),
     ("baskets", Shape::Baskets),
+    ("picks", Shape::Picks),
 ];
 const MEANINGS: Words<Meaning> = &[("links", Meaning::Links), ("graph", Meaning::Graph)];
+/// The roles that several files may play.
+const REPEATABLE: [Role; 3] = [Role::Flow, Role::Distance, Role::Linear];
+/// Leaves one of several tables without a stated shape.
+const ANY_SHAPE: &str = "auto";
 
 impl Request {
     /// An empty request whose paths are relative to `folder`.
@@ -129,19 +145,71 @@ impl Request {
     /// Whether a setting may have several values. Any other keeps its last.
     #[doc(hidden)]
     pub fn is_repeatable(name: &str) -> bool {
-        name == "amount_column" || Kind::of_setting(name).is_some()
+        ["amount_column", "flow_shape", "distance_shape", "weight", "resource"].contains(&name)
+            || REPEATABLE.iter().any(|role| role.setting() == name)
+            || Kind::of_setting(name).is_some()
     }
 
-    /// Gives a setting its value, or one more value if it may be repeated.
+    /// Gives a setting its value, in place of any earlier ones. Only rules and `amount_column` add up.
     ///
     /// The names are those of the problem's flags in `qap solve --help`, with underscores: `flow`,
     /// `flow_shape`, `fix` and so on. `instance` is the argument without a flag. A switch such as
     /// `maximize` takes `true` or `false`.
     pub fn set(&mut self, name: &str, value: impl AsRef<OsStr>) -> Result<&mut Self, Error> {
-        match self.store(name, value.as_ref()) {
-            Ok(()) => Ok(self),
-            Err(cause) => Err(Error::new(&cause.context(named(&qap_text::printable(name))), Vec::new())),
+        self.further.retain(|(role, _)| role.setting() != name);
+        self.shapes.retain(|(role, _)| name.strip_suffix("_shape") != Some(role.setting()));
+        match name {
+            "weight" => self.weights.clear(),
+            "resource" => self.resources.clear(),
+            _ => {}
         }
+        self.store(name, value.as_ref()).map(|()| self).map_err(|cause| in_setting(name, cause))
+    }
+
+    /// Gives a setting one more value, as a repeated flag does. That states several terms, with `flow`, `distance`,
+    /// `weight` and their shapes, and several of `linear` and `resource`. For any other setting it is [`Self::set`].
+    pub fn add(&mut self, name: &str, value: impl AsRef<OsStr>) -> Result<&mut Self, Error> {
+        let (value, is_given) = (value.as_ref(), |role: Role| self.tables()[role as usize].is_some());
+        let shaped = [Role::Flow, Role::Distance]
+            .into_iter()
+            .find(|role| name.strip_suffix("_shape") == Some(role.setting()));
+        if let Some(role) = REPEATABLE.into_iter().find(|&role| role.setting() == name && is_given(role)) {
+            self.further.push((role, self.folder.join(value)));
+        } else if let Some(role) = shaped {
+            Self::default().set(name, value)?;
+            self.shapes.push((role, value.to_string_lossy().into_owned()));
+        } else {
+            self.store(name, value).map_err(|cause| in_setting(name, cause))?;
+        }
+        Ok(self)
+    }
+
+    /// The files of a role after the first.
+    pub(crate) fn further(&self, role: Role) -> impl Iterator<Item = &PathBuf> {
+        self.further.iter().filter(move |(its, _)| *its == role).map(|(_, path)| path)
+    }
+
+    /// The request with the shapes of the flows and the distances that have this index. Where several tables have
+    /// as many shapes, each has its own. Otherwise every shape holds for all.
+    pub(crate) fn for_term(&self, index: usize) -> Result<Self> {
+        let mut request = self.clone();
+        for (role, name) in [(Role::Flow, "flow_shape"), (Role::Distance, "distance_shape")] {
+            let shapes =
+                Vec::from_iter(self.shapes.iter().filter(|(its, _)| *its == role).map(|(_, shape)| shape));
+            let tables = 1 + self.further(role).count();
+            ensure!(
+                role == Role::Distance || shapes.len() <= 1 || shapes.len() == tables,
+                "give one {} for all flows, or one for each, with {ANY_SHAPE} where there is nothing to say",
+                named(name)
+            );
+            let is_own = |&(place, _): &(usize, _)| tables == 1 || shapes.len() != tables || place == index;
+            shapes
+                .iter()
+                .enumerate()
+                .filter(is_own)
+                .try_for_each(|(_, shape)| request.store(name, shape.as_ref()))?;
+        }
+        Ok(request)
     }
 
     /// Gives the contents of a file, which any setting can then name. It hides a file of that name on the disk.
@@ -212,6 +280,12 @@ impl Request {
             "strict" => self.strict = choose(text, SWITCH)?,
             "start" => self.start = path,
             "move_cost" => self.move_cost = Some(cost(text)?),
+            "max_moves" => self.max_moves = Some(count(text)?),
+            "min_load" => self.min_load = Some(cost(text)?),
+            "resource" => self.resources.push(text.trim().to_owned()),
+            "weight" => self.weights.push(weight(text)?),
+            "depot" => self.depot = Some(text.to_owned()),
+            "flow_shape" | "distance_shape" if text.eq_ignore_ascii_case(ANY_SHAPE) => {}
             "rating" => self.rating = Ratings::parse(text)?,
             "exact_labels" => self.exact_labels = choose(text, SWITCH)?,
             "constraints" => self.constraints = path,
@@ -256,6 +330,27 @@ fn choose<T: Copy>(text: &str, values: &[(&str, T)]) -> Result<T> {
 fn cost(text: &str) -> Result<f64> {
     let cost = text.parse().ok().filter(|cost| (0.0..=1e100).contains(cost));
     cost.with_context(|| format!("{} is not a number from 0 to 1e100", quote(text)))
+}
+
+fn count(text: &str) -> Result<usize> {
+    let count = text
+        .trim()
+        .parse::<u64>()
+        .with_context(|| format!("{} is not a whole number of 0 or more", quote(text)))?;
+    Ok(count.try_into().unwrap_or(usize::MAX))
+}
+
+fn weight(text: &str) -> Result<f64> {
+    let weight = text.trim().parse().ok().filter(|&weight| is_weight(weight));
+    weight.with_context(|| format!("{} is not 0, or a number from 1e-30 to 1e30 in magnitude", quote(text)))
+}
+
+pub(crate) fn is_weight(weight: f64) -> bool {
+    weight == 0.0 || (1e-30..=1e30).contains(&weight.abs())
+}
+
+fn in_setting(name: &str, cause: anyhow::Error) -> Error {
+    Error::new(&cause.context(named(&qap_text::printable(name))), Vec::new())
 }
 
 fn percentage(text: &str) -> Result<f64> {

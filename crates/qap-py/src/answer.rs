@@ -3,7 +3,11 @@
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use numpy::PyArray1;
-use pyo3::{exceptions::PyValueError, prelude::*, types::PyDict};
+use pyo3::{
+    exceptions::PyValueError,
+    prelude::*,
+    types::{IntoPyDict, PyDict},
+};
 use qap_io::{Cost, Labelled, Message, Search};
 
 use crate::{
@@ -54,7 +58,7 @@ impl Answer {
 
 #[pymethods]
 impl Answer {
-    /// The fields of Python's `Result`, apart from its layout. The loads are a list.
+    /// The fields of Python's `Result`, apart from its layout. The loads are a list, and `moved` is the start.
     fn fields<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let (answer, fields) = (self.whole(), PyDict::new(py));
         let number = |cost: Option<Cost>| cost.map(|cost| self.problem.number(cost));
@@ -64,6 +68,16 @@ impl Answer {
         fields.set_item("maximize", answer.labelled.problem.maximizes())?;
         fields.set_item("saving", number(answer.saving()))?;
         fields.set_item("moves", answer.moves())?;
+        fields.set_item("moved", &answer.labelled.start)?;
+        fields.set_item("travel_saved", number(answer.travel_saved()))?;
+        fields.set_item(
+            "parts",
+            answer
+                .parts()
+                .into_iter()
+                .map(|part| (part.name, self.problem.number(part.cost)))
+                .into_py_dict(py)?,
+        )?;
         fields.set_item("loads", loads)?;
         fields.set_item("warnings", texts(&answer.labelled.warnings()))?;
         if let Some(search) = &self.search {
@@ -109,11 +123,8 @@ pub fn to_indices<'py>(py: Python<'py>, assignment: &[usize]) -> Bound<'py, PyAr
 /// many seeds would otherwise keep as many copies.
 fn shared(labelled: &Arc<Labelled>) -> Arc<Labelled> {
     static LATEST: Mutex<Weak<Labelled>> = Mutex::new(Weak::new());
-    fn parts(it: &Labelled) -> impl PartialEq {
-        (&it.problem, &it.facilities, &it.locations, &it.coordinates, &it.start)
-    }
     let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
-    let is_equal = |other: &Arc<Labelled>| Arc::ptr_eq(other, labelled) || parts(other) == parts(labelled);
+    let is_equal = |other: &Arc<Labelled>| Arc::ptr_eq(other, labelled) || other.is_like(labelled);
     let kept = latest.upgrade().filter(is_equal).unwrap_or_else(|| labelled.clone());
     *latest = Arc::downgrade(&kept);
     kept

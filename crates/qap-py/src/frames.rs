@@ -2,14 +2,14 @@
 
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
-use qap_io::{Extras, Frame, Numbers};
+use qap_io::{Cost, Extras, Frame, FrameTerm, Numbers, Resource};
 
 use crate::{
     labels::Labels,
     message::{refusal, texts, value_error},
     numbers::{Given, to_matrix},
     problem::Problem,
-    stated::Stated,
+    stated::{Real, Stated},
 };
 
 /// The class of this name in `_frames/table.py`.
@@ -39,6 +39,9 @@ impl Table<'_> {
     }
 }
 
+/// The name, the sizes, the capacities and the minimums.
+type Amounts = (Option<String>, Vec<f64>, Vec<f64>, Vec<f64>);
+
 #[pyclass(module = "qaprs._native")]
 pub struct Alignment {
     /// Building the problem takes the numbers.
@@ -46,7 +49,8 @@ pub struct Alignment {
     has_integers: bool,
     #[pyo3(get)]
     notes: Vec<String>,
-    /// For each table, the index of each of its rows and columns, and whether it is transposed.
+    /// For each table, the index of each of its rows and columns, and whether it is transposed. The flows come first,
+    /// then the distances, and then the linear costs.
     #[pyo3(get)]
     places: Vec<([Vec<usize>; 2], bool)>,
 }
@@ -54,11 +58,24 @@ pub struct Alignment {
 #[pymethods]
 impl Alignment {
     #[new]
-    fn new(flow: Table, distance: Table, linear: Option<Table>, sized: Vec<String>) -> PyResult<Self> {
-        let (flow, distance, linear) =
-            (flow.into_frame()?, distance.into_frame()?, linear.map(Table::into_frame).transpose()?);
-        let has_integers = [&flow, &distance].into_iter().chain(&linear).all(|frame| frame.has_integers);
-        let (tables, notes) = qap_io::Alignment::new(flow, distance, linear, &sized).map_err(refusal)?;
+    fn new(
+        terms: Vec<(Table, Option<Table>, Real)>,
+        linear: Option<Table>,
+        sized: Vec<String>,
+    ) -> PyResult<Self> {
+        let has_whole_weights = terms.iter().all(|term| matches!(term.2, Real::Int(_)));
+        let term = |(flow, distance, weight): (Table, Option<Table>, Real)| {
+            let distance = distance.map(Table::into_frame).transpose()?;
+            Ok(FrameTerm { flow: flow.into_frame()?, distance, weight: Cost::from(weight).to_f64() })
+        };
+        let (terms, linear) = (
+            terms.into_iter().map(term).collect::<PyResult<Vec<_>>>()?,
+            linear.map(Table::into_frame).transpose()?,
+        );
+        let mut frames =
+            terms.iter().flat_map(|term| [&term.flow].into_iter().chain(&term.distance)).chain(&linear);
+        let has_integers = has_whole_weights && frames.all(|frame| frame.has_integers);
+        let (tables, notes) = qap_io::Alignment::new(terms, linear, &sized).map_err(refusal)?;
         let places = tables.places().map(|places| (places.indices.clone(), places.is_turned)).collect();
         Ok(Self { tables: Some(tables), has_integers, notes: texts(&notes), places })
     }
@@ -68,17 +85,21 @@ impl Alignment {
         sides.map(|(count, labels, is_ordered)| (count, labels.cloned().map(Labels), is_ordered)).collect()
     }
 
-    #[pyo3(signature = (*, capacities=None, is_match=false, undirected=false, prefers_dense=false))]
+    #[pyo3(signature = (*, resources=Vec::new(), is_match=false, undirected=false, prefers_dense=false))]
     fn build(
         &mut self,
-        capacities: Option<[Vec<f64>; 2]>,
+        resources: Vec<Amounts>,
         is_match: bool,
         undirected: bool,
         prefers_dense: bool,
     ) -> PyResult<Problem> {
         let tables = self.tables.take().ok_or_else(|| value_error("the problem is built already"))?;
+        let resources = resources
+            .into_iter()
+            .map(|(name, sizes, limits, minimums)| Resource { name, sizes, limits, minimums })
+            .collect();
         let labelled = tables
-            .into_labelled(Extras { capacities, is_match, undirected, prefers_dense })
+            .into_labelled(Extras { resources, is_match, undirected, prefers_dense })
             .map_err(refusal)?;
         Ok(Problem(Stated { labelled: labelled.into(), has_integers: self.has_integers }))
     }
@@ -92,4 +113,13 @@ pub fn meanings(heading: &str) -> Vec<&'static str> {
 #[pyfunction]
 pub fn limits_of_imbalance(percent: f64, sizes: Vec<f64>, locations: usize) -> PyResult<Vec<f64>> {
     qap_io::limits_of_imbalance(percent, &sizes, locations).map_err(value_error)
+}
+
+/// For each heading: the index of its resource among `names`, whether it heads minimums, and whether plain amounts.
+#[pyfunction]
+pub fn columns_of_resources(headings: Vec<String>, names: Vec<String>) -> Vec<(Option<usize>, bool, bool)> {
+    let columns = qap_io::columns_of_resources(&headings, &names).into_iter().zip(&headings);
+    columns
+        .map(|((resource, is_minimum), heading)| (resource, is_minimum, qap_io::heads_amounts(heading)))
+        .collect()
 }

@@ -26,7 +26,7 @@ pub enum Given<'py> {
     },
     Points {
         points: PyReadonlyArray2<'py, f64>,
-        is_euclidean: bool,
+        metric: String,
     },
 }
 
@@ -43,13 +43,17 @@ impl Given<'_> {
                     .map(|((&row, &column), &value)| (row as usize, column as usize, without_tiny(value)));
                 SparseMatrix::new(*height, *width, entries).map(Numbers::Sparse)
             }
-            Self::Points { points, is_euclidean } => {
+            Self::Points { points, metric } => {
                 let points = points.as_array();
                 let points = points
                     .rows()
                     .into_iter()
                     .map(|row| [0, 1, 2].map(|axis| row.get(axis).map_or(0.0, |&x| without_tiny(x))));
-                let metric = if *is_euclidean { Metric::Euclidean } else { Metric::Manhattan };
+                let metric = match &**metric {
+                    "euclidean" => Metric::Euclidean,
+                    "aisles" => Metric::Aisles,
+                    _ => Metric::Manhattan,
+                };
                 Distances::points(points.collect(), metric).map(Numbers::Computed)
             }
         }

@@ -4,7 +4,7 @@ use std::{ffi::OsString, path::PathBuf};
 
 use pyo3::{IntoPyObjectExt, prelude::*};
 use qap_core::{MAX_SIZE, Matrix};
-use qap_io::{AnyProblem, Changes, Cost, KINDS, MAX_SPARSE_COST, Request};
+use qap_io::{AnyProblem, Changes, Cost, KINDS, MAX_SPARSE_COST, Moves, Request, Target};
 
 use crate::{
     answer::Answer,
@@ -24,7 +24,7 @@ impl Problem {
     fn read(py: Python, settings: Vec<(String, OsString)>) -> PyResult<Self> {
         let mut request = Request::default();
         for (name, value) in settings {
-            request.set(&name, value).map_err(refusal)?;
+            request.add(&name, value).map_err(refusal)?;
         }
         let labelled = py.detach(|| qap_io::read(&request)).map_err(refusal)?;
         let has_integers = matches!(labelled.problem, AnyProblem::Integer(_));
@@ -34,14 +34,15 @@ impl Problem {
     /// With what one call adds to it.
     fn changed(
         &self,
-        rules: Vec<(String, usize, usize)>,
+        rules: Vec<(String, usize, usize, f64)>,
         start: Option<Vec<usize>>,
         move_cost: Option<Real>,
+        max_moves: Option<usize>,
         maximize: bool,
     ) -> PyResult<Self> {
         let Stated { labelled, has_integers } = &self.0;
         let price = move_cost.map(|cost| Cost::from(cost).to_f64());
-        let changes = Changes { rules, start, move_cost: price, maximize };
+        let changes = Changes { rules, start, moves: Moves { cost: price, most: max_moves }, maximize };
         if changes.are_met_by(labelled) {
             return Ok(Self(self.0.clone()));
         }
@@ -140,8 +141,11 @@ impl Problem {
     }
 }
 
-/// The name of each kind of rule, and whether it is about two facilities.
+/// The name of each kind of rule, whether it is about two facilities, and whether it has a distance.
 #[pyfunction]
-pub fn rules() -> Vec<(&'static str, bool)> {
-    KINDS.iter().map(|kind| (kind.name, kind.is_of_pair)).collect()
+pub fn rules() -> Vec<(&'static str, bool, bool)> {
+    KINDS
+        .iter()
+        .map(|kind| (kind.name, kind.is_of_pair(), kind.target == Target::FacilityAndDistance))
+        .collect()
 }

@@ -4,6 +4,8 @@ import csv
 import itertools
 import json
 import math
+import operator
+import re
 import subprocess
 import warnings
 from pathlib import Path
@@ -16,6 +18,7 @@ import qaprs
 
 REFUSED = "refused"
 PAIRS = {"fix": 0.2, "forbid": 0.4, "allow": 0.3, "together": 0.2, "apart": 0.2}
+LIMITS = {"min_distance": operator.ge, "max_distance": operator.le}
 
 
 @pytest.fixture(scope="module")
@@ -67,6 +70,20 @@ def draw(rng):
         case["start"] = dict(zip(names, rng.choice(places, len(names), replace=has_capacities).tolist()))
         if rng.random() < 0.7:
             case["move_cost"] = [3, 0.5, 1000][rng.integers(3)]
+        if rng.random() < 0.4:
+            case["max_moves"] = int(rng.integers(1, 4))
+    for rule in LIMITS:
+        if rng.random() < 0.2:
+            first, second = rng.permutation(names)[:2]
+            case[rule] = [
+                f"{first}={second}:{rng.integers(1, 4) if rule == 'min_distance' else rng.integers(4, 8)}"
+            ]
+    if has_capacities and rng.random() < 0.3:
+        case["min_load"] = 1
+    if np.isfinite(distance).all() and rng.random() < 0.4:
+        noise = pd.DataFrame([(*rng.choice(names[:n], 2, replace=False), 3)], columns=flow.columns)
+        walls = pd.DataFrame(rng.integers(1, 9, (m, m)) * (1 - np.eye(m, dtype=int)), places, places)
+        case["terms"] = [(noise, walls, [2, -0.5][rng.integers(2)])]
     return case, names, places
 
 
@@ -87,8 +104,18 @@ def enumerated(case, names, places):
             case.get("capacity", dict.fromkeys(places, 1)),
         )
         total = sum(amount * distance[at[a]][at[b]] for a, b, amount in flows)
+        for further, lengths, weight in case.get("terms", []):
+            total += sum(weight * amount * lengths.at[at[a], at[b]] for a, b, amount in further.values)
+        loads = {place: sum(sizes[name] for name in names if at[name] == place) for place in places}
+        moves = sum(at[name] != place for name, place in case.get("start", {}).items())
         is_feasible = (
-            all(sum(sizes[name] for name in names if at[name] == place) <= limits[place] for place in places)
+            all(case.get("min_load", 0) <= loads[place] <= limits[place] for place in places)
+            and all(
+                holds(distance[at[a]][at[b]], int(limit)) and holds(distance[at[b]][at[a]], int(limit))
+                for rule, holds in LIMITS.items()
+                for a, b, limit in (re.split("[=:]", text) for text in case.get(rule, []))
+            )
+            and moves <= case.get("max_moves", moves)
             and all(at[name] == place for name, place in rules["fix"])
             and all(at[name] != place for name, place in rules["forbid"])
             and (not rules["allow"] or any(at[name] == place for name, place in rules["allow"]))
@@ -97,10 +124,9 @@ def enumerated(case, names, places):
             and math.isfinite(total)
         )
         rents = sum(case["linear"].at[name, at[name]] for name in names) if "linear" in case else 0
-        moves = sum(at[name] != place for name, place in case.get("start", {}).items())
         return total + rents + sign * case.get("move_cost", 0) * moves if is_feasible else None
 
-    if "start" in case and "move_cost" not in case and cost(case["start"]) is None:
+    if "start" in case and not {"move_cost", "max_moves"} & case.keys() and cost(case["start"]) is None:
         return REFUSED
     costs = (cost(dict(zip(names, at))) for at in itertools.product(places, repeat=len(names)))
     return min((it for it in costs if it is not None), key=lambda it: sign * it, default=REFUSED)
@@ -118,6 +144,14 @@ def as_files(case):
         if isinstance(value, pd.DataFrame):
             settings[name] = f"{name}.csv"
             value.to_csv(settings[name], index=name in ("distance", "linear"))
+    for flow, distance, weight in settings.pop("terms", []):
+        flow.to_csv("noise.csv", index=False)
+        distance.to_csv("walls.csv")
+        settings |= {
+            "flow": ["flow.csv", "noise.csv"],
+            "distance": ["distance.csv", "walls.csv"],
+            "weight": [1, weight],
+        }
     return settings
 
 

@@ -2,20 +2,25 @@
 
 use std::time::Duration;
 
-use qap_io::{Answer, Cost, Group};
+use qap_io::{Answer, Cost, CostPart, Group, Load};
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-/// The two long lists are written as they are computed, as a tree of a million entries takes a gigabyte.
+/// The long lists are written as they are computed, as a tree of a million entries takes a gigabyte.
 #[derive(Serialize)]
-struct Document<S, A> {
+struct Document<S, M, A> {
     #[serde(flatten)]
     figures: Value,
+    parts: Vec<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     shares: Option<S>,
     #[serde(skip_serializing_if = "Option::is_none")]
     loads: Option<Vec<Value>>,
     moves: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    travel_saved: Option<Cost>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    moved: Option<M>,
     maximize: bool,
     warnings: Vec<String>,
     assignment: A,
@@ -51,17 +56,40 @@ pub fn to_json(answer: &Answer) -> String {
         }))
     });
     let assignment = List(answer.placements().map(|(facility, location)| Placement { facility, location }));
-    let load = |group: &Group| json!({ "location": group.location, "load": Cost::from(group.load), "capacity": group.capacity.map(Cost::from) });
+    let part = |CostPart { name, cost, .. }| json!({ "name": name, "cost": cost });
     let document = Document {
         figures: figures(answer),
+        parts: answer.parts().into_iter().map(part).collect(),
         shares,
-        loads: answer.groups().map(|groups| groups.iter().map(load).collect()),
+        loads: answer.groups().map(|groups| groups.iter().map(loads).collect()),
         moves: answer.moves(),
+        travel_saved: answer.travel_saved(),
+        moved: answer.moved().map(List),
         maximize: answer.labelled.problem.maximizes(),
         warnings: answer.labelled.warnings().iter().map(ToString::to_string).collect(),
         assignment,
     };
     escape_unprintable(serde_json::to_string_pretty(&document).expect("every key is text") + "\n")
+}
+
+/// The first resource, and then any that have names.
+fn loads(group: &Group) -> Value {
+    let with = |mut object: Value, load: &Load| {
+        object["load"] = json!(Cost::from(load.load));
+        object["capacity"] = json!(load.capacity.map(Cost::from));
+        if load.minimum > 0.0 {
+            object["minimum"] = json!(Cost::from(load.minimum));
+        }
+        object
+    };
+    let mut object = with(json!({ "location": group.location }), &group.loads[0]);
+    let named = Vec::from_iter(
+        group.loads.iter().filter_map(|load| Some(with(json!({ "name": load.resource? }), load))),
+    );
+    if !named.is_empty() {
+        object["resources"] = named.into();
+    }
+    object
 }
 
 fn figures(answer: &Answer) -> Value {

@@ -27,7 +27,7 @@ pub use xlsx::{TooLarge, to_xlsx};
 // For the project's own command and page. No promise covers these.
 #[doc(hidden)]
 pub use {
-    plot::{Flow, Flows, Tiles, costliest},
+    plot::{Flow, Flows, Tiles, costliest, has_floor_plot},
     xlsx::MOST_XLSX_ROWS,
 };
 

@@ -3,7 +3,7 @@
 use std::iter;
 
 use qap_core::StopReason;
-use qap_io::{Answer, Cost, Group, NO_PARTNER, Search};
+use qap_io::{Answer, Cost, Group, Move, NO_PARTNER, Search};
 use qap_text::brief;
 use unicode_width::UnicodeWidthStr;
 
@@ -23,22 +23,38 @@ pub fn to_table(answer: &Answer) -> String {
         Some(_) => String::new(),
     };
     let layout = answer.groups().map_or_else(|| rows.map(line).collect(), |groups| by_location(&groups));
-    layout + &shares + "\n" + &summary(answer)
+    layout + &shares + &list_of_moves(answer).unwrap_or_default() + "\n" + &summary(answer)
+}
+
+/// Where moves have a cost or a cap, they are the answer.
+fn list_of_moves(answer: &Answer) -> Option<String> {
+    let moved = answer.moved().filter(|_| answer.labelled.counts_moves())?;
+    let row = |it: Move| {
+        [Some(it.facility), it.from, it.to].map(|name| qap_text::printable(name.unwrap_or(NO_PARTNER)))
+    };
+    let rows = Vec::from_iter([["Move", "From", "To"].map(str::to_owned)].into_iter().chain(moved.map(row)));
+    (rows.len() > 1).then(|| format!("\n{}", aligned(&rows)))
 }
 
 fn by_location(groups: &[Group]) -> String {
     let mut rows = vec![["Location", "Load", "Facility"].map(str::to_owned)];
     for group in groups {
         let mut names = group.facilities.iter().map(|name| qap_text::printable(name));
-        let load = group.fullness() + if group.is_overloaded { " (over)" } else { "" };
+        let faults = [(group.is_overloaded, " (over)"), (group.is_underloaded, " (under)")];
+        let load = group.fullness()
+            + &String::from_iter(faults.into_iter().filter_map(|(is, words)| is.then_some(words)));
         rows.push([qap_text::printable(group.location), load, names.next().unwrap_or_default()]);
         rows.extend(names.map(|name| [String::new(), String::new(), name]));
     }
+    aligned(&rows)
+}
+
+fn aligned(rows: &[[String; 3]]) -> String {
     let widths = [0, 1].map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0) + 2);
     let line = |row: &[String; 3]| {
-        let [location, load] =
+        let [first, second] =
             [0, 1].map(|column| row[column].clone() + &" ".repeat(widths[column] - row[column].width()));
-        format!("{location}{}{}\n", if row[2].is_empty() { &row[1] } else { &load }, row[2])
+        format!("{first}{}{}\n", if row[2].is_empty() { &row[1] } else { &second }, row[2])
     };
     rows.iter().map(line).collect()
 }
@@ -68,8 +84,9 @@ pub fn summary(answer: &Answer) -> String {
         answer.placements().filter(|(_, location)| location.is_none()).map(|(facility, _)| facility);
     let lines = [
         ("Cost", Some(answer.cost.brief() + &quality)),
+        ("Parts", parts(answer)),
         (if answer.labelled.problem.maximizes() { "Gain" } else { "Saving" }, saving(answer)),
-        ("Moves", answer.moves().map(|moves| moves.to_string())),
+        ("Moves", moves(answer)),
         ("Empty", list(&empty_locations(answer), "locations")),
         ("Unpaired", list(&Vec::from_iter(unpaired), "nodes")),
         (
@@ -106,6 +123,31 @@ fn quality(answer: &Answer, search: &Search) -> String {
     }
 }
 
+fn parts(answer: &Answer) -> Option<String> {
+    let parts =
+        Vec::from_iter(answer.parts().iter().map(|part| format!("{} {}", part.name, part.cost.brief())));
+    (parts.len() > 1).then(|| parts.join(", "))
+}
+
+/// Such as "4 of at most 4, which save 900 in travel and cost 200 to make".
+fn moves(answer: &Answer) -> Option<String> {
+    let (mut words, problem) = (answer.moves()?.to_string(), &answer.labelled.problem);
+    words.extend(problem.rules().max_moves().map(|most| format!(" of at most {most}")));
+    if let Some(travel) =
+        answer.travel_saved().filter(|_| answer.labelled.counts_moves() && answer.moves() > Some(0))
+    {
+        let size = |cost: Cost| cost.max(Cost::default() - cost).brief();
+        words += &match (problem.maximizes(), travel < Cost::default()) {
+            (false, is_worse) => {
+                format!("; travel {} {}", if is_worse { "added" } else { "saved" }, size(travel))
+            }
+            (true, is_worse) => format!("; {} {}", if is_worse { "lost" } else { "gained" }, size(travel)),
+        };
+        words.extend(answer.cost_of_moves().map(|price| format!(", price of moving {}", size(price))));
+    }
+    Some(words)
+}
+
 fn saving(answer: &Answer) -> Option<String> {
     let (start, saving) = (answer.search.as_ref()?.start_cost?, answer.saving()?);
     let share = saving.percent_of(start).map(|percent| format!(" ({percent:.1}%)")).unwrap_or_default();
@@ -115,7 +157,7 @@ fn saving(answer: &Answer) -> Option<String> {
 fn empty_locations<'a>(answer: &Answer<'a>) -> Vec<&'a str> {
     let locations = &answer.labelled.locations;
     let mut is_empty = vec![true; locations.len()];
-    answer.assignment.iter().for_each(|&location| is_empty[location] = false);
+    answer.assignment.iter().chain(&answer.labelled.depot).for_each(|&location| is_empty[location] = false);
     (0..locations.len())
         .filter(|&location| is_empty[location])
         .map(|location| locations.name(location))

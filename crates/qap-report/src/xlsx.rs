@@ -1,6 +1,6 @@
 //! The layout as a workbook, with its costs on a second sheet.
 
-use qap_io::{Answer, Cost};
+use qap_io::{Answer, Cost, Load};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 /// A sheet has 2²⁰ rows, and some of them go to headings and totals.
@@ -22,7 +22,7 @@ enum Cell {
 type Row = Vec<Cell>;
 
 /// The sheet `Layout` has the columns `facility` and `location`, and `Costs` the cost and each facility's share of it.
-/// With capacities, `Loads` has the load of each location.
+/// With capacities, `Loads` has the load of each location. Where moves have a cost or a cap, `Moves` lists them.
 pub fn to_xlsx(answer: &Answer) -> Result<Vec<u8>, TooLarge> {
     let write = || {
         let mut book = Workbook::new();
@@ -30,6 +30,15 @@ pub fn to_xlsx(answer: &Answer) -> Result<Vec<u8>, TooLarge> {
         fill(book.add_worksheet().set_name("Costs")?, [totals(answer), shares(answer)])?;
         if let Some(loads) = loads(answer) {
             fill(book.add_worksheet().set_name("Loads")?.set_freeze_panes(1, 0)?, [loads])?;
+        }
+        if let Some(moved) = answer.moved().filter(|_| answer.labelled.counts_moves()) {
+            let rows = moved.map(|it| {
+                [Some(it.facility), it.from, it.to].map(|name| text(name.unwrap_or_default())).into()
+            });
+            fill(
+                book.add_worksheet().set_name("Moves")?.set_freeze_panes(1, 0)?,
+                [headed(&["facility", "from", "to"], rows)],
+            )?;
         }
         book.save_to_buffer()
     };
@@ -51,12 +60,15 @@ fn totals(answer: &Answer) -> Vec<Row> {
         ("Cost of the start", start.map(number)),
         (if maximizes { "Gain" } else { "Saving" }, start.map(|start| number(answer.gain_on(start)))),
         ("Moves", answer.moves().map(|moves| Cell::Number(moves as f64))),
+        ("Travel saved", answer.cost_of_moves().and(answer.travel_saved()).map(number)),
     ];
     let figures = figures.into_iter().filter_map(|(name, value)| Some(vec![text(name), value?]));
+    let parts = Some(answer.parts()).filter(|parts| parts.len() > 1).into_iter().flatten();
+    let parts = parts.map(|part| vec![text(format!("Cost of {}", part.name)), number(part.cost)]);
     let broken =
         answer.broken.iter().take(BROKEN_LISTED).map(|rule| vec![text("Broken constraint"), text(rule)]);
     let warnings = answer.labelled.warnings().into_iter().map(|warning| vec![text("Warning"), text(warning)]);
-    headed(&["figure", "value"], figures.chain(broken).chain(warnings))
+    headed(&["figure", "value"], figures.chain(parts).chain(broken).chain(warnings))
 }
 
 /// The largest first.
@@ -68,11 +80,23 @@ fn shares(answer: &Answer) -> Vec<Row> {
 }
 
 fn loads(answer: &Answer) -> Option<Vec<Row>> {
-    let rows = answer.groups()?.into_iter().map(|group| {
-        let capacity = group.capacity.map_or(text("unlimited"), Cell::Number);
-        vec![text(group.location), Cell::Number(group.load), capacity]
-    });
-    Some(headed(&["location", "load", "capacity"], rows))
+    let groups = answer.groups()?;
+    let has_minimums = |resource: usize| groups.iter().any(|group| group.loads[resource].minimum > 0.0);
+    let widths =
+        Vec::from_iter((0..groups[0].loads.len()).map(|resource| 2 + usize::from(has_minimums(resource))));
+    let row = |first: &str, loads: &[Load], cells: &dyn Fn(&Load) -> [Cell; 3]| {
+        let cells = loads.iter().zip(&widths).flat_map(|(load, &width)| cells(load).into_iter().take(width));
+        Row::from_iter([text(first)].into_iter().chain(cells))
+    };
+    let headings = |load: &Load| {
+        ["load", "capacity", "minimum"]
+            .map(|word| text(load.resource.map_or(word.to_owned(), |name| format!("{word} {name}"))))
+    };
+    let amounts = |it: &Load| {
+        [Cell::Number(it.load), it.capacity.map_or(text("unlimited"), Cell::Number), Cell::Number(it.minimum)]
+    };
+    let rows = groups.iter().map(|group| row(group.location, &group.loads, &amounts));
+    Some([row("location", &groups[0].loads, &headings)].into_iter().chain(rows).collect())
 }
 
 fn headed(headings: &[&str], rows: impl Iterator<Item = Row>) -> Vec<Row> {

@@ -19,7 +19,9 @@ pub fn complete(labelled: &Labelled, wishes: &[Option<usize>]) -> Vec<usize> {
         let limit = capacities.map_or(1.0, |capacities| capacities.limits()[at].min(f64::from(u32::MAX)));
         Reverse((((load + 1.0) / limit).to_bits(), at))
     };
-    let mut emptiest = BinaryHeap::from_iter((0..locations).map(|at| fullness(at, loads[at])));
+    let mut emptiest = BinaryHeap::from_iter(
+        (0..locations).filter(|&at| Some(at) != labelled.depot).map(|at| fullness(at, loads[at])),
+    );
     let place = |(facility, kept): (usize, Option<usize>)| {
         kept.unwrap_or_else(|| {
             let at = emptiest.pop().map_or(0, |Reverse((_, at))| at);

@@ -82,7 +82,7 @@ impl Engine {
 
     pub fn floor(&self) -> Reply {
         let labelled = self.labelled()?;
-        let flows = Flows::heaviest(labelled.facilities.len(), &Vec::from_iter(labelled.problem.flows()));
+        let flows = Flows::heaviest(labelled.facilities.len(), &Vec::from_iter(labelled.drawn_flows()));
         reply(json!({ "tiles": Tiles::of(labelled), "flows": flows }))
     }
 
@@ -123,8 +123,9 @@ impl Engine {
 
     /// A zip archive of the files that the command lines name.
     pub fn command_files(&self, assignment: &[usize], layout_file: &str) -> Reply<Vec<u8>> {
-        let is_used =
-            |name: &str| self.statement.tables.iter().any(|table| table.file == name && table.role.is_some());
+        let is_used = |name: &str| {
+            self.statement.tables.iter().any(|it| it.table.file == name && it.table.role.is_some())
+        };
         let files =
             self.files.iter().map(|(name, bytes)| (&**name, &**bytes)).filter(|(name, _)| is_used(name));
         command::archive(files.chain([(layout_file, &*self.write("csv", assignment, None)?)]))

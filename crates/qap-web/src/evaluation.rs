@@ -46,6 +46,10 @@ pub struct Evaluation {
     /// The facilities that a broken rule names.
     at_fault: Vec<usize>,
     loads: Option<Vec<Load>>,
+    /// The name and the cost of each.
+    parts: Vec<(String, String)>,
+    /// Where moves have a price: the saving before it.
+    travel_saved: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -60,7 +64,10 @@ pub struct CostedFlow {
 struct Load {
     load: f64,
     capacity: Option<f64>,
+    /// In words, with the minimums and any further resources.
+    fullness: String,
     is_overloaded: bool,
+    is_underloaded: bool,
 }
 
 impl Verdict {
@@ -88,12 +95,16 @@ impl Verdict {
 impl Evaluation {
     /// Compares the layout with today's.
     pub fn of(answer: &Answer) -> Self {
-        let broken =
-            answer.labelled.stated_rules().filter(|(_, rule, _)| rule.is_broken_by(&answer.assignment));
+        let broken = answer
+            .labelled
+            .stated_rules()
+            .filter(|(_, rule, _)| answer.labelled.problem.breaks(rule, &answer.assignment));
         let load = |group: qap_io::Group| Load {
             load: group.load,
             capacity: group.capacity,
+            fullness: group.fullness(),
             is_overloaded: group.is_overloaded,
+            is_underloaded: group.is_underloaded,
         };
         let shares = answer.shares();
         let mut ranking = Vec::from_iter(0..shares.len());
@@ -107,18 +118,23 @@ impl Evaluation {
             ranking,
             costliest: costliest(answer).into_iter().map(|(cost, flow)| CostedFlow { flow, cost }).collect(),
             at_fault: broken.flat_map(|(_, rule, _)| rule.facilities()).collect(),
+            parts: answer.parts().into_iter().map(|part| (part.name, part.cost.brief())).collect(),
+            travel_saved: answer.cost_of_moves().and(answer.travel_saved()).map(Cost::brief),
             loads: answer.groups().map(|groups| groups.into_iter().map(load).collect()),
         }
     }
 }
 
-/// The heaviest flows between a facility and others, with both directions added up.
+/// The heaviest flows between a facility and others, with both directions and all terms added up.
 pub fn partners(answer: &Answer, facility: usize) -> Vec<CostedFlow> {
     let (problem, at, mut sums) = (&answer.labelled.problem, &answer.assignment, BTreeMap::new());
-    for (from, to, amount) in problem.flows().filter(|&(from, to, _)| (from == facility) != (to == facility))
-    {
-        let sum = sums.entry(if from == facility { to } else { from }).or_insert([0.0; 2]);
-        *sum = [sum[0] + amount, sum[1] + amount * problem.distance(at[from], at[to])];
+    for term in 0..problem.terms() {
+        for (from, to, amount) in
+            problem.flows_of(term).filter(|&(from, to, _)| (from == facility) != (to == facility))
+        {
+            let sum = sums.entry(if from == facility { to } else { from }).or_insert([0.0; 2]);
+            *sum = [sum[0] + amount, sum[1] + amount * problem.distance_of(term, at[from], at[to])];
+        }
     }
     let costed = |(to, [amount, cost]): (usize, [f64; 2])| CostedFlow {
         flow: Flow { from: facility, to, amount },

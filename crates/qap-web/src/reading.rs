@@ -1,7 +1,7 @@
 //! What the page is told of a problem once it is read.
 
 use qap_core::Algorithm;
-use qap_io::{KINDS, Labelled, Labels, Message, Piece};
+use qap_io::{KINDS, Labelled, Labels, Message, Piece, Target};
 use serde::Serialize;
 
 use crate::reply::{Marked, marked};
@@ -20,6 +20,8 @@ pub struct Reading<'a> {
     today: Option<&'a [usize]>,
     /// With capacities, the size of each facility.
     sizes: Option<&'a [f64]>,
+    /// Whether the plot of a problem with capacities is its floor.
+    has_floor_plot: bool,
     algorithms: &'static [&'static str],
     rule_kinds: Vec<RuleKind>,
     /// The first rules that tables state, and how many they state in all.
@@ -36,13 +38,14 @@ struct RuleKind {
     name: &'static str,
     verb: &'static str,
     is_of_pair: bool,
+    has_distance: bool,
 }
 
 impl<'a> Reading<'a> {
     pub fn of(labelled: &'a Labelled, conflict: Option<Message>) -> Self {
         let names = |labels: &'a Labels| (0..labels.len()).map(|index| labels.name(index)).collect();
         let capacities = labelled.problem.capacities();
-        let kinds = KINDS.iter().filter(|kind| !kind.is_of_pair || capacities.is_some());
+        let kinds = KINDS.iter().filter(|kind| kind.target != Target::Facility || capacities.is_some());
         let is_in_table = |rule: &Message| rule.pieces().any(|piece| matches!(piece, Piece::Cell { .. }));
         let mut in_tables = labelled.stated_rules().map(|(.., describe)| describe()).filter(is_in_table);
         let listed = marked(in_tables.by_ref().take(RULES_LISTED));
@@ -56,9 +59,15 @@ impl<'a> Reading<'a> {
             maximizes: labelled.problem.maximizes(),
             today: labelled.start.as_deref(),
             sizes: capacities.map(|capacities| capacities.sizes()),
+            has_floor_plot: qap_report::has_floor_plot(labelled),
             algorithms: Algorithm::NAMES,
             rule_kinds: kinds
-                .map(|it| RuleKind { name: it.name, verb: it.verb, is_of_pair: it.is_of_pair })
+                .map(|it| RuleKind {
+                    name: it.name,
+                    verb: it.verb,
+                    is_of_pair: it.is_of_pair(),
+                    has_distance: it.target == Target::FacilityAndDistance,
+                })
                 .collect(),
             table_rules: (listed, count),
             fixed: fixes.map(|(_, rule, _)| rule.facilities()[0]).collect(),

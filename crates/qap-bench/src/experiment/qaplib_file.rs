@@ -8,6 +8,8 @@ use qap_io::{AnyProblem, Cost, Labelled};
 pub fn to_qaplib(Labelled { problem, start, .. }: &Labelled) -> Result<String> {
     ensure!(start.is_none(), "the QAPLIB format cannot hold a start");
     ensure!(problem.capacities().is_none(), "the QAPLIB format cannot hold capacities");
+    ensure!(problem.terms() == 1, "the QAPLIB format cannot hold several terms");
+    ensure!(!problem.rules().limits_distances(), "the QAPLIB format cannot hold constraints");
     ensure!(problem.rules().impassable().is_none(), "the QAPLIB format cannot hold an infinite distance");
     Ok(match problem {
         AnyProblem::Integer(problem) => qaplib::write_instance(problem)?,

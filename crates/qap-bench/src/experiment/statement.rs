@@ -40,7 +40,7 @@ impl Statement {
     pub fn read(&self, folder: &Path) -> Result<Labelled> {
         let mut request = Request::in_folder(folder);
         for (name, value) in self.words()? {
-            request.set(name, value).map_err(explained)?;
+            request.add(name, value).map_err(explained)?;
         }
         qap_io::read(&request).map_err(explained)
     }

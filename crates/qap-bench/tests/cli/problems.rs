@@ -162,7 +162,7 @@ fn mistakes_are_located() {
         ("[problems.p]\nflwo = 'flow.csv'", ["problems.p", "flwo: there is no such setting"]),
         ("[problems.p]\nflow = 'absent.csv'", ["problems.p", "absent.csv"]),
         ("[problems.p]\nfix = { a = 'x' }", ["problems.p", "fix: expected"]),
-        ("[problems.p]\nflow = ['a.csv', 'b.csv']", ["problems.p", "flow: this takes no array"]),
+        ("[problems.p]\nstart = ['a.csv', 'b.csv']", ["problems.p", "start: this takes no array"]),
         ("[problems.p]\noptimal = true", ["problems.p", "needs a reference"]),
         ("[problems.p]\nreference = nan", ["line", "finite"]),
         ("version = 1\n[problems.p]", ["e.toml", "version = 2"]),

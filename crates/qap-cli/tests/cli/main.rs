@@ -11,5 +11,6 @@ mod plot;
 mod process;
 mod prove;
 mod round_trip;
+mod rules;
 mod sandbox;
 mod solve;

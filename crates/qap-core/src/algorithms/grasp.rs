@@ -73,7 +73,7 @@ impl Grasp {
         partial.complete(&mut search.random)
     }
 
-    /// Steps 1–4: one heavy flow on one short distance.
+    /// Steps 1–4: one heavy flow on one short distance, of the first term.
     fn first_two(
         &self,
         problem: &Problem,
@@ -136,8 +136,13 @@ struct Partial<'a> {
 impl<'a> Partial<'a> {
     fn new(problem: &'a Problem, interrupted: Interrupted) -> Option<Self> {
         let n = problem.size();
-        let own_distances: Vec<_> = (0..n).map(|k| problem.distance()[(k, k)]).collect();
-        let alone = |i, k| problem.linear_at(i, k) + problem.flow()[(i, i)] * own_distances[k];
+        let diagonal = |matrix: &Matrix| Vec::from_iter((0..n).map(|k| matrix[(k, k)]));
+        let diagonals = Vec::from_iter(problem.terms().map(|matrices| matrices.map(diagonal)));
+        let alone = |i: usize, k: usize| {
+            diagonals
+                .iter()
+                .fold(problem.linear_at(i, k), |sum, [flows, distances]| sum + flows[i] * distances[k])
+        };
         Some(Self {
             problem,
             assignment: vec![0; n],
@@ -154,15 +159,16 @@ impl<'a> Partial<'a> {
         self.facilities.remove(row);
         self.locations.remove(column);
         self.costs.remove(row);
+        self.costs.iter_mut().for_each(|costs| _ = costs.remove(column));
 
-        let (flow, distance) = (self.problem.flow(), self.problem.distance());
-        let distances: Vec<_> =
-            self.locations.iter().map(|&k| (distance[(k, location)], distance[(location, k)])).collect();
-        for (costs, &i) in self.costs.iter_mut().zip(&self.facilities) {
-            costs.remove(column);
-            let (sent, received) = (flow[(i, facility)], flow[(facility, i)]);
-            for (cost, (there, back)) in costs.iter_mut().zip(&distances) {
-                *cost += sent * there + received * back;
+        for [flow, distance] in self.problem.terms() {
+            let distances: Vec<_> =
+                self.locations.iter().map(|&k| (distance[(k, location)], distance[(location, k)])).collect();
+            for (costs, &i) in self.costs.iter_mut().zip(&self.facilities) {
+                let (sent, received) = (flow[(i, facility)], flow[(facility, i)]);
+                for (cost, (there, back)) in costs.iter_mut().zip(&distances) {
+                    *cost += sent * there + received * back;
+                }
             }
         }
     }

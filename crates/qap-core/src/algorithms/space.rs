@@ -6,7 +6,7 @@ use std::sync::Arc;
 use wide::f32x4;
 
 use crate::{
-    Distances, Matrix, Metric,
+    Distances, MAX_SIZE, Matrix, Metric,
     kernel::{Interrupted, Manhattan},
     model::Form,
 };
@@ -36,11 +36,17 @@ pub(super) enum Geometry {
 impl Space {
     pub fn of(distances: &Distances, interrupted: Interrupted) -> Option<Self> {
         match distances.form() {
-            Form::Points { points, metric, periods } => {
+            Form::Points { points, metric: Metric::Aisles, .. } if points.len() <= MAX_SIZE => {
+                let (shape, between) = ((points.len(), points.len()), |from, to| distances.between(from, to));
+                Self::of_table(&Matrix::from_fn_unless(interrupted, shape, between)?, interrupted)
+            }
+            Form::Points { points, metric, periods, .. } => {
                 Self::of_points(points, *metric, *periods, interrupted)
             }
             Form::Tree(levels) => Some(Self::of_tree(levels, (0..distances.locations() as u32).collect())),
             Form::Table(table) => Self::of_table(table, interrupted),
+            // Only its order of the locations is used, and that is the same.
+            Form::Softened(distances, _) => Self::of(distances, interrupted),
             Form::Graph(_) => None,
         }
     }
@@ -75,7 +81,8 @@ impl Space {
         let (points, locations) =
             placed.into_iter().map(|(point, location)| (vector(point, 0.0), location)).unzip();
         let geometry = match metric {
-            Metric::Manhattan => Geometry::Manhattan(
+            // With too many locations for a table, aisles are taken roughly.
+            Metric::Manhattan | Metric::Aisles => Geometry::Manhattan(
                 Manhattan(vector(periods.map(|period| (period * scale) as f32), f32::INFINITY)),
                 points,
             ),

@@ -1,7 +1,7 @@
 //! Interchangeable facilities: those whose swap never changes the cost.
 
 use crate::{
-    Problem,
+    Matrix, Problem,
     model::{Interrupted, map_rows},
 };
 
@@ -63,20 +63,33 @@ impl Kinds {
     }
 }
 
-/// Sorts the facilities into kinds in O(n²), or the locations if `locations` is set, unless interrupted.
+/// Sorts the facilities into kinds in O(n²), unless interrupted. With `locations` it sorts those, and there must be no
+/// penalties.
 pub(crate) fn interchangeable(
     problem: &Problem,
     locations: bool,
     interrupted: Interrupted,
 ) -> Option<Vec<Vec<usize>>> {
-    let (n, matrix) = (problem.size(), if locations { problem.distance() } else { problem.flow() });
+    let matrices = Vec::from_iter(problem.terms().map(|matrices| matrices[usize::from(locations)]));
+    let (n, matrix) = (problem.size(), matrices[0]);
     let linear = |i, other| if locations { problem.linear_at(other, i) } else { problem.linear_at(i, other) };
+    let mut has_rule = vec![false; n];
+    problem
+        .penalties
+        .pairs
+        .iter()
+        .flat_map(|pair| pair.facilities)
+        .for_each(|facility| has_rule[facility] = true);
     let alike = |i: usize, j: usize| {
-        let same_flows =
-            |k| k == i || k == j || matrix[(i, k)] == matrix[(j, k)] && matrix[(k, i)] == matrix[(k, j)];
-        matrix[(i, i)] == matrix[(j, j)]
-            && matrix[(i, j)] == matrix[(j, i)]
-            && (0..n).all(|k| same_flows(k) && linear(i, k) == linear(j, k))
+        let alike_in = |matrix: &&Matrix| {
+            let same_flows =
+                |k| k == i || k == j || matrix[(i, k)] == matrix[(j, k)] && matrix[(k, i)] == matrix[(k, j)];
+            matrix[(i, i)] == matrix[(j, j)] && matrix[(i, j)] == matrix[(j, i)] && (0..n).all(same_flows)
+        };
+        !has_rule[i]
+            && !has_rule[j]
+            && matrices.iter().all(alike_in)
+            && (0..n).all(|k| linear(i, k) == linear(j, k))
     };
     // Alike rows have equal weighted sums, apart from each other's entries. That rules out the rest at once.
     let weight = |k: usize| (k as i64 + 1).wrapping_mul(0x5851_F42D_4C95_7F2D).rotate_left(29) | 1;

@@ -59,13 +59,15 @@ pub(crate) struct SparseForm {
 impl SparseForm {
     pub fn of<N: Number>(problem: &Problem<N>) -> Option<Self> {
         let (facilities, locations) = (problem.facilities(), problem.locations());
-        if locations <= SMALL {
+        // Few moves are no work for the sparse searches, which begin afresh.
+        if locations <= SMALL || problem.rules().cap().is_some() {
             return None;
         }
         let (flow, distance) = (Sample::of(problem.flow()), Sample::of(problem.distance()));
         let is_sparse = |sample: &Sample| sample.filled as f64 <= DENSITY * (locations as f64).powi(2);
         let is_matching = is_sparse(&flow) && is_sparse(&distance);
-        let is_exchanged = !is_sparse(&flow) && distance.weighty < flow.weighty && facilities == locations;
+        let may_exchange = facilities == locations && !problem.rules().limits_distances();
+        let is_exchanged = !is_sparse(&flow) && distance.weighty < flow.weighty && may_exchange;
         let (graph, table) = if is_exchanged { (distance, flow) } else { (flow, distance) };
         let (pairs, sign) = ((locations as f64).powi(2), if problem.maximizes() { -1.0 } else { 1.0 });
         // The dense searches leave fixed facilities out, so a problem that is mostly fixed is small for them.
@@ -81,14 +83,24 @@ impl SparseForm {
             // The sparse searches place facilities near each other.
             0.0
         } else {
-            let is_rough = problem.linear().is_some() || !graph.is_symmetric && !table.is_symmetric;
+            let is_rough = problem.linear().is_some()
+                || problem.terms().len() > 1
+                || problem.rules().limits_distances()
+                || !graph.is_symmetric && !table.is_symmetric;
             let rough_part =
                 ROUGH_PARTS[0] + (ROUGH_PARTS[1] - ROUGH_PARTS[0]) * ramp(locations as f64, ROUGH_SIZES);
             let share =
                 mapping_share(locations - fixed, facilities - fixed, graph.weighty / pairs, table.is_metric);
             if is_rough { rough_part * share } else { share }
         };
-        (share > 0.0 && fits_decimals(problem)).then_some(Self { is_exchanged, is_matching, share })
+        // Further terms must be sparse, or a sparse copy would be slow to search.
+        let mut further =
+            problem.terms().skip(1).map(|matrices| Sample::of(matrices[usize::from(is_exchanged)]));
+        (share > 0.0 && further.all(|sample| is_sparse(&sample)) && fits_decimals(problem)).then_some(Self {
+            is_exchanged,
+            is_matching,
+            share,
+        })
     }
 }
 

@@ -17,7 +17,7 @@ pub(crate) enum Structure {
 
 impl Structure {
     pub fn of(problem: &Problem) -> Self {
-        if is_noise(problem.flow()) && is_noise(problem.distance()) { Self::Random } else { Self::Structured }
+        if problem.terms().flatten().all(is_noise) { Self::Random } else { Self::Structured }
     }
 }
 

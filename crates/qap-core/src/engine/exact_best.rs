@@ -1,4 +1,4 @@
-//! The best assignment in the true numbers, while a search works on rounded ones.
+//! The best assignment in the true numbers, while a search works on rounded ones, or with lower penalties.
 
 use crate::Problem;
 

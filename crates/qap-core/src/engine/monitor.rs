@@ -22,7 +22,7 @@ pub(crate) struct Monitor<'a> {
     last_check: Duration,
     best: Vec<usize>,
     best_cost: i64,
-    /// The true costs, if the problem searched is a rounded copy.
+    /// The true costs, if the problem searched is a copy with other numbers.
     exact_best: Option<ExactBest<'a>>,
     time_to_best: Duration,
     on_target: bool,

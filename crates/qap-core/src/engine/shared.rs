@@ -97,7 +97,7 @@ impl<'a> Shared<'a> {
     }
 
     pub fn interruption(&self) -> Option<StopReason> {
-        if self.rules.cancel.is_some_and(|flag| flag.load(Relaxed)) {
+        if self.rules.is_cancelled() {
             return Some(StopReason::Interrupted);
         }
         self.rules.time_limit.filter(|&limit| self.elapsed() >= limit).map(|_| StopReason::Time)

@@ -28,9 +28,14 @@ impl SparseSearch<'_> {
 
     /// The same for an assignment that honours the constraints already.
     pub fn offer_feasible(&mut self, assignment: &[usize]) -> f64 {
-        let cost = self.problem.cost_of_valid(assignment) * if self.problem.maximizes() { -1.0 } else { 1.0 };
+        let cost = self.signed_cost(assignment);
         self.monitor.offer(rank(cost), assignment);
         cost
+    }
+
+    /// The cost by the plain formula, negated if the greatest is sought.
+    pub fn signed_cost(&self, assignment: &[usize]) -> f64 {
+        self.problem.cost_of_valid(assignment) * if self.problem.maximizes() { -1.0 } else { 1.0 }
     }
 }
 

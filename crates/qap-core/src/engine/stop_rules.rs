@@ -1,6 +1,9 @@
 //! The rules that end a search.
 
-use std::{sync::atomic::AtomicBool, time::Duration};
+use std::{
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    time::Duration,
+};
 
 use super::Clock;
 use crate::Progress;
@@ -23,4 +26,10 @@ pub(crate) struct StopRules<'a> {
     pub target: Option<Target<'a>>,
     pub cancel: Option<&'a AtomicBool>,
     pub on_progress: Option<Report<'a>>,
+}
+
+impl StopRules<'_> {
+    pub fn is_cancelled(&self) -> bool {
+        self.cancel.is_some_and(|flag| flag.load(Relaxed))
+    }
 }

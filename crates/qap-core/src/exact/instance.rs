@@ -1,12 +1,16 @@
 //! What bounds and proofs know of a problem.
 
-use crate::{Matrix, Simd};
+use crate::{
+    Matrix, Simd,
+    model::{Penalties, Term},
+};
 
 /// A minimisation in integers, in which no cost exceeds [`MAX_COST`](crate::MAX_COST) in magnitude.
 pub(crate) struct Instance<'a> {
-    /// Both have a row for each location. The flows from row `facilities` on are zero.
-    pub flow: &'a Matrix,
-    pub distance: &'a Matrix,
+    /// Each matrix has a row for each location. The flows from row `facilities` on are zero.
+    pub terms: &'a [Term],
+    /// The rules that an assignment must honour besides `allowed`. Their prices play no part here.
+    pub rules: &'a Penalties,
     pub linear: Option<&'a Matrix>,
     pub facilities: usize,
     /// For each facility and location.
@@ -18,19 +22,24 @@ pub(crate) struct Instance<'a> {
 
 impl Instance<'_> {
     pub fn locations(&self) -> usize {
-        self.distance.rows()
+        self.terms[0].distance.rows()
     }
 
     /// What a facility pays at a location, whatever the others do.
     pub fn cost_alone(&self, facility: usize, location: usize) -> i64 {
         let linear = self.linear.map_or(0, |linear| linear[(facility, location)]);
-        linear + self.flow[(facility, facility)] * self.distance[(location, location)]
+        self.terms.iter().fold(linear, |sum, term| {
+            sum + term.flow[(facility, facility)] * term.distance[(location, location)]
+        })
     }
 
     /// What two facilities pay each other, at two locations.
     #[inline]
     pub fn cost_of_pair(&self, (i, k): (usize, usize), (j, l): (usize, usize)) -> i64 {
-        self.flow[(i, j)] * self.distance[(k, l)] + self.flow[(j, i)] * self.distance[(l, k)]
+        let of_term = |Term { flow, distance }: &Term| {
+            flow[(i, j)] * distance[(k, l)] + flow[(j, i)] * distance[(l, k)]
+        };
+        self.terms.iter().map(of_term).sum()
     }
 
     /// The least cost from a bound on that an assignment could have.
@@ -48,10 +57,11 @@ impl Instance<'_> {
                 [gcd(gcd(all, x), y), gcd(sums, x + y), gcd(gaps, x - y)]
             })
         };
-        let of_pairs = match (divisors(self.flow), divisors(self.distance)) {
+        let of_term = |term: &Term| match (divisors(&term.flow), divisors(&term.distance)) {
             ([_, sums, _], [all, _, 0]) | ([all, _, 0], [_, sums, _]) => sums * all,
             ([flows, ..], [distances, ..]) => flows * distances,
         };
+        let of_pairs = self.terms.iter().map(of_term).fold(0, gcd);
         let alone =
             (0..self.facilities).flat_map(|i| (0..self.locations()).map(move |l| self.cost_alone(i, l)));
         alone

@@ -30,6 +30,7 @@ impl<'a> Subproblem<'a> {
             linear: (0..rows).flat_map(|i| (0..width).map(move |l| instance.cost_alone(i, l))).collect(),
             allowed: instance.allowed.clone(),
         }
+        .within_cap()
     }
 
     pub fn rows(&self) -> usize {
@@ -92,6 +93,42 @@ impl<'a> Subproblem<'a> {
             linear,
             allowed,
         }
+        .spaced_from(placement)
+        .within_cap()
+    }
+
+    /// Rules out the placements that would break a rule with the one just made.
+    fn spaced_from(mut self, (facility, location): (usize, usize)) -> Self {
+        for rule in &self.instance.rules.pairs {
+            let row =
+                rule.partner_of(facility).and_then(|partner| self.facilities.binary_search(&partner).ok());
+            let cells = row.map_or(&mut [][..], |row| &mut self.allowed[row * self.locations.len()..]);
+            cells
+                .iter_mut()
+                .zip(&self.locations)
+                .for_each(|(is_allowed, &at)| *is_allowed &= rule.holds(location, at));
+        }
+        self
+    }
+
+    /// Once the moves that are made or cannot be avoided use up the cap, all other facilities must stay.
+    fn within_cap(mut self) -> Self {
+        let Some(cap) = &self.instance.rules.cap else { return self };
+        let home_cell = |&facility: &usize| {
+            self.cell_of((facility, cap.homes[facility]?)).filter(|&cell| self.allowed[cell])
+        };
+        let (homes, width) = (Vec::from_iter(self.facilities.iter().filter_map(home_cell)), self.width());
+        let made =
+            self.placed.iter().filter(|&&(facility, location)| cap.homes[facility] != Some(location)).count();
+        match cap.most - (made + self.rows() - homes.len()) as isize {
+            ..0 => self.allowed.fill(false),
+            0 => homes.into_iter().for_each(|home| {
+                self.allowed[home / width * width..][..width].fill(false);
+                self.allowed[home] = true;
+            }),
+            _ => {}
+        }
+        self
     }
 
     /// Once all facilities are placed: their locations, and then the empty ones.

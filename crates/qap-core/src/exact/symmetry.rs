@@ -15,17 +15,17 @@ pub(super) struct Orbits {
 }
 
 impl Orbits {
-    /// `None` if there is no symmetry.
+    /// `None` if there is no symmetry. None is sought among several terms, or with rules on distances or moves.
     pub fn of(subproblem: &Subproblem) -> Option<Self> {
         let Subproblem { instance, facilities, locations, linear, allowed, .. } = subproblem;
-        instance.is_exact.then_some(())?;
+        let [term] = instance.terms else { return None };
+        (instance.is_exact && instance.rules.is_empty()).then_some(())?;
         let (width, entry) = (locations.len(), |cell: usize| allowed[cell].then(|| linear[cell]));
         let rows = (0..facilities.len()).map(|row| (0..width).map(move |column| entry(row * width + column)));
         let columns =
             (0..width).map(|column| (0..facilities.len()).map(move |row| entry(row * width + column)));
-        let rows = Graph { weights: instance.flow, vertices: facilities, kinds: kinds(rows) }.orbits();
-        let columns =
-            Graph { weights: instance.distance, vertices: locations, kinds: kinds(columns) }.orbits();
+        let rows = Graph { weights: &term.flow, vertices: facilities, kinds: kinds(rows) }.orbits();
+        let columns = Graph { weights: &term.distance, vertices: locations, kinds: kinds(columns) }.orbits();
         let is_trivial = |orbits: &[usize]| orbits.iter().copied().eq(0..orbits.len());
         (!is_trivial(&rows) || !is_trivial(&columns)).then_some(Self { rows, columns })
     }

@@ -65,11 +65,10 @@ impl Case {
 
     fn instance(&self) -> Instance<'_> {
         let Self { problem, facilities, allowed } = self;
-        let (flow, distance, linear, simd) =
-            (problem.flow(), problem.distance(), problem.linear(), Simd::detect().unwrap());
+        let (linear, simd) = (problem.linear(), Simd::detect().unwrap());
         Instance {
-            flow,
-            distance,
+            terms: &problem.terms,
+            rules: &problem.penalties,
             linear,
             facilities: *facilities,
             allowed: allowed.clone(),

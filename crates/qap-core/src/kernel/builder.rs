@@ -12,6 +12,7 @@ use super::{
     form::{Form, Width},
     integer::Integer,
     lanes::{Lanes, Target},
+    penalised::{PenalisedField, PenalisedTable},
     portable::Portable,
     table,
     widths::{Medium, Wide},
@@ -78,17 +79,20 @@ impl<'a> Kernel<'a> {
     /// Builds a table in O(n³), unless interrupted. Swaps within a kind are banned.
     pub fn swap_table(&self, assignment: &[usize], interrupted: Interrupted) -> Option<Box<dyn SwapTable>> {
         let form = self.form(interrupted)?;
-        self.table(form, form.table_width(), &self.table_matrices, assignment, interrupted)
+        let table = self.table(form, form.table_width(), &self.table_matrices, assignment, interrupted)?;
+        let penalties = &self.problem.penalties.pairs;
+        Some(if penalties.is_empty() { table } else { Box::new(PenalisedTable::new(table, penalties)) })
     }
 
     /// A faster table for a problem that looks like noise, unless the exact one is as fast or rounding would spoil it.
     pub fn rounded_table(&self, assignment: &[usize], interrupted: Interrupted) -> Option<RoundedTable> {
+        self.problem.penalties.is_empty().then_some(())?;
         let exact = self.form(interrupted).filter(|form| form.table_width() != Width::Tiny)?;
-        let (form, rounding) = exact.rounded(interrupted)?;
+        let (form, scale, noise) = exact.rounded(interrupted)?;
         Some(RoundedTable {
             table: self.table(&form, Width::Tiny, &self.rounded_matrices, assignment, interrupted)?,
-            scale: rounding.scale(),
-            noise: rounding.noise * form.unit() as f64,
+            scale,
+            noise: noise * form.unit() as f64,
         })
     }
 
@@ -133,7 +137,9 @@ impl<'a> Kernel<'a> {
         let matrices =
             self.field_matrices.get(|| field::Matrices::<C>::new(form, self.kinds, interrupted))?;
         let cost = self.problem.cost_of_valid(assignment);
-        Some(Box::new(field::FieldMatrix::new(target, matrices, assignment, cost, interrupted)?))
+        let field = Box::new(field::FieldMatrix::new(target, matrices, assignment, cost, interrupted)?);
+        let penalties = &self.problem.penalties.pairs;
+        Some(if penalties.is_empty() { field } else { Box::new(PenalisedField::new(field, penalties)) })
     }
 }
 
@@ -168,19 +174,20 @@ impl TableRecipe<'_> {
     }
 
     fn with_lanes<L: Lanes<N>, const N: usize>(&self, lanes: L) -> Option<Box<dyn SwapTable>> {
-        if self.form.terms() == 1 {
-            self.with_terms::<L, N, 1>(lanes)
+        if self.form.ways() == 1 {
+            self.with_ways::<L, N, 1>(lanes)
         } else {
-            self.with_terms::<L, N, 2>(lanes)
+            self.with_ways::<L, N, 2>(lanes)
         }
     }
 
-    fn with_terms<L: Lanes<N>, const N: usize, const TERMS: usize>(
+    fn with_ways<L: Lanes<N>, const N: usize, const WAYS: usize>(
         &self,
         lanes: L,
     ) -> Option<Box<dyn SwapTable>> {
         let Self { form, shared, assignment, cost, interrupted } = *self;
-        let matrices = shared.get(|| table::Matrices::<L, N, TERMS>::new(lanes, form, interrupted))?;
-        Some(Box::new(table::Table::new(lanes, matrices, assignment, cost, interrupted)?))
+        let of_term = |term| table::Matrices::<L, N, WAYS>::new(lanes, form, term, interrupted).map(Arc::new);
+        let matrices = shared.get(|| (0..form.terms.len()).map(of_term).collect::<Option<Vec<_>>>())?;
+        Some(Box::new(table::Table::new(lanes, &matrices, assignment, cost, interrupted)?))
     }
 }

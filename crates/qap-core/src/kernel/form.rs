@@ -5,7 +5,10 @@ use super::{
     lanes::BYTE_SPAN,
     rounding::{Moments, Rounding},
 };
-use crate::{Matrix, Problem, model::map_rows};
+use crate::{
+    Matrix, Problem,
+    model::{Term, map_rows},
+};
 
 /// A swap table has sums of 32 bits while the reach is under this.
 pub(crate) const NARROW_REACH: u128 = 1 << 29;
@@ -34,88 +37,103 @@ enum Symmetric {
 
 /// Defines the *field*, what facility `i` would pay at location `l` with the others in place:
 ///
-/// `G[i][l] = linear(i, l) + Σ_term Σₖ flow(term, i, k) · distance(term, l, πk)`
+/// `G[i][l] = linear(i, l) + Σ_term Σ_way Σₖ flow(way, i, k) · distance(way, l, πk)`
 ///
-/// In general there are two terms, the matrices and their transposes. If either matrix is
+/// In general a term has two *ways*, its matrices and their transposes. If either matrix is
 /// symmetric, adding the other to its own transpose leaves one. If both are, that would only double
-/// every delta, so the form counts in units of two instead.
+/// every delta, so the form counts in units of two instead. All terms have equally many ways, and one unit.
 #[derive(Clone)]
 pub(super) struct Form<'a> {
     problem: &'a Problem,
-    symmetric: Symmetric,
-    rounding: Option<Rounding>,
+    pub terms: Vec<TermForm<'a>>,
     /// Bounds the difference of two entries of one matrix.
     span: u128,
     /// Bounds a value of the field, and half of a delta.
     reach: u128,
+    /// Bounds half of a delta with its penalties, which is all that a table holds.
+    table_reach: u128,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct TermForm<'a> {
+    term: &'a Term,
+    symmetric: Symmetric,
+    rounding: Option<Rounding>,
+}
+
+impl TermForm<'_> {
+    pub fn flow(&self, way: usize, i: usize, k: usize) -> i64 {
+        let flow = entry(&self.term.flow, self.symmetric == Symmetric::Distance, way, i, k);
+        self.rounding.as_ref().filter(|_| i != k).map_or(flow, |rounding| rounding.flow(flow))
+    }
+
+    pub fn distance(&self, way: usize, l: usize, m: usize) -> i64 {
+        let distance = entry(&self.term.distance, self.symmetric == Symmetric::Flow, way, l, m);
+        self.rounding.as_ref().filter(|_| l != m).map_or(distance, |rounding| rounding.distance(distance))
+    }
 }
 
 impl<'a> Form<'a> {
     pub fn new(problem: &'a Problem, interrupted: Interrupted) -> Option<Self> {
-        let symmetric = match (
-            is_symmetric(problem.flow(), interrupted)?,
-            is_symmetric(problem.distance(), interrupted)?,
-        ) {
-            (true, true) if !has_linear(problem) => Symmetric::Both,
-            // Either will do, so double the smaller entries.
-            (true, true) if span(problem.flow()) > span(problem.distance()) => Symmetric::Flow,
-            (_, true) => Symmetric::Distance,
-            (true, false) => Symmetric::Flow,
-            (false, false) => Symmetric::Neither,
-        };
-        let form = Self { problem, symmetric, rounding: None, span: 0, reach: 0 };
-        let flow = form.extent(form.terms(), interrupted, |term, i, k| form.flow(term, i, k))?;
-        let distance = form.extent(form.terms(), interrupted, |term, l, m| form.distance(term, l, m))?;
-        let linear = form.extent(usize::from(form.has_linear()), interrupted, |_, i, l| form.linear(i, l))?;
-        let quadratic = flow
-            .largest_row
-            .saturating_mul(distance.span)
-            .min(distance.largest_row.saturating_mul(flow.span));
-        // By Cauchy–Schwarz, a value of the field is at most the product of two rows' lengths.
-        let lengths = (flow.longest_row * distance.longest_row).sqrt() * (1.0 + 1e-6);
-        let signs = if flow.has_both_signs || distance.has_both_signs { 2.0 } else { 1.0 };
-        let reach = linear.span + quadratic.min((signs * lengths).ceil() as u128);
-        Some(Self { span: flow.span.max(distance.span), reach, ..form })
+        let terms = problem.terms.iter().zip(symmetries(problem, interrupted)?);
+        let terms = terms.map(|(term, symmetric)| TermForm { term, symmetric, rounding: None }).collect();
+        let form = Self { problem, terms, span: 0, reach: 0, table_reach: 0 };
+        let linear = form.linear_span(interrupted)?;
+        let (mut span, mut reach, mut table_reach) = (0, linear, linear + greatest_penalty(problem));
+        for term in &form.terms {
+            let flow = form.extent(form.ways(), interrupted, |way, i, k| term.flow(way, i, k))?;
+            let distance = form.extent(form.ways(), interrupted, |way, l, m| term.distance(way, l, m))?;
+            let quadratic = flow
+                .largest_row
+                .saturating_mul(distance.span)
+                .min(distance.largest_row.saturating_mul(flow.span));
+            // By Cauchy–Schwarz, a value of the field is at most the product of two rows' lengths. A delta multiplies two
+            // differences of rows, which stay the same if a constant is taken from all entries.
+            let product =
+                |factor: f64, x: f64, y: f64| (factor * (x * y).sqrt() * (1.0 + 1e-6)).ceil() as u128;
+            let signs = if flow.has_both_signs || distance.has_both_signs { 2.0 } else { 1.0 };
+            let of_term = quadratic.min(product(signs, flow.longest_row, distance.longest_row));
+            span = flow.span.max(distance.span).max(span);
+            reach += of_term;
+            table_reach += of_term.min(product(2.0, flow.longest_centred_row, distance.longest_centred_row));
+        }
+        Some(Self { span, reach, table_reach, ..form })
     }
 
     /// A copy whose entries are rounded so that most of its deltas fit [`Width::Tiny`], if that keeps enough of them.
-    pub fn rounded(&self, interrupted: Interrupted) -> Option<(Self, Rounding)> {
-        let (n, terms) = (self.size(), self.terms());
-        let flow = Moments::of(n, interrupted, |i, k| self.flow(0, i, k))?;
-        let distance = Moments::of(n, interrupted, |l, m| self.distance(0, l, m))?;
-        let linear = self.extent(usize::from(self.has_linear()), interrupted, |_, i, l| self.linear(i, l))?;
-        let rounding = Rounding::new(n, terms, flow, distance, linear.span as f64)?;
-        Some((Self { rounding: Some(rounding), ..self.clone() }, rounding))
+    /// Also returns what its deltas are multiplied by, and the standard deviation of the error in its cost.
+    pub fn rounded(&self, interrupted: Interrupted) -> Option<(Self, f64, f64)> {
+        let n = self.size();
+        let moments = self.terms.iter().map(|term| {
+            let flow = Moments::of(n, interrupted, |i, k| term.flow(0, i, k))?;
+            Some([flow, Moments::of(n, interrupted, |l, m| term.distance(0, l, m))?])
+        });
+        let moments = moments.collect::<Option<Vec<_>>>()?;
+        let roundings = Rounding::of_terms(n, self.ways(), &moments, self.linear_span(interrupted)? as f64)?;
+        let terms =
+            self.terms.iter().zip(&roundings).map(|(term, &it)| TermForm { rounding: Some(it), ..*term });
+        let noise = roundings.iter().map(|rounding| rounding.noise * rounding.noise).sum::<f64>().sqrt();
+        Some((Self { terms: terms.collect(), ..*self }, roundings[0].scale(), noise))
     }
 
     /// What one of the form's deltas is worth in the problem.
     pub fn unit(&self) -> i64 {
-        if self.symmetric == Symmetric::Both { 2 } else { 1 }
+        if self.terms[0].symmetric == Symmetric::Both { 2 } else { 1 }
     }
 
     pub fn size(&self) -> usize {
         self.problem.size()
     }
 
-    pub fn terms(&self) -> usize {
-        if self.symmetric == Symmetric::Neither { 2 } else { 1 }
-    }
-
-    pub fn flow(&self, term: usize, i: usize, k: usize) -> i64 {
-        let flow = entry(self.problem.flow(), self.symmetric == Symmetric::Distance, term, i, k);
-        self.rounding.as_ref().filter(|_| i != k).map_or(flow, |rounding| rounding.flow(flow))
-    }
-
-    pub fn distance(&self, term: usize, l: usize, m: usize) -> i64 {
-        let distance = entry(self.problem.distance(), self.symmetric == Symmetric::Flow, term, l, m);
-        self.rounding.as_ref().filter(|_| l != m).map_or(distance, |rounding| rounding.distance(distance))
+    pub fn ways(&self) -> usize {
+        if self.terms[0].symmetric == Symmetric::Neither { 2 } else { 1 }
     }
 
     /// The linear term with the diagonals moved into it.
     pub fn linear(&self, i: usize, l: usize) -> i64 {
-        let linear =
-            self.problem.linear_at(i, l) + self.problem.flow()[(i, i)] * self.problem.distance()[(l, l)];
-        self.rounding.as_ref().map_or(linear, |rounding| rounding.linear(linear))
+        let diagonals = self.problem.terms().map(|[flow, distance]| flow[(i, i)] * distance[(l, l)]);
+        let linear = self.problem.linear_at(i, l) + diagonals.sum::<i64>();
+        self.terms[0].rounding.as_ref().map_or(linear, |rounding| rounding.linear(linear))
     }
 
     pub fn has_linear(&self) -> bool {
@@ -125,8 +143,8 @@ impl<'a> Form<'a> {
     /// Factors must fit their lanes, and a delta within half of a cell's range, which leaves a bit for the ban.
     pub fn table_width(&self) -> Width {
         match self.span {
-            _ if self.reach >= NARROW_REACH => Width::Wide,
-            span if span <= BYTE_SPAN as u128 && self.reach < 1 << 13 => Width::Tiny,
+            _ if self.table_reach >= NARROW_REACH => Width::Wide,
+            span if span <= BYTE_SPAN as u128 && self.table_reach < 1 << 13 => Width::Tiny,
             ..0x8000 => Width::Narrow,
             0x8000..0x8000_0000 => Width::Medium,
             _ => Width::Wide,
@@ -142,29 +160,40 @@ impl<'a> Form<'a> {
         }
     }
 
+    fn linear_span(&self, interrupted: Interrupted) -> Option<u128> {
+        Some(self.extent(usize::from(self.has_linear()), interrupted, |_, i, l| self.linear(i, l))?.span)
+    }
+
     fn extent(
         &self,
-        terms: usize,
+        ways: usize,
         interrupted: Interrupted,
         entry: impl Fn(usize, usize, usize) -> i64,
     ) -> Option<Extent> {
-        let (mut low, mut high, mut largest_row, mut longest_row) = (0, 0, 0, 0.0);
-        map_rows(self.size(), interrupted, |row| {
-            let (mut sum, mut squares) = (0, 0.0);
-            for term in 0..terms {
-                for value in (0..self.size()).map(|column| entry(term, row, column)) {
+        let n = self.size();
+        let sample = (0..n).map(|row| i128::from(entry(0, row, (7 * row + n / 3) % n)));
+        let centre = (sample.sum::<i128>() / n as i128) as i64;
+        let (mut low, mut high, mut largest_row, mut longest_row, mut longest_centred_row) =
+            (0, 0, 0, 0.0, 0.0);
+        map_rows(n, interrupted, |row| {
+            let (mut sum, mut squares, mut centred_squares) = (0, 0.0, 0.0);
+            for way in 0..ways {
+                for value in (0..n).map(|column| entry(way, row, column)) {
                     (low, high) = (value.min(low), value.max(high));
                     sum += u128::from(value.unsigned_abs());
                     squares += value as f64 * value as f64;
+                    centred_squares += (value - centre) as f64 * (value - centre) as f64;
                 }
             }
             (largest_row, longest_row) = (sum.max(largest_row), f64::max(squares, longest_row));
+            longest_centred_row = f64::max(centred_squares, longest_centred_row);
         })?;
         Some(Extent {
             span: high.abs_diff(low).into(),
             has_both_signs: low < 0 && high > 0,
             largest_row,
             longest_row,
+            longest_centred_row,
         })
     }
 }
@@ -172,20 +201,48 @@ impl<'a> Form<'a> {
 struct Extent {
     /// From the least entry to the greatest, zero included.
     span: u128,
-    /// The largest sum of magnitudes in a row, over all terms.
+    /// The largest sum of magnitudes in a row, over both ways.
     largest_row: u128,
     /// The same for the sum of squares.
     longest_row: f64,
+    /// The same once about the mean is taken from each entry.
+    longest_centred_row: f64,
     has_both_signs: bool,
+}
+
+fn symmetries(problem: &Problem, interrupted: Interrupted) -> Option<Vec<Symmetric>> {
+    let of_term = |[flow, distance]: [&Matrix; 2]| {
+        Some([is_symmetric(flow, interrupted)?, is_symmetric(distance, interrupted)?])
+    };
+    let sides = problem.terms().map(of_term).collect::<Option<Vec<_>>>()?;
+    let is_even = sides.iter().all(|&sides| sides == [true; 2]) && !has_linear(problem);
+    let symmetry = |(&own, [flow, distance]): (&[bool; 2], [&Matrix; 2])| match own {
+        _ if is_even => Symmetric::Both,
+        _ if sides.contains(&[false; 2]) => Symmetric::Neither,
+        // Either will do, so double the smaller entries.
+        [true, true] if span(flow) > span(distance) => Symmetric::Flow,
+        [_, true] => Symmetric::Distance,
+        [_, false] => Symmetric::Flow,
+    };
+    Some(sides.iter().zip(problem.terms()).map(symmetry).collect())
 }
 
 fn has_linear(problem: &Problem) -> bool {
     let has_diagonal = |matrix: &Matrix| (0..problem.size()).any(|i| matrix[(i, i)] != 0);
-    problem.linear().is_some() || has_diagonal(problem.flow()) && has_diagonal(problem.distance())
+    problem.linear().is_some() || problem.terms().any(|matrices| matrices.into_iter().all(has_diagonal))
 }
 
-fn entry(matrix: &Matrix, add_transpose: bool, term: usize, row: usize, column: usize) -> i64 {
-    match term {
+/// The most that the penalties of one facility add up to.
+fn greatest_penalty(problem: &Problem) -> u128 {
+    let mut sums = vec![0; problem.size()];
+    for pair in &problem.penalties.pairs {
+        pair.facilities.iter().for_each(|&facility| sums[facility] += pair.price as u128);
+    }
+    sums.into_iter().max().unwrap_or(0)
+}
+
+fn entry(matrix: &Matrix, add_transpose: bool, way: usize, row: usize, column: usize) -> i64 {
+    match way {
         _ if row == column => 0,
         _ if add_transpose => matrix[(row, column)] + matrix[(column, row)],
         0 => matrix[(row, column)],

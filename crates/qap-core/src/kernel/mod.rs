@@ -10,6 +10,7 @@ mod form;
 mod integer;
 mod lanes;
 mod linear_assignment;
+mod penalised;
 mod portable;
 mod rounding;
 mod simd;
@@ -76,6 +77,9 @@ pub(crate) trait SwapTable: Layout {
     /// Hides a pair from the scans, or shows it again.
     fn toggle_ban(&mut self, pair: Pair);
 
+    /// Changes one delta by an even amount, for which the lanes must have room.
+    fn add_to_delta(&mut self, pair: Pair, amount: i64);
+
     /// The best swap that is not banned.
     fn best_swap(&mut self) -> Option<Pair>;
 
@@ -90,7 +94,7 @@ pub(crate) trait Field: Layout {
     /// `threshold`. Needs `from` to be past the facility's own kind.
     fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize>;
 
-    /// What a facility would pay at each location, with the others in place.
+    /// What a facility would pay at each location, with the others in place. Needs a problem of one term.
     fn read_row(&self, facility: usize, row: &mut [f64]);
 
     /// A copy that shares the constant matrices.

@@ -49,9 +49,36 @@ pub(super) struct Rounding {
 }
 
 impl Rounding {
-    pub fn new(n: usize, terms: usize, flow: Moments, distance: Moments, linear_span: f64) -> Option<Self> {
-        // A delta sums n·terms products of two differences.
-        let deviations = DELTA_DEVIATION / (2.0 * ((n * terms) as f64).sqrt());
+    /// Takes the flows and the distances of each term. All terms get one scale.
+    pub fn of_terms(n: usize, ways: usize, terms: &[[Moments; 2]], linear_span: f64) -> Option<Vec<Self>> {
+        // For each term, a delta sums n·ways products of two differences.
+        let deviations = DELTA_DEVIATION / (2.0 * ((n * ways) as f64).sqrt());
+        let weight = |[flow, distance]: &[Moments; 2]| flow.deviation * distance.deviation;
+        let whole = terms.iter().map(|term| weight(term) * weight(term)).sum::<f64>().sqrt();
+        let of_term = |term, deviations| Self::new(n * n * ways, n, term, deviations);
+        let wanted =
+            Vec::from_iter(terms.iter().map(|term| of_term(term, deviations * (weight(term) / whole))));
+        let scale = wanted.iter().map(Self::scale).fold(f64::MAX, f64::min);
+        let refitted = |(term, own): (_, Self)| {
+            if own.scale() > scale { of_term(term, scale * weight(term)) } else { own }
+        };
+        let roundings = Vec::from_iter(terms.iter().zip(wanted).map(refitted));
+
+        // A faint term may lose its digits, since its errors are no greater than those of the weightiest.
+        let (term, rounding) =
+            terms.iter().zip(&roundings).max_by(|a, b| weight(a.0).total_cmp(&weight(b.0)))?;
+        let survives = |(matrix, factor): (&Moments, f64)| {
+            factor * matrix.deviation >= if factor < 1.0 { RESOLUTION } else { f64::MIN_POSITIVE }
+        };
+        let share_scale = roundings.iter().all(|rounding| (rounding.scale() / scale - 1.0).abs() < 1e-6);
+        (share_scale
+            && term.iter().zip(rounding.factors).all(survives)
+            && linear_span * scale <= DELTA_DEVIATION)
+            .then_some(roundings)
+    }
+
+    /// `deviations` is the wanted product of the two matrices' deviations, and `entries` counts those of both ways.
+    fn new(entries: usize, n: usize, &[flow, distance]: &[Moments; 2], deviations: f64) -> Self {
         let fit =
             |matrix: &Moments, deviation: f64| (deviation / matrix.deviation).min(matrix.greatest_factor());
         // The two get equal deviations, unless one cannot use its share.
@@ -61,13 +88,8 @@ impl Rounding {
         let kept = [of_flow * flow.deviation, of_distance * distance.deviation];
         let error = |factor: f64| if factor < 1.0 { 1.0 / 12.0 } else { 0.0 };
         let of_product = error(of_flow) * kept[1] * kept[1] + error(of_distance) * kept[0] * kept[0];
-        let noise = (of_product * (terms * n * n) as f64 / 2.0 + n as f64 / 12.0).sqrt();
-        let survives =
-            |factor: f64, kept: f64| kept >= if factor < 1.0 { RESOLUTION } else { f64::MIN_POSITIVE };
-        (survives(of_flow, kept[0])
-            && survives(of_distance, kept[1])
-            && linear_span * of_flow * of_distance <= DELTA_DEVIATION)
-            .then_some(Self { means: [flow.mean, distance.mean], factors: [of_flow, of_distance], noise })
+        let noise = (of_product * entries as f64 / 2.0 + n as f64 / 12.0).sqrt();
+        Self { means: [flow.mean, distance.mean], factors: [of_flow, of_distance], noise }
     }
 
     /// What a delta is multiplied by.

@@ -8,7 +8,8 @@ use crate::{
     MAX_COST, Matrix, Problem,
     analysis::Kinds,
     engine::Random,
-    testing::{Shape, plain_best_partner, shuffled, with_kinds},
+    model::{PairPenalty, Spacing},
+    testing::{Shape, plain_best_partner, plain_delta, shuffled, with_kinds},
 };
 
 fn pairs(n: usize) -> impl Iterator<Item = Pair> {
@@ -26,8 +27,7 @@ struct Goal(Vec<usize>, Vec<i64>);
 impl Goal {
     fn new(problem: &Problem, random: &mut Random) -> Self {
         let assignment = shuffled(problem.size(), random);
-        let deltas =
-            pairs(problem.size()).map(|(i, j)| problem.swap_delta(&assignment, i, j).unwrap()).collect();
+        let deltas = pairs(problem.size()).map(|pair| plain_delta(problem, &assignment, pair)).collect();
         Self(assignment, deltas)
     }
 }
@@ -42,7 +42,7 @@ fn assert_follows(
     let (n, mut assignment) = (problem.size(), layout.assignment().to_vec());
     for _ in (0..swaps).filter(|_| n > 1) {
         let (r, s) = random_pair(n, random);
-        let expected = layout.cost() + problem.swap_delta(&assignment, r, s).unwrap();
+        let expected = layout.cost() + plain_delta(problem, &assignment, (r, s));
         layout.swap((r, s));
         assignment.swap(r, s);
         assert_eq!(layout.cost(), expected, "n = {n}");
@@ -91,6 +91,42 @@ fn every_size_around_a_vector_width_stays_exact() {
             {
                 assert_follows_swaps(&shape.problem(n, flow, distance, random), 400, random);
             }
+        }
+    }
+}
+
+#[test]
+fn several_terms_stay_exact() {
+    let (random, shapes) = (&mut Random::new(9), Vec::from_iter(Shape::all()));
+    for round in 0..96 {
+        let n = [2, 5, 17, 33][round % 4];
+        let mut term = || {
+            let (flow, distance) =
+                [(1, 3), (9, 9), (99, 99), (40_000, 3), (1 << 20, 1 << 20)][random.below(1 + round % 5)];
+            shapes[random.below(shapes.len())].problem(n, flow, distance, random)
+        };
+        let first = term();
+        let join = |all: Problem, next: Problem| {
+            all.with_term(next.flow().clone(), next.distance().clone()).unwrap()
+        };
+        let problem = (0..=round % 3).map(|_| term()).fold(first, join);
+        assert_follows_swaps(&problem, 200, random);
+    }
+}
+
+#[test]
+fn penalties_for_broken_rules_stay_exact() {
+    let random = &mut Random::new(10);
+    for (shape, n) in Shape::all().flat_map(|shape| [(shape, 3), (shape, 18), (shape, 40)]) {
+        for (entries, price) in [(3, 4), (9, 600), (99, 30_000), (99, 1 << 40)] {
+            let mut problem = shape.problem(n, entries, entries, random);
+            let distances = std::sync::Arc::new(problem.to_decimals().distance().clone());
+            for rule in 0..6 {
+                let spacing = [Spacing::AtLeast, Spacing::AtMost][rule % 2](entries as f64 / 2.0);
+                let (facilities, distances) = (random_pair(n, random).into(), distances.clone());
+                problem.penalties.pairs.push(PairPenalty { facilities, spacing, distances, price });
+            }
+            assert_follows_swaps(&problem, 200, random);
         }
     }
 }
@@ -233,7 +269,9 @@ fn a_rounded_table_stays_near_the_true_deltas_and_is_the_same_on_every_path() {
     {
         let linear = Matrix::from_fn(n, n, |_, _| random.below(99_000) as i64);
         let plain = shape.problem(n, 999, 999, random);
-        for problem in [plain.clone().with_linear(linear).unwrap(), plain] {
+        let other = shape.problem(n, 999, 999, random);
+        let two_terms = plain.clone().with_term(other.flow().clone(), other.distance().clone()).unwrap();
+        for problem in [plain.clone().with_linear(linear).unwrap(), two_terms, plain] {
             let (kinds, start) = (Kinds::distinct(n), shuffled(n, random));
             let mut tables = Simd::ALL
                 .map(|simd| Kernel::new(&problem, &kinds, simd).rounded_table(&start, &|| false).unwrap());

@@ -1,6 +1,6 @@
 //! What a dense and a sparse problem have in common.
 
-/// The methods that need only `flow`, `rules`, `maximizes`, and the problem's own plain formula.
+/// The methods that need only `flow`, `length`, `rules`, `maximizes`, and the problem's own plain formula.
 macro_rules! methods_of_either_form {
     ($number:ty) => {
         /// Allows a facility no location but this one. Conflicts come to light when the problem is solved.
@@ -16,6 +16,40 @@ macro_rules! methods_of_either_form {
         /// Keeps a facility from a location.
         pub fn forbid(self, facility: usize, location: usize) -> Result<Self, Error> {
             self.with_rule(Rule::Forbid(facility, location))
+        }
+
+        /// Keeps two facilities at least this far from each other, in both directions and by the first term's distances.
+        pub fn min_distance(self, first: usize, second: usize, limit: f64) -> Result<Self, Error> {
+            self.with_rule(Rule::MinDistance(first, second, limit))
+        }
+
+        /// Keeps two facilities at most this far from each other, in both directions and by the first term's distances.
+        pub fn max_distance(self, first: usize, second: usize, limit: f64) -> Result<Self, Error> {
+            self.with_rule(Rule::MaxDistance(first, second, limit))
+        }
+
+        /// Lets at most this many facilities leave the locations that `today` gives them. That layout may itself break
+        /// constraints. If moves have a cost too, both must count from the same layout.
+        pub fn with_max_moves(mut self, today: &[usize], most: usize) -> Result<Self, Error> {
+            self.set_today(today, self.rules.move_cost.is_some())?;
+            self.rules.max_moves = Some(most);
+            Ok(self)
+        }
+
+        fn set_today(&mut self, today: &[usize], must_stay: bool) -> Result<(), Error> {
+            self.check(today)?;
+            if must_stay && self.rules.today != today {
+                let cause = "the cost of moves and the cap on moves count from different layouts";
+                return Err(Error::Assignment(cause.into()));
+            }
+            self.rules.today = today.to_vec();
+            Ok(())
+        }
+
+        /// Whether an assignment breaks a rule, which need not be one of the problem's own.
+        #[doc(hidden)]
+        pub fn breaks(&self, rule: &Rule, assignment: &[usize]) -> bool {
+            self.rules.is_broken(rule, assignment, &|from, to| self.length(from, to))
         }
 
         #[doc(hidden)]
@@ -49,7 +83,7 @@ macro_rules! methods_of_either_form {
 
         /// The number of facilities.
         pub fn facilities(&self) -> usize {
-            self.flow.rows()
+            self.flow().rows()
         }
 
         /// The cost of an assignment by the plain formula, whether or not it honours the constraints.
@@ -67,8 +101,22 @@ macro_rules! methods_of_either_form {
         }
 
         /// Checks that an assignment is valid and honours every rule.
-        pub(crate) fn check_feasible(&self, assignment: &[usize]) -> Result<(), Error> {
-            self.check(assignment).and_then(|()| self.rules.check(assignment))
+        #[doc(hidden)]
+        pub fn check_feasible(&self, assignment: &[usize]) -> Result<(), Error> {
+            self.check(assignment)?;
+            self.rules.check(assignment, &|from, to| self.length(from, to))
+        }
+
+        /// Fails if it is quick to see that the rules on distances, or the cap on moves, cannot be met.
+        pub(crate) fn check_conflicts(&self) -> Result<(), Error> {
+            let (shape, length) = ([self.facilities(), self.locations()], |from, to| self.length(from, to));
+            self.rules.check_conflicts(shape, &length, || self.range_of_lengths())
+        }
+
+        /// Today's layout if moves are capped, or else the guess, provided that it honours every rule.
+        pub(crate) fn first_feasible(&self, guess: Vec<usize>) -> Result<Vec<usize>, Error> {
+            let today = self.rules.max_moves.map(|_| self.rules.today.clone());
+            today.into_iter().chain([guess]).find(|it| self.check_feasible(it).is_ok()).ok_or(Error::NotFound)
         }
     };
 }

@@ -8,7 +8,26 @@ type Locations = Vec<u64>;
 
 impl<N: Number> Problem<N> {
     /// Some assignment that honours every constraint, or else an [`Error::Conflict`] that shows why there is none.
+    ///
+    /// With rules on distances or a cap on moves, it makes only a quick attempt. That fails with [`Error::Infeasible`]
+    /// if it shows that there is none, and otherwise with [`Error::NotFound`].
     pub fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
+        self.first_feasible(self.first_guess()?)
+    }
+
+    /// Fails if it is quick to see that no assignment honours the constraints.
+    #[doc(hidden)]
+    pub fn check_rules(&self) -> Result<(), Error> {
+        self.first_guess().map(drop)
+    }
+
+    /// An assignment that has each facility at an allowed location. It may break other rules.
+    pub(crate) fn first_guess(&self) -> Result<Vec<usize>, Error> {
+        let assignment = self.allowed_assignment()?;
+        self.check_conflicts().map(|()| assignment)
+    }
+
+    fn allowed_assignment(&self) -> Result<Vec<usize>, Error> {
         if self.rules.placements.is_empty() {
             return Ok((0..self.facilities()).collect());
         }

@@ -38,11 +38,9 @@ pub trait Arithmetic: Sized {
 
     fn add_product(sum: &mut Self::Sum, x: Self, y: Self);
     fn total(sum: Self::Sum) -> Self;
-    fn check_range(
-        flow: &Matrix<Self>,
-        distance: &Matrix<Self>,
-        linear: Option<&Matrix<Self>>,
-    ) -> Result<(), Error>;
+    fn check_range(terms: &[[&Matrix<Self>; 2]], linear: Option<&Matrix<Self>>) -> Result<(), Error>;
+    /// The sum, which for integers stops at the ends of their range. It is rounded to `places`, if those are known.
+    fn plus(self, other: Self, places: Option<i32>) -> Self;
     /// The least power of ten that makes all of `values` whole, if there is a modest one and the time to find it.
     fn decimal_places(values: &[Self], interrupted: Interrupted) -> Option<i32>;
     /// The nearest integer to `self · factor`.
@@ -73,8 +71,12 @@ impl Arithmetic for i64 {
         sum
     }
 
-    fn check_range(flow: &Matrix, distance: &Matrix, linear: Option<&Matrix>) -> Result<(), Error> {
-        range::check_integers(flow, distance, linear)
+    fn check_range(terms: &[[&Matrix; 2]], linear: Option<&Matrix>) -> Result<(), Error> {
+        range::check_integers(terms, linear)
+    }
+
+    fn plus(self, other: i64, _: Option<i32>) -> i64 {
+        self.saturating_add(other)
     }
 
     fn decimal_places(_: &[i64], _: Interrupted) -> Option<i32> {
@@ -114,12 +116,12 @@ impl Arithmetic for f64 {
         sum.total()
     }
 
-    fn check_range(
-        flow: &Matrix<f64>,
-        distance: &Matrix<f64>,
-        linear: Option<&Matrix<f64>>,
-    ) -> Result<(), Error> {
-        range::check_decimals(flow, distance, linear)
+    fn check_range(terms: &[[&Matrix<f64>; 2]], linear: Option<&Matrix<f64>>) -> Result<(), Error> {
+        range::check_decimals(terms, linear)
+    }
+
+    fn plus(self, other: f64, places: Option<i32>) -> f64 {
+        rounded_to(places, self + other)
     }
 
     fn decimal_places(values: &[f64], interrupted: Interrupted) -> Option<i32> {
@@ -156,4 +158,26 @@ impl Arithmetic for f64 {
 pub(crate) fn power_of_ten(exponent: i32) -> f64 {
     let power = (0..exponent.abs()).fold(1.0, |power, _| power * 10.0);
     if exponent < 0 { 1.0 / power } else { power }
+}
+
+/// The decimal places of a sum of numbers from two lists, if both have a modest count of them.
+pub(crate) fn places_of_sum<N: Number>(first: &[N], second: &[N]) -> Option<i32> {
+    Some(N::decimal_places(first, &|| false)?.max(N::decimal_places(second, &|| false)?))
+}
+
+/// A function that multiplies any of these values by a weight, as decimals are written.
+#[doc(hidden)]
+pub fn weighting(weight: f64, values: &[f64]) -> impl Fn(f64) -> f64 + use<> {
+    let places = |values: &[f64]| f64::decimal_places(values, &|| false);
+    let places = places(&[weight]).zip(places(values)).map(|(of_weight, of_values)| of_weight + of_values);
+    move |value| rounded_to(places, weight * value) + 0.0
+}
+
+/// Removes the error that a sum or a product of decimals has in binary, so that 0.1 + 0.2 is 0.3. A proof needs such
+/// numbers to be exact.
+pub(crate) fn rounded_to(places: Option<i32>, value: f64) -> f64 {
+    match places.map(|places| places.max(0)).filter(|&places| places <= 22).map(power_of_ten) {
+        Some(power) if (value * power).abs() < 1e14 => (value * power).round() / power,
+        _ => value,
+    }
 }

@@ -9,23 +9,27 @@ use crate::Error;
 pub const MAX_COST: i64 = 1 << 57;
 
 /// No entry and no cost exceeds this in magnitude.
-pub(super) fn reach(flow: &Matrix, distance: &Matrix, linear: Option<&Matrix>) -> u128 {
+pub(super) fn reach(terms: &[[&Matrix; 2]], linear: Option<&Matrix>) -> u128 {
     let largest_and_total = |values: &[i64]| {
         let sizes = values.iter().map(|value| value.unsigned_abs());
         let (largest, total) =
             sizes.fold((0, 0), |(largest, total), size| (size.max(largest), total + u128::from(size)));
         (u128::from(largest), total)
     };
-    let (largest_flow, total_flow) = largest_and_total(flow.values());
-    let (largest_distance, total_distance) = largest_and_total(distance.values());
-    let quadratic =
-        total_flow.saturating_mul(largest_distance).min(total_distance.saturating_mul(largest_flow));
-    let linear: u128 = linear.map_or(0, |m| (0..m.rows()).map(|i| largest_and_total(m.row(i)).0).sum());
-    quadratic.saturating_add(linear).max(largest_flow).max(largest_distance)
+    let mut cost: u128 = linear.map_or(0, |m| (0..m.rows()).map(|i| largest_and_total(m.row(i)).0).sum());
+    let mut entry = 0;
+    for [flow, distance] in terms {
+        let (largest_flow, total_flow) = largest_and_total(flow.values());
+        let (largest_distance, total_distance) = largest_and_total(distance.values());
+        let quadratic =
+            total_flow.saturating_mul(largest_distance).min(total_distance.saturating_mul(largest_flow));
+        (cost, entry) = (cost.saturating_add(quadratic), largest_flow.max(largest_distance).max(entry));
+    }
+    cost.max(entry)
 }
 
-pub(super) fn check_integers(flow: &Matrix, distance: &Matrix, linear: Option<&Matrix>) -> Result<(), Error> {
-    let reach = reach(flow, distance, linear);
+pub(super) fn check_integers(terms: &[[&Matrix; 2]], linear: Option<&Matrix>) -> Result<(), Error> {
+    let reach = reach(terms, linear);
     if reach > MAX_COST as u128 {
         return Err(Error::Range(format!(
             "the numbers are too large: an entry or a cost could reach {:.1e}, and the limit is {:.1e}",
@@ -35,13 +39,11 @@ pub(super) fn check_integers(flow: &Matrix, distance: &Matrix, linear: Option<&M
     Ok(())
 }
 
-pub(super) fn check_decimals(
-    flow: &Matrix<f64>,
-    distance: &Matrix<f64>,
-    linear: Option<&Matrix<f64>>,
-) -> Result<(), Error> {
-    check_decimal_matrix("flow", flow)?;
-    check_decimal_matrix("distance", distance)?;
+pub(super) fn check_decimals(terms: &[[&Matrix<f64>; 2]], linear: Option<&Matrix<f64>>) -> Result<(), Error> {
+    for [flow, distance] in terms {
+        check_decimal_matrix("flow", flow)?;
+        check_decimal_matrix("distance", distance)?;
+    }
     linear.map_or(Ok(()), |linear| check_decimal_matrix("linear", linear))
 }
 

@@ -9,6 +9,9 @@ pub fn write_instance(problem: &Problem) -> Result<String, Error> {
     if problem.linear().is_some() {
         return Err(Error::Shape("the QAPLIB format cannot hold a linear term".into()));
     }
+    if problem.terms().len() > 1 {
+        return Err(Error::Shape("the QAPLIB format cannot hold several terms".into()));
+    }
     if !problem.is_plain() {
         return Err(Error::Shape(
             "the QAPLIB format cannot hold spare locations, constraints or maximisation".into(),

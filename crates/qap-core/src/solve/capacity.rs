@@ -27,22 +27,26 @@ const NODES_PER_ITERATION: u64 = 100;
 const TRIAL: u64 = 20_000;
 const HOPELESS: f64 = 2e9;
 
+/// `guess` is a good assignment for the search to go on from. It has each facility at an allowed location, but may break
+/// other rules.
 pub(super) fn solve(
     settings: &Settings<f64>,
     problem: &SparseProblem,
     capacities: &Capacities,
+    guess: Option<&[usize]>,
     best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
     let (method, packing) = (CapacityMethod::of(&settings.algorithm)?, Packing::of(problem, capacities)?);
-    if problem.locations() > MAX_SIZE {
+    if problem.locations() > MAX_SIZE && matches!(method, CapacityMethod::SaTs(_)) {
         return Err(Error::Setting(format!(
             "this search with capacities is limited to {MAX_SIZE} locations"
         )));
     }
     let start = match &settings.start {
         Some(start) => Some(problem.check_feasible(start).map(|()| start.clone())?),
-        None => Some(packing.assignment(&packing.first_layout()))
-            .filter(|first| problem.check_feasible(first).is_ok()),
+        None => problem
+            .first_feasible(guess.map_or_else(|| packing.assignment(&packing.first_layout()), <[_]>::to_vec))
+            .ok(),
     };
     if let Some(proof) = &settings.proof {
         let refuse = |cause: &str| Err(Error::Setting(format!("a proof with capacities {cause}")));
@@ -55,7 +59,7 @@ pub(super) fn solve(
     let search = |iterations: Option<u64>, start: Option<&[usize]>| {
         let own = Settings { iterations, ..settings.clone() };
         let prepare = |problem: &SparseProblem, interrupted: Interrupted| {
-            Some(method.prepare(problem, &packing, interrupted))
+            Some(method.prepare(problem, &packing, guess, interrupted))
         };
         sparse::search(&own, problem, start, best, prepare, Prepared::run)
     };
@@ -80,12 +84,14 @@ pub(super) fn solve(
     let mut allowance = Allowance { settings, best, bound, most_nodes, nodes, counted, next_status };
     allowance.report_if_due();
     let mut leaves = Incumbent { best, problem, packing: &packing };
-    let proof = Lengths::new(problem.distances(), &|| false).and_then(|lengths| {
+    let proof = Lengths::of_terms(&packing, &|| false).and_then(|lengths| {
         capacity::branch_and_bound(problem, &packing, &lengths, &mut allowance, &mut leaves)
     });
     let rest = if proof.is_some() { Some(0) } else { budget.map(|budget| budget - opening) };
     let last = match (search(rest, best.assignment().as_deref()), proof) {
-        (Err(Error::NotFound), Some(())) => return Err(Error::Infeasible(exhausted(problem))),
+        (Err(Error::NotFound), Some(())) => {
+            return Err(Error::Infeasible(Shortfall::of_all(problem.facilities())));
+        }
         (Ok(last), Some(())) => {
             Outcome { bound: Some(last.cost), optimal: true, stop: StopReason::Optimal, ..last }
         }
@@ -108,15 +114,10 @@ pub(super) fn in_its_terms(error: Error, problem: &SparseProblem) -> Error {
     )
 }
 
-fn exhausted(problem: &SparseProblem) -> Shortfall {
-    let cause = "every way to place the facilities breaks a capacity or a rule".to_owned();
-    Shortfall { facilities: (0..problem.facilities()).collect(), locations: Vec::new(), cause }
-}
-
 struct Incumbent<'a> {
     best: &'a Best<'a, f64>,
     problem: &'a SparseProblem,
-    packing: &'a Packing<'a>,
+    packing: &'a Packing,
 }
 
 impl Leaves for Incumbent<'_> {

@@ -133,7 +133,7 @@ impl Leaves for f64 {
 fn branch_and_bound_needs_no_first_layout() {
     for (problem, optimum) in problems(3, 600) {
         let Ok(packing) = Packing::of(&problem, problem.capacities().unwrap()) else { continue };
-        let (lengths, mut least) = (Lengths::new(problem.distances(), &|| false).unwrap(), f64::INFINITY);
+        let (lengths, mut least) = (Lengths::of_terms(&packing, &|| false).unwrap(), f64::INFINITY);
         capacity::branch_and_bound(&problem, &packing, &lengths, &mut Unlimited, &mut least).unwrap();
         let found = least.is_finite().then_some(if problem.maximizes() { -least } else { least });
         assert!(found.zip(optimum).map_or(found == optimum, |(a, b)| is_near(a, b)), "{problem:?}");

@@ -23,6 +23,7 @@ pub(super) struct FreePart<'a> {
 impl<'a> FreePart<'a> {
     /// Gives `None` unless the part is small, and at most half of the whole.
     pub fn of(whole: &'a SparseProblem) -> Option<Self> {
+        whole.is_basic().then_some(())?;
         let placements = &whole.rules.placements;
         let free_locations = whole.locations().checked_sub(placements.count_fixed())?;
         (free_locations <= MOST_LOCATIONS.min(whole.locations() / 2)).then_some(())?;

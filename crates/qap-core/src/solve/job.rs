@@ -9,9 +9,10 @@ use super::{
     restate::{Reduction, with_smaller_outliers},
     run::Run,
     settings::Settings,
+    sparse,
 };
 use crate::{
-    Error, MAX_COST, Number, Outcome, Problem, Progress, Simd, StopReason,
+    Error, MAX_COST, Number, Outcome, Problem, Progress, Shortfall, Simd, SparseProblem, StopReason,
     engine::StopRules,
     exact::{Instance, Node, root_bound},
 };
@@ -42,7 +43,7 @@ pub(super) struct Job<'a, N> {
 }
 
 impl<'a, N: Number> Job<'a, N> {
-    /// `feasible` is the start, or else any assignment that honours the constraints.
+    /// `feasible` is the start, or else any assignment with each facility at an allowed location.
     pub fn new(
         settings: &'a Settings<'a, N>,
         original: &'a Problem<N>,
@@ -76,12 +77,11 @@ impl<'a, N: Number> Job<'a, N> {
 
     /// What bounds and proofs take. `problem` is the reduced problem, or a copy of it.
     pub fn instance<'b>(&self, problem: &'b Problem) -> Instance<'b> {
-        let (flow, distance, linear, reduction) =
-            (problem.flow(), problem.distance(), problem.linear(), &self.reduction);
+        let (linear, reduction) = (problem.linear(), &self.reduction);
         let (facilities, allowed) = (reduction.real_facilities(), reduction.allowed());
         Instance {
-            flow,
-            distance,
+            terms: &problem.terms,
+            rules: &problem.penalties,
             linear,
             facilities,
             allowed,
@@ -122,6 +122,9 @@ impl<'a, N: Number> Job<'a, N> {
     }
 
     pub fn search(&mut self, iterations: Option<u64>) -> Result<StopReason, Error> {
+        if self.original.rules.cap().is_some() {
+            return self.search_near_today(iterations);
+        }
         let settings = self.settings;
         let reduced_cost = |cost, assignment: &[usize]| {
             if self.without_outliers.is_some() {
@@ -170,9 +173,50 @@ impl<'a, N: Number> Job<'a, N> {
         Ok(found.stop)
     }
 
+    /// Only the search with capacities can count moves, so it gets a copy of the problem.
+    fn search_near_today(&mut self, iterations: Option<u64>) -> Result<StopReason, Error> {
+        let Some(copy) = SparseProblem::from_dense(self.original, false, false, &self.deadline.for_step())
+        else {
+            return Ok(self.deadline.reason());
+        };
+        let report = |progress: &Progress<f64>, assignment: &[usize]| {
+            let progress = Progress { iterations: self.iterations + progress.iterations, ..*progress };
+            self.best.offer(progress.map(|_| self.original.cost_of_valid(assignment)), assignment);
+        };
+        let own = Settings {
+            start: self.has_layout().then(|| self.best_assignment()),
+            iterations,
+            time_limit: self.deadline.for_search(),
+            prove: false,
+            on_best: Some(&report),
+            ..self.settings.in_decimals()
+        };
+        match sparse::solve(&own, &copy?, &Best::new(&own, self.original.maximizes(), self.best.clock)) {
+            Ok(found) => {
+                self.iterations += found.iterations;
+                self.offer_original(&found.assignment);
+                Ok(found.stop)
+            }
+            Err(Error::NotFound) if self.deadline.for_step()() => Ok(self.deadline.reason()),
+            Err(Error::NotFound) => {
+                self.iterations += iterations.unwrap_or(0);
+                Ok(StopReason::Iterations)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Whether it has an assignment that breaks no rule.
+    pub fn has_layout(&self) -> bool {
+        self.incumbent.as_ref().is_some_and(|&(cost, _)| !self.reduction.is_penalised(cost))
+    }
+
+    /// A polish is the last chance to mend a rule on a distance. It cannot count moves.
     pub fn polishes(&self) -> bool {
-        let is_rough = self.reduction.error > 0 || !N::IS_INTEGER;
-        self.settings.polish.unwrap_or(self.settings.prove || is_rough)
+        let (is_rough, rules) = (self.reduction.error > 0 || !N::IS_INTEGER, &self.original.rules);
+        let must_mend = rules.limits_distances() && !self.has_layout();
+        rules.cap().is_none()
+            && (must_mend || self.settings.polish.unwrap_or(self.settings.prove || is_rough))
     }
 
     /// A rough estimate. A polish builds one field. If the numbers were rounded, it also makes about n slow swaps.
@@ -207,7 +251,7 @@ impl<'a, N: Number> Job<'a, N> {
         }
     }
 
-    /// [`Self::offer`] for a feasible assignment of the original.
+    /// [`Self::offer`] for an assignment of the original that has each facility at an allowed location.
     pub fn offer_original(&mut self, assignment: &[usize]) {
         let reduced = self.reduction.reduce(assignment);
         self.offer(self.reduction.problem.cost_of_valid(&reduced), &reduced, self.elapsed());
@@ -215,6 +259,11 @@ impl<'a, N: Number> Job<'a, N> {
 
     fn report(&self, progress: Progress, assignment: &[usize]) {
         let assignment = self.reduction.restore(assignment);
+        // With such rules, the start may break one, and so may what improves on it.
+        if !self.reduction.problem.penalties.is_empty() && self.original.check_feasible(&assignment).is_err()
+        {
+            return;
+        }
         let is_costed_anew =
             self.without_outliers.is_some() || !N::IS_INTEGER && assignment.len() <= QUICK_TO_COST;
         let restore = |cost| match is_costed_anew {
@@ -228,13 +277,14 @@ impl<'a, N: Number> Job<'a, N> {
         let Self { original, reduction, .. } = self;
         self.settings.target.is_some_and(|target| {
             let meets = |cost| !original.is_better(target, cost);
-            meets(reduction.restore_cost(cost - reduction.error))
+            !reduction.is_penalised(cost)
+                && meets(reduction.restore_cost(cost - reduction.error))
                 && (reduction.error == 0 || meets(original.cost_of_valid(&reduction.restore(assignment))))
         })
     }
 
     fn is_bound(&self, cost: i64) -> bool {
-        self.reduction.error == 0 && self.bound == Some(cost)
+        self.reduction.error == 0 && self.bound == Some(cost) && !self.reduction.is_penalised(cost)
     }
 
     pub fn is_on_bound(&self) -> bool {
@@ -261,12 +311,27 @@ impl<'a, N: Number> Job<'a, N> {
         (cost, bound.map(|bound| if self.original.is_better(cost, bound) { cost } else { bound }))
     }
 
-    pub fn outcome(&self, stop: StopReason) -> Outcome<N> {
+    pub fn outcome(&self, stop: StopReason) -> Result<Outcome<N>, Error> {
+        if !self.has_layout() {
+            let is_proved =
+                stop == StopReason::Optimal || self.bound.is_some_and(|it| self.reduction.is_penalised(it));
+            return Err(if is_proved {
+                Error::Infeasible(Shortfall::of_all(self.original.facilities()))
+            } else {
+                Error::NotFound
+            });
+        }
         let (cost, bound) = self.cost_and_bound(self.bound);
         let optimal = stop == StopReason::Optimal || self.is_on_bound();
         let stop = if optimal && stop != StopReason::Interrupted { StopReason::Optimal } else { stop };
         let (bound, iterations, nodes) =
             (if optimal { Some(cost) } else { bound }, self.iterations, self.nodes);
-        Outcome { bound, optimal, iterations, nodes, ..self.best.outcome(self.best_assignment(), cost, stop) }
+        Ok(Outcome {
+            bound,
+            optimal,
+            iterations,
+            nodes,
+            ..self.best.outcome(self.best_assignment(), cost, stop)
+        })
     }
 }

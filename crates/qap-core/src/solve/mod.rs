@@ -14,6 +14,9 @@ mod polish;
 mod proof;
 mod proof_settings;
 mod restate;
+mod rounds;
+#[cfg(test)]
+mod rule_tests;
 mod run;
 mod settings;
 mod solver;

@@ -30,7 +30,7 @@ pub(super) fn solve_sparse(
     }
     let interrupted = best.deadline(problem.locations()).for_step();
     match (route(settings, Held::Sparse(problem), &interrupted)?, problem.capacities()) {
-        (Route::Capacity, Some(capacities)) => capacity::solve(settings, problem, capacities, best),
+        (Route::Capacity, Some(capacities)) => capacity::solve(settings, problem, capacities, None, best),
         (Route::Sparse, _) => sparse::solve(settings, problem, best),
         (Route::Proof, _) => solve_dense(settings, &problem.to_dense()?, best),
         _ => match problem.to_dense_unless(&interrupted).transpose()?.filter(|_| !interrupted()) {
@@ -60,9 +60,12 @@ pub(super) fn solve_dense<N: Number>(
     };
     let copy = SparseProblem::from_dense(problem, form.is_exchanged, form.is_matching, &interrupted);
     let Some(copy) = copy.transpose()? else {
-        return Ok(stages::without_search(problem, &feasible, best));
+        return stages::without_search(problem, &feasible, best);
     };
-    let first = on_sparse_copy(settings, copy, form, best)?;
+    let first = match on_sparse_copy(settings, copy, form, best) {
+        Err(Error::NotFound) => return stages::solve(settings, problem, &feasible, best),
+        first => first?,
+    };
     if form.share == 1.0
         || !matches!(first.stop, StopReason::Time | StopReason::Iterations | StopReason::Stalled)
     {
@@ -78,11 +81,14 @@ pub(super) fn solve_dense<N: Number>(
     Ok(Outcome { iterations: first.iterations + second.iterations, ..second })
 }
 
-/// The start, or else any assignment that honours the constraints.
+/// The start, or else any assignment with each facility at an allowed location.
 fn feasible_start<N: Number>(settings: &Settings<N>, problem: &Problem<N>) -> Result<Vec<usize>, Error> {
-    let Some(start) = &settings.start else { return problem.feasible_assignment() };
+    let Some(start) = &settings.start else {
+        let guess = problem.first_guess()?;
+        return Ok(problem.first_feasible(guess.clone()).unwrap_or(guess));
+    };
     // A conflict among the constraints is the deeper cause.
-    problem.check_feasible(start).or_else(|error| problem.feasible_assignment().and(Err(error)))?;
+    problem.check_feasible(start).or_else(|error| problem.check_rules().and(Err(error)))?;
     Ok(start.clone())
 }
 
@@ -99,19 +105,13 @@ fn on_sparse_copy<N: Number>(
         best.offer(progress.map(N::from_f64), &translate(assignment));
     };
     let own = Settings {
-        seed: settings.seed,
-        threads: settings.threads,
         start: settings.start.as_deref().map(translate),
-        prove: settings.prove,
         iterations: settings
             .budget(problem.locations())
             .map(|budget| ((budget as f64 * form.share) as u64).min(budget)),
         time_limit: settings.time_limit.map(|limit| limit.mul_f64(form.share)),
-        patience: settings.patience,
-        target: settings.target.map(N::to_f64),
-        cancel: settings.cancel,
         on_best: Some(&report),
-        ..Settings::new(settings.algorithm.clone())
+        ..settings.in_decimals()
     };
     let found = sparse::solve(&own, &problem, &Best::new(&own, problem.maximizes(), best.clock))?;
     Ok(Outcome { assignment: translate(&found.assignment), ..found.map(N::from_f64) })

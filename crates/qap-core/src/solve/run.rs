@@ -1,12 +1,18 @@
 //! Runs an algorithm on a plain problem, on one thread or several.
 
+use std::{
+    borrow::Cow,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
+
 use super::restate::{Reordering, low_precision_copy};
 use crate::{
     Algorithm, Error, Outcome, Problem, Progress, Simd,
-    engine::{ExactBest, Monitor, Random, Search, Shared, StopRules, best_of_threads},
+    engine::{ExactBest, Monitor, Prices, Random, Search, Shared, StopRules, best_of_threads},
     kernel::{Interrupted, Kernel},
 };
 
+#[derive(Clone, Copy)]
 pub(super) struct Run<'a> {
     pub algorithm: &'a Algorithm,
     pub seed: u64,
@@ -21,6 +27,22 @@ pub(super) struct Run<'a> {
 impl Run<'_> {
     /// Returns `None` if it was `interrupted` before the search could begin.
     pub fn on(&self, problem: &Problem, interrupted: Interrupted) -> Option<Result<Outcome, Error>> {
+        if problem.penalties.is_empty() {
+            return Some(
+                self.at_prices(problem, &Prices::default(), interrupted)?.map(|(outcome, _)| outcome),
+            );
+        }
+        self.in_rounds(problem, interrupted)
+    }
+
+    /// Searches with these prices in place of those of the penalties. The outcome is the best by the problem's own.
+    /// Also returns whether each rule is broken by what some thread took for its best.
+    pub fn at_prices(
+        &self,
+        problem: &Problem,
+        prices: &Prices,
+        interrupted: Interrupted,
+    ) -> Option<Result<(Outcome, Vec<bool>), Error>> {
         let method = self.algorithm.method();
         let reordering = if method.may_restate() {
             Reordering::new(problem, interrupted)?
@@ -41,16 +63,24 @@ impl Run<'_> {
             },
             self.threads,
         );
-        let rounded = (self.may_round && method.may_restate())
-            .then(|| low_precision_copy(&reordering.problem, interrupted))
-            .flatten();
+        let mut searched = Cow::Borrowed(&*reordering.problem);
+        if !problem.penalties.is_empty() {
+            let penalties = searched.penalties.with_prices(|rule, own| prices[rule].min(own as f64));
+            searched.to_mut().penalties = penalties;
+        }
+        let may_round = self.may_round && method.may_restate();
+        let searched = may_round
+            .then(|| low_precision_copy(&searched, interrupted))
+            .flatten()
+            .map_or(searched, Cow::Owned);
         if interrupted() {
             return None;
         }
-        let (problem, kinds) = (rounded.as_ref().unwrap_or(&reordering.problem), &reordering.kinds);
+        let (problem, kinds, is_copy) = (&*searched, &reordering.kinds, matches!(searched, Cow::Owned(_)));
+        let broken = Vec::from_iter(problem.penalties.pairs.iter().map(|_| AtomicBool::new(false)));
         let kernel = &Kernel::new(problem, kinds, self.simd);
         let outcome = best_of_threads(&shared, |thread| {
-            let exact_best = rounded.is_some().then(|| ExactBest::new(&reordering.problem));
+            let exact_best = is_copy.then(|| ExactBest::new(&reordering.problem));
             let (random, monitor) =
                 (Random::for_thread(self.seed, thread), Monitor::new(&shared, thread, exact_best));
             let mut search = Search { problem, kinds, kernel, random, monitor };
@@ -62,10 +92,14 @@ impl Run<'_> {
                 method.run(&mut search);
             }
             search.ensure_start();
+            for (rule, is_broken) in problem.penalties.pairs.iter().zip(&broken) {
+                is_broken.fetch_or(rule.of(search.monitor.best()) > 0, Relaxed);
+            }
             search.monitor.finish()
         });
-        Some(
-            outcome.map(|outcome| Outcome { assignment: reordering.restore(&outcome.assignment), ..outcome }),
-        )
+        let broken = broken.into_iter().map(AtomicBool::into_inner).collect();
+        Some(outcome.map(|outcome| {
+            (Outcome { assignment: reordering.restore(&outcome.assignment), ..outcome }, broken)
+        }))
     }
 }

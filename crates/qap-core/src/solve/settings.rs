@@ -30,7 +30,7 @@ pub(super) struct Settings<'a, N> {
 type Report<'a, N> = &'a (dyn Fn(&Progress<N>) + Sync);
 pub(super) type ReportWithLayout<'a, N> = &'a (dyn Fn(&Progress<N>, &[usize]) + Sync);
 
-impl<N: Number> Settings<'_, N> {
+impl<'a, N: Number> Settings<'a, N> {
     pub fn new(algorithm: Algorithm) -> Self {
         Self {
             algorithm,
@@ -49,6 +49,13 @@ impl<N: Number> Settings<'_, N> {
             on_progress: None,
             on_best: None,
         }
+    }
+
+    /// The same for a copy of the problem in `f64`, without a start, a proof or callbacks.
+    pub fn in_decimals(&self) -> Settings<'a, f64> {
+        let Self { seed, threads, prove, iterations, time_limit, patience, cancel, .. } = *self;
+        let (target, defaults) = (self.target.map(N::to_f64), Settings::new(self.algorithm.clone()));
+        Settings { seed, threads, prove, iterations, time_limit, patience, target, cancel, ..defaults }
     }
 
     pub fn validate(&self) -> Result<(), Error> {

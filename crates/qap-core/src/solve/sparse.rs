@@ -2,7 +2,7 @@
 
 use std::{thread, time::Duration};
 
-use super::{best::Best, restate::with_smaller_flows, settings::Settings};
+use super::{best::Best, capacity, restate::with_smaller_flows, settings::Settings};
 use crate::{
     Error, Outcome, Progress, SparseProblem, StopReason,
     algorithms::SparseAuto,
@@ -17,17 +17,54 @@ const WEIGHT_OF_CAPACITIES: usize = 5;
 /// About the time that it takes to cost and keep a last assignment, for each location and flow.
 const TIME_TO_FINISH: Duration = Duration::from_nanos(60);
 
+/// The share of the budget for the searches for graphs, where they see only a likeness of the problem.
+const LIKENESS_SHARE: f64 = 0.6;
+
+/// For a problem without capacities.
 pub(super) fn solve(
     settings: &Settings<f64>,
     problem: &SparseProblem,
     best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
+    if !problem.is_basic() {
+        return by_way_of_likeness(settings, problem, best);
+    }
     let start = match &settings.start {
         Some(start) => problem.check_feasible(start).map(|()| start.clone())?,
         None => problem.feasible_assignment()?,
     };
     let start = assignment::with_spare_locations(start, problem.locations());
     search(settings, problem, Some(&start), best, SparseAuto::new, SparseAuto::run)
+}
+
+/// The search with capacities takes every term and rule. It goes on from what the searches for graphs make of a likeness,
+/// unless that would be far off: if moves are capped, or trips from a depot count.
+fn by_way_of_likeness(
+    settings: &Settings<f64>,
+    problem: &SparseProblem,
+    best: &Best<f64>,
+) -> Result<Outcome<f64>, Error> {
+    problem.check_rules()?;
+    let (mut rest, mut guess, mut spent) = (settings.clone(), None, 0);
+    if problem.rules.cap().is_none() && problem.trips.is_empty() {
+        let own = Settings {
+            start: settings.start.clone(),
+            iterations: settings.budget(problem.size()).map(|budget| (budget as f64 * LIKENESS_SHARE) as u64),
+            time_limit: settings.time_limit.map(|limit| limit.mul_f64(LIKENESS_SHARE)),
+            target: None,
+            ..settings.in_decimals()
+        };
+        let found =
+            solve(&own, &problem.basic_likeness(), &Best::new(&own, problem.maximizes(), best.clock))?;
+        best.end_stage(found.iterations);
+        rest.iterations =
+            settings.budget(problem.size()).map(|budget| budget.saturating_sub(found.iterations));
+        (guess, spent) = (Some(found.assignment), found.iterations);
+    }
+    let problem = problem.with_room_for_one();
+    let capacities = problem.capacities().expect("it was just given some");
+    let last = capacity::solve(&rest, &problem, capacities, guess.as_deref(), best)?;
+    Ok(Outcome { iterations: spent + last.iterations, ..last })
 }
 
 /// Runs the method that `prepare` gives on each thread. Fails with [`Error::NotFound`] if there is no start and the
@@ -41,7 +78,7 @@ pub(super) fn search<M: Sync>(
     run: impl Fn(&M, &mut SparseSearch) -> Option<()> + Sync,
 ) -> Result<Outcome<f64>, Error> {
     let sign = if problem.maximizes() { -1.0 } else { 1.0 };
-    let size = problem.size() + problem.flow().count();
+    let size = problem.size() + problem.flow_count();
     let time_to_finish = TIME_TO_FINISH * size as u32;
     // A very short time limit leaves no time for the bound.
     let bound = settings.time_limit.is_none_or(|limit| limit > 10 * time_to_finish).then(|| problem.bound());

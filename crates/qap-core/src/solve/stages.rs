@@ -4,13 +4,13 @@ use super::{best::Best, job::Job, proof, proof_settings::Proof, restate::Reducti
 use crate::{Error, Number, Outcome, Problem, StopReason};
 
 /// Beyond this many free facilities, branch and bound is not tried.
-const PROVABLE: usize = 40;
+pub(super) const PROVABLE: usize = 40;
 /// The iterations for each location of the short search that gives branch and bound a cost to beat.
 const OPENING: u64 = 1_000;
 /// The share of a proof's time limit that may go to that search.
 const SEARCH_SHARE: f64 = 0.2;
 
-/// `feasible` is the start, or else any assignment that honours the constraints.
+/// `feasible` is the start, or else any assignment with each facility at an allowed location.
 pub(super) fn solve<N: Number>(
     settings: &Settings<N>,
     problem: &Problem<N>,
@@ -20,7 +20,7 @@ pub(super) fn solve<N: Number>(
     let interrupted = best.deadline(problem.locations()).for_step();
     let reduction = Reduction::new(problem, feasible, &interrupted).transpose()?;
     let Some(reduction) = reduction.filter(|_| !interrupted()) else {
-        return Ok(without_search(problem, feasible, best));
+        return without_search(problem, feasible, best);
     };
     let mut job = Job::new(settings, problem, reduction, feasible, best)?;
     let mut stop = None;
@@ -33,12 +33,12 @@ pub(super) fn solve<N: Number>(
         None => job.search(job.budget.map(|budget| budget - job.iterations))?,
     };
     if job.incumbent.is_none() {
-        return Ok(without_search(problem, feasible, best));
+        return without_search(problem, feasible, best);
     }
     if job.polishes() && stop != StopReason::Optimal && !job.is_on_bound() {
         job.polish();
     }
-    Ok(job.outcome(stop))
+    job.outcome(stop)
 }
 
 /// The stages of a solve that runs until it has a proof. Its set-up is never given up, as a checkpoint needs it.
@@ -66,7 +66,7 @@ pub(super) fn prove<N: Number>(
         Some(parts) => proof::merge(&mut job, parts)?,
         None => proof::run(&mut job, proof, search)?,
     };
-    Ok(job.outcome(stop))
+    job.outcome(stop)
 }
 
 /// The outcome of a solve whose set-up was given up.
@@ -74,10 +74,11 @@ pub(super) fn without_search<N: Number>(
     problem: &Problem<N>,
     feasible: &[usize],
     best: &Best<N>,
-) -> Outcome<N> {
+) -> Result<Outcome<N>, Error> {
+    problem.check_feasible(feasible).map_err(|_| Error::NotFound)?;
     let cost = problem.cost_of_valid(feasible);
     best.offer_now(cost, feasible);
-    best.outcome(feasible.to_vec(), cost, best.deadline(problem.locations()).reason())
+    Ok(best.outcome(feasible.to_vec(), cost, best.deadline(problem.locations()).reason()))
 }
 
 /// Returns a reason if the solve is over.

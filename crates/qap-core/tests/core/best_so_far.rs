@@ -57,5 +57,5 @@ fn a_rule_that_no_search_would_honour_is_refused() {
     let problem =
         Problem::new(square(), square()).unwrap().with_rule(qap_core::Rule::Together(0, 1)).unwrap();
     let error = Solver::new("auto".parse().unwrap()).solve(&problem).unwrap_err();
-    assert!(error.to_string().contains("honours"), "{error}");
+    assert!(error.to_string().contains("together and apart need capacities"), "{error}");
 }

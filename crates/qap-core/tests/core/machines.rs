@@ -154,7 +154,7 @@ fn sizes_and_every_rule_are_honoured_at_little_cost() {
     }
     let problem = pairs.iter().fold(problem, |problem, rule| problem.with_rule(rule.clone()).unwrap());
     let found = assert_within(1.03, &boxes, &problem, 50_000);
-    assert!(!pairs.iter().any(|rule| rule.is_broken_by(&found)));
+    assert!(!pairs.iter().any(|rule| problem.breaks(rule, &found)));
 }
 
 #[test]

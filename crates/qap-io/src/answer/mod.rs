@@ -7,4 +7,4 @@ mod solve;
 
 pub use options::Options;
 pub use proof_files::ProofFiles;
-pub use record::{Answer, Group, Search};
+pub use record::{Answer, Group, Load, Move, Search};

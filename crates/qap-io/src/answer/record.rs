@@ -3,9 +3,11 @@
 use qap_core::{Outcome, Simd};
 
 use qap_text::brief;
+use serde::Serialize;
 
 use crate::cost::Cost;
 use crate::message::Message;
+use crate::problem::objective::{CostPart, cost_of_moves};
 use crate::problem::{Labelled, impassable};
 
 /// A layout that was found or given. The crate qap-report writes it as a table, JSON, CSV or a picture.
@@ -59,15 +61,57 @@ pub struct Group<'a> {
     pub load: f64,
     /// `None` if it is unlimited.
     pub capacity: Option<f64>,
-    /// Whether the load is above the capacity.
+    /// Whether the load is above the capacity, in any resource.
     pub is_overloaded: bool,
+    /// Whether it is below the minimum, in any resource.
+    pub is_underloaded: bool,
+    /// For each resource. `load` and `capacity` are those of the first.
+    pub loads: Vec<Load<'a>>,
+}
+
+/// How much of one resource a location holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Load<'a> {
+    /// The resource's name. The plain sizes have none.
+    pub resource: Option<&'a str>,
+    /// The sum of what the facilities take.
+    pub load: f64,
+    /// `None` if it is unlimited.
+    pub capacity: Option<f64>,
+    /// The least that the location must hold.
+    pub minimum: f64,
 }
 
 impl Group<'_> {
-    /// Such as "7 of 8".
+    /// Such as "7 of 8", or with a minimum and a second resource, "7 of 6 to 8, hosts 3 of 5".
     pub fn fullness(&self) -> String {
-        format!("{} of {}", brief(self.load), self.capacity.map_or("unlimited".to_owned(), brief))
+        let of_resource = |&Load { resource, load, capacity, minimum }: &Load| {
+            let room = match (capacity.map(brief), brief(minimum)) {
+                (Some(most), least) if minimum > 0.0 => format!("{least} to {most}"),
+                (None, least) if minimum > 0.0 => format!("at least {least}"),
+                (most, _) => most.unwrap_or("unlimited".to_owned()),
+            };
+            format!(
+                "{}{} of {room}",
+                resource.map(|name| format!("{name} ")).unwrap_or_default(),
+                brief(load)
+            )
+        };
+        Vec::from_iter(self.loads.iter().map(of_resource)).join(", ")
     }
+}
+
+/// A facility that is not where the start has it. In a match, a node without a partner has no location.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Move<'a> {
+    /// Its name.
+    pub facility: &'a str,
+    /// Its location in the start.
+    pub from: Option<&'a str>,
+    /// Its location in this layout.
+    pub to: Option<&'a str>,
 }
 
 impl<'a> Answer<'a> {
@@ -128,8 +172,30 @@ impl<'a> Answer<'a> {
 
     /// How many facilities are not where the start has them, if there is a start.
     pub fn moves(&self) -> Option<usize> {
-        let pairs = self.labelled.start.as_ref()?.iter().zip(&self.assignment);
-        Some(pairs.filter(|&(&from, &to)| self.location(from) != self.location(to)).count())
+        Some(self.moved()?.count())
+    }
+
+    /// Each of those facilities, with where it was and where it is.
+    pub fn moved(&self) -> Option<impl Iterator<Item = Move<'a>> + Clone> {
+        let pairs = self.labelled.start.as_ref()?.iter().zip(self.placements());
+        let all = pairs.map(|(&from, (facility, to))| Move { facility, from: self.location(from), to });
+        Some(all.filter(|it| it.from != it.to))
+    }
+
+    /// What the moves add to the cost, if they have a price.
+    pub fn cost_of_moves(&self) -> Option<Cost> {
+        cost_of_moves(&self.labelled.problem, &self.assignment)
+    }
+
+    /// How much better the layout is than the start, before the price of the moves. That start may break rules.
+    pub fn travel_saved(&self) -> Option<Cost> {
+        let (gain, price) = (self.gain_on(self.cost_of_start()?), self.cost_of_moves().unwrap_or_default());
+        Some(if self.labelled.problem.maximizes() { gain - price } else { gain - (Cost::default() - price) })
+    }
+
+    /// The cost of each term, of the linear costs and of the moves, as far as the problem has those. They add up to the cost.
+    pub fn parts(&self) -> Vec<CostPart> {
+        self.labelled.objective.parts(&self.labelled.problem, &self.assignment, self.cost)
     }
 
     /// Each facility's part of the cost: its linear cost, and half of every flow that it sends or receives.
@@ -140,20 +206,32 @@ impl<'a> Answer<'a> {
     /// One for each location, if they have capacities.
     pub fn groups(&self) -> Option<Vec<Group<'a>>> {
         let Labelled { problem, facilities, locations, .. } = self.labelled;
-        let capacities = problem.capacities()?;
-        let group = |(location, (load, &limit)): (usize, (f64, &f64))| Group {
+        let empty = |location| Group {
             location: locations.name(location),
             facilities: Vec::new(),
-            load,
-            capacity: limit.is_finite().then_some(limit),
+            load: 0.0,
+            capacity: None,
             is_overloaded: false,
+            is_underloaded: false,
+            loads: Vec::new(),
         };
-        let loads = capacities.loads(&self.assignment);
-        let mut groups = Vec::from_iter(loads.into_iter().zip(capacities.limits()).enumerate().map(group));
-        (0..)
-            .zip(&self.assignment)
-            .for_each(|(facility, &at)| groups[at].facilities.push(facilities.name(facility)));
-        capacities.overloaded(&self.assignment).into_iter().for_each(|at| groups[at].is_overloaded = true);
+        let (resources, at) = (problem.capacities()?.resources(), &self.assignment);
+        let mut groups = Vec::from_iter((0..locations.len()).map(empty));
+        (0..).zip(at).for_each(|(facility, &at)| groups[at].facilities.push(facilities.name(facility)));
+        for resource in resources {
+            for (location, (group, load)) in groups.iter_mut().zip(resource.loads(at)).enumerate() {
+                let (limit, minimum) = (resource.limits()[location], resource.minimums()[location]);
+                group.loads.push(Load {
+                    resource: resource.name(),
+                    load,
+                    capacity: limit.is_finite().then_some(limit),
+                    minimum,
+                });
+                (group.load, group.capacity) = (group.loads[0].load, group.loads[0].capacity);
+            }
+            resource.overloaded(at).into_iter().for_each(|location| groups[location].is_overloaded = true);
+            resource.underloaded(at).into_iter().for_each(|location| groups[location].is_underloaded = true);
+        }
         Some(groups)
     }
 }

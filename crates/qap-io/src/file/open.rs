@@ -26,6 +26,14 @@ pub enum Contents {
 }
 
 impl Contents {
+    /// What messages call it.
+    pub fn source(&self) -> &str {
+        match self {
+            Self::Cells(grid) => &grid.source,
+            Self::Matrix(matrix) => &matrix.source,
+        }
+    }
+
     pub fn into_grid(self) -> Result<Grid> {
         match self {
             Self::Cells(grid) => Ok(grid),

@@ -1,7 +1,7 @@
 //! Matches the tables of a problem by their labels, and then builds the problem.
 
-use anyhow::{Result, anyhow};
-use qap_core::{Capacities, Matrix};
+use anyhow::{Result, anyhow, ensure};
+use qap_core::Matrix;
 
 use super::frame::{Frame, cells};
 use super::side::Side;
@@ -13,7 +13,9 @@ use crate::message::{Error, Message};
 use crate::notes::Notes;
 use crate::numbers::{Numbers, Places};
 use crate::problem::Labelled;
-use crate::problem::form::{Arithmetic, MAX_SPARSE_COST, Parts};
+use crate::problem::capacities::{self, Resource};
+use crate::problem::form::{Arithmetic, MAX_SPARSE_COST, Parts, Term};
+use crate::request::is_weight;
 use crate::roles::linear::note_missing;
 use crate::roles::undirected::both_ways;
 
@@ -21,16 +23,28 @@ use crate::roles::undirected::both_ways;
 pub struct Alignment {
     /// The facilities, and the locations.
     sides: [Side; 2],
-    /// The flows, the distances, and any linear costs.
-    tables: Vec<(Frame, Places)>,
+    /// The flows of each term, the distances of those that have their own, and any linear costs.
+    tables: [Vec<(Frame, Places)>; 3],
+    /// For each term, the index of its distances, and its weight.
+    terms: Vec<(usize, f64)>,
     /// The warnings that matching them gave, which the problem keeps.
     warnings: Vec<Message>,
 }
 
+/// One term of an objective.
+pub struct FrameTerm {
+    /// Its name is that of the term.
+    pub flow: Frame,
+    /// The first term must have some. Without any, it has those of the first.
+    pub distance: Option<Frame>,
+    /// What its flows are multiplied by.
+    pub weight: f64,
+}
+
 /// What a problem has besides its tables.
 pub struct Extras {
-    /// The size of each facility and the capacity of each location.
-    pub capacities: Option<[Vec<f64>; 2]>,
+    /// None, unless a location may hold several facilities.
+    pub resources: Vec<Resource>,
     /// Whether the flows and the distances are two graphs to match. Either may then be the larger.
     pub is_match: bool,
     /// Whether each of their edges gets both directions.
@@ -43,17 +57,25 @@ impl Alignment {
     /// `sized` are the names that are given a size. A list of flows cannot name a facility that has none, so they may
     /// add to its facilities. Also returns whatever was assumed.
     pub fn new(
-        flow: Frame,
-        distance: Frame,
+        terms: Vec<FrameTerm>,
         linear: Option<Frame>,
         sized: &[String],
     ) -> Result<(Self, Vec<Message>), Error> {
         let (mut alignment, notes) = Notes::during(|notes| {
-            let (mut locations, of_distance) = Square::new(&distance, "location").read(None, notes)?;
-            let (mut facilities, of_flow) =
-                Square::new(&flow, "facility").read(Some(locations.len()), notes)?;
+            let (mut flows, mut distances, mut stated) = (Vec::new(), Vec::new(), Vec::new());
+            for FrameTerm { flow, distance, weight } in terms {
+                ensure!(
+                    is_weight(weight),
+                    "a weight is {weight}, but must be 0, or from 1e-30 to 1e30 in magnitude"
+                );
+                stated.push((if distance.is_some() { distances.len() } else { 0 }, weight));
+                flows.push(flow);
+                distances.extend(distance);
+            }
+            let (mut locations, distances) = joined(distances, "location", None, notes)?;
+            let (mut facilities, flows) = joined(flows, "facility", Some(locations.len()), notes)?;
             let was_open = facilities.labels.is_open;
-            if was_open || flow.is_list && facilities.is_labelled() {
+            if was_open || flows[0].0.is_list && facilities.is_labelled() {
                 facilities.labels.is_open = true;
                 for cell in cells(&Grid::new("`size`".to_owned(), Format::Matrix), 0, sized) {
                     facilities.labels.admit(&cell, notes)?;
@@ -61,15 +83,12 @@ impl Alignment {
                 // Linear costs may not add a node to a graph.
                 facilities.labels.is_open = was_open;
             }
-            let mut tables = Vec::from(
-                [(flow, of_flow), (distance, of_distance)]
-                    .map(|(frame, indices)| (frame, Places { indices, is_turned: false })),
-            );
+            let mut tables = [flows, distances, Vec::new()];
             if let Some(frame) = linear {
                 let places = linear::read(&frame, [&mut facilities, &mut locations], notes)?;
-                tables.push((frame, places));
+                tables[2].push((frame, places));
             }
-            Ok(Self { sides: [facilities, locations], tables, warnings: Vec::new() })
+            Ok(Self { sides: [facilities, locations], tables, terms: stated, warnings: Vec::new() })
         })?;
         alignment.warnings = notes.iter().filter(|note| note.is_warning()).cloned().collect();
         Ok((alignment, notes))
@@ -83,15 +102,16 @@ impl Alignment {
             .map(|side| (side.len(), side.is_labelled().then_some(&side.labels), side.is_ordered()))
     }
 
-    /// Where each table's rows and columns belong.
+    /// Where each table's rows and columns belong: first the flows, then the distances, then the linear costs.
     pub fn places(&self) -> impl Iterator<Item = &Places> {
-        self.tables.iter().map(|(_, places)| places)
+        self.tables.iter().flatten().map(|(_, places)| places)
     }
 
     /// The problem, whose notes are the warnings so far and whatever more was assumed.
     pub fn into_labelled(mut self, extras: Extras) -> Result<Labelled, Error> {
         let warnings = std::mem::take(&mut self.warnings);
-        let has_integers = self.tables.iter().all(|(frame, _)| frame.has_integers);
+        let has_integers = self.tables.iter().flatten().all(|(frame, _)| frame.has_integers)
+            && self.terms.iter().all(|(_, weight)| weight.fract() == 0.0);
         let advised = |error: anyhow::Error| match error.downcast_ref() {
             Some(qap_core::Error::Range(cause)) if has_integers => {
                 anyhow!("{cause}; convert the matrices to floats")
@@ -106,32 +126,36 @@ impl Alignment {
     }
 
     fn build(self, extras: Extras, arithmetic: Arithmetic, notes: &mut Notes) -> Result<Labelled> {
-        let ([facilities, mut locations], mut tables) =
-            (self.sides.map(Side::into_labels), self.tables.into_iter());
+        let ([facilities, mut locations], [flows, distances, mut linears]) =
+            (self.sides.map(Side::into_labels), self.tables);
         if extras.is_match {
             locations.pad(facilities.len());
         }
         let (n, m) = (facilities.len(), locations.len());
-        let [(flow, of_flow), (distance, of_distance)] =
-            [(); 2].map(|()| tables.next().expect("every problem has these two"));
-        let positions = if let Numbers::Computed(distances) = &distance.numbers {
+        let positions = if let Numbers::Computed(distances) = &distances[0].0.numbers {
             distances.positions().map(Vec::from)
         } else {
             None
         };
-        let (flow, distance) = if extras.is_match {
-            let graph = |frame: Frame, places, nodes: &Labels| {
-                as_graph(frame.numbers.placed(places, [nodes.len(); 2])?, nodes, extras.undirected)
-            };
-            (graph(flow, &of_flow, &facilities)?, graph(distance, &of_distance, &locations)?)
-        } else {
-            (
-                flow.numbers.placed(&of_flow, [n; 2])?,
-                distance::read(distance, &of_distance, &locations, notes)?,
-            )
+        let square = |numbers: Numbers, places, nodes: &Labels| {
+            let numbers = numbers.placed(&places, [nodes.len(); 2])?;
+            if extras.is_match { as_graph(numbers, nodes, extras.undirected) } else { Ok(numbers) }
         };
+        let term = |((frame, places), (distance, weight)): ((Frame, Places), _)| {
+            Ok(Term {
+                distance,
+                weight,
+                ..Term::new(frame.name, square(frame.numbers, places, &facilities)?)
+            })
+        };
+        let terms = flows.into_iter().zip(self.terms).map(term).collect::<Result<_>>()?;
+        let distances = distances.into_iter().map(|(frame, places)| match extras.is_match {
+            true => square(frame.numbers, places, &locations),
+            false => distance::read(frame, &places, &locations, notes),
+        });
+        let distances = distances.collect::<Result<_>>()?;
         let mut linear = None;
-        if let Some((frame, places)) = tables.next() {
+        if let Some((frame, places)) = linears.pop() {
             if let Some(is_given) = frame.cells_given(&places, [n, m]).filter(|_| !extras.is_match) {
                 let given = (0..n).flat_map(|i| (0..m).map(move |l| (i, l))).filter(|&cell| is_given[cell]);
                 note_missing(&frame.grid().source, given, [&facilities, &locations], notes);
@@ -139,16 +163,33 @@ impl Alignment {
             let costs = frame.numbers.placed(&places, [n, m])?;
             linear = Some(if extras.is_match { as_graph(costs, &facilities, false)? } else { costs });
         }
-        let capacities =
-            extras.capacities.map(|[sizes, limits]| Capacities::new(sizes, limits)).transpose()?;
-        let parts =
-            Parts { flow, distance, linear, capacities, arithmetic, prefers_dense: extras.prefers_dense };
-        Ok(Labelled::new(
-            parts.into_problem(extras.is_match, 0.0)?,
-            [facilities, locations],
-            positions.as_deref(),
-        ))
+        let (capacities, prefers_dense) = (capacities::combined(extras.resources)?, extras.prefers_dense);
+        let parts = Parts { terms, distances, linear, capacities, depot: None, arithmetic, prefers_dense };
+        let (problem, objective) = parts.into_problem(extras.is_match, 0.0)?;
+        Ok(Labelled::new(problem, objective, [facilities, locations], positions.as_deref()))
     }
+}
+
+/// What some square tables name, and where each belongs. For `room`, see [`Square::read`].
+fn joined(
+    frames: Vec<Frame>,
+    noun: &'static str,
+    room: Option<usize>,
+    notes: &mut Notes,
+) -> Result<(Side, Vec<(Frame, Places)>)> {
+    let (mut all, mut tables) = (None::<Side>, Vec::new());
+    for frame in frames {
+        let (side, mut indices) = Square::new(&frame, noun).read(room, notes)?;
+        match &mut all {
+            Some(all) => {
+                let places = all.join(side, &frame.grid().source, notes)?;
+                indices.iter_mut().flatten().for_each(|index| *index = places[*index]);
+            }
+            None => all = Some(side),
+        }
+        tables.push((frame, Places { indices, is_turned: false }));
+    }
+    Ok((all.ok_or_else(|| anyhow!("there is no table for each {noun}"))?, tables))
 }
 
 /// The entries as the edges of a graph. They stay a table if decimals would lose some digits, or if one is infinite.

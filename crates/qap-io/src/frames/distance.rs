@@ -17,6 +17,11 @@ pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes
         size <= MAX_SIZE || !frame.numbers.is_table(),
         grid.error(format!("it has {size} labels, but the size limit of a table is {MAX_SIZE}"))
     );
+    let (own, is_computed) = (frame.numbers.shape()[0], matches!(frame.numbers, Numbers::Computed(_)));
+    ensure!(
+        !is_computed || own == size,
+        grid.error(format!("it has {own} locations, but the tables name {size}"))
+    );
     let (is_given, is_labelled) = (frame.cells_given(places, [size; 2]), frame.labels[0].is_some());
     if let (true, Numbers::Sparse(edges)) = (frame.is_list, &frame.numbers)
         && (edges.entries().filter(|edge| edge.0 != edge.1).count() as u64)

@@ -10,5 +10,5 @@ mod linear;
 mod side;
 mod square;
 
-pub use alignment::{Alignment, Extras};
+pub use alignment::{Alignment, Extras, FrameTerm};
 pub use frame::Frame;

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::file::Cell;
 use crate::labels::{Labels, Origin};
+use crate::notes::Notes;
 use crate::words::key;
 
 pub struct Side {
@@ -36,6 +37,26 @@ impl Side {
 
     pub fn names(&self) -> Vec<String> {
         (0..self.labels.len()).map(|index| self.labels.name(index).to_owned()).collect()
+    }
+
+    /// The index of each of those that a further table has. Without labels on both, they go by their order.
+    pub fn join(&mut self, other: Self, source: &str, notes: &mut Notes) -> Result<Vec<usize>> {
+        if self.is_labelled() && other.is_labelled() {
+            return self.labels.join(&other.labels, source, notes);
+        }
+        let (noun, count, wanted) = (self.labels.noun(), other.len(), self.len());
+        ensure!(
+            count == wanted,
+            "{source}: it has {count} rows, but {wanted} are needed, one for each {noun}"
+        );
+        ensure!(
+            self.is_ordered() && other.is_ordered(),
+            "{source}: the tables give no one order in which to match each {noun}; label them all alike"
+        );
+        if other.is_labelled() {
+            *self = other;
+        }
+        Ok((0..count).collect())
     }
 
     /// The labels, or else numbers.

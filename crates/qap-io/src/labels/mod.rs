@@ -1,6 +1,7 @@
 //! The names of facilities or of locations.
 
 mod index;
+mod joining;
 
 use std::borrow::Cow;
 use std::collections::HashSet;

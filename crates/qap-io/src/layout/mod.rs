@@ -62,5 +62,6 @@ fn is_of_problem(path: &Path, request: &Request) -> bool {
         .into_iter()
         .chain([&request.instance])
         .flatten()
+        .chain(request.further.iter().map(|(_, path)| path))
         .any(|argument| Part::parse(argument, request).path == path)
 }

@@ -1,12 +1,14 @@
 //! Puts the tables together.
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, bail, ensure};
 use qap_core::{Capacities, SparseMatrix};
 
+use super::capacities::Amounts;
 use super::floor::Floor;
-use super::form::{Arithmetic, Parts};
+use super::form::{Arithmetic, Parts, Term};
+use super::labelled::Moves;
 use super::sources::Sources;
-use super::{Labelled, capacities, doubts, imbalance};
+use super::{Labelled, capacities, doubts, terms};
 use crate::constraint;
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
@@ -16,7 +18,7 @@ use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::{constraints, flow, groups, linear, undirected};
+use crate::roles::{constraints, groups, linear};
 use crate::table::accounting_for;
 use crate::words::count;
 
@@ -27,7 +29,7 @@ pub(super) fn assemble(
     notes: &mut Notes,
 ) -> Result<Labelled> {
     doubts::question_settings(&sources, request, notes);
-    let ((mut facilities, flow), floor) = match &sources.instance {
+    let ((mut facilities, mut terms), floor) = match &sources.instance {
         Some(problem) => {
             let (facilities, flow) = (
                 Labels::numbered("facility", problem.facilities()),
@@ -37,19 +39,26 @@ pub(super) fn assemble(
                 Labels::numbered("location", problem.locations()),
                 Numbers::Integers(problem.distance().clone()),
             );
-            ((facilities, flow), Some(Floor { locations, distance, positions: None }))
+            (
+                (facilities, vec![Term::new(String::new(), flow)]),
+                Some(Floor { locations, distance, positions: None }),
+            )
         }
-        None if sources.has(Role::Flow) => (read_flows(&mut sources, request, notes)?, None),
+        None if sources.has(Role::Flow) => (terms::read_flows(&mut sources, request, notes)?, None),
         None => without_flows(&sources, request)?,
     };
     doubts::question_ratings(request, notes);
-    let (Floor { mut locations, distance, positions }, limits) =
-        capacities::with_floor(floor, &mut sources, request, notes)?;
-    let mut sizes = capacities::sizes(&mut sources, &mut facilities, request, notes)?;
-    let linear = sources
-        .take(Role::Linear)
-        .map(|contents| read_linear(&contents, [&mut facilities, &mut locations], request, notes));
-    let linear = linear.transpose()?;
+    let mut amounts = Amounts::open(&mut sources, &facilities, request, notes)?;
+    let Floor { mut locations, distance, positions } =
+        amounts.read_with_floor(floor, &mut sources, request, notes)?;
+    let distances = terms::complete(&mut terms, distance, &mut locations, &mut sources, request, notes)?;
+    let depot = terms::depot(&terms, &locations, request)?;
+    amounts.read_sizes(&mut facilities, request, notes)?;
+    let further = sources.take_further(Role::Linear).into_iter().map(|table| table.contents);
+    let linear = sources.take(Role::Linear).into_iter().chain(further);
+    let linear =
+        linear.map(|contents| read_linear(&contents, [&mut facilities, &mut locations], request, notes));
+    let linear = linear.collect::<Result<Vec<_>>>()?;
     let groups = sources.take(Role::Groups).map(Contents::into_grid).transpose()?.map(|grid| {
         accounting_for(&grid, notes, |notes| groups::read(&grid, &mut facilities, request, notes))
     });
@@ -70,7 +79,9 @@ pub(super) fn assemble(
     let (n, places) = (facilities.len(), locations.len());
     ensure!(n > 0, "no table names a facility; pass {}", named("flow"));
     let has_costs =
-        flow.entries().any(|entry| entry.0 != entry.1) || linear.is_some() || request.move_cost.is_some();
+        terms.iter().any(|term| term.picks.is_some() || term.flow.entries().any(|entry| entry.0 != entry.1))
+            || !linear.is_empty()
+            || request.move_cost.is_some();
     if !has_costs
         && sources.instance.is_none()
         && n > 1
@@ -83,38 +94,40 @@ pub(super) fn assemble(
         );
     }
     let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
-    sizes.resize(n * usize::from(limits.is_some() || request.imbalance.is_some()), 1.0);
-    let limits =
-        request.imbalance.map(|percent| imbalance::limits(percent, &sizes, places)).transpose()?.or(limits);
-    let capacities = limits.map(|limits| Capacities::new(sizes, limits)).transpose()?;
+    let capacities = capacities::combined(amounts.into_resources([n, places], depot, request)?)?;
     let extras = [
-        Some(flow_summary(&flow)),
-        capacities.as_ref().map(load_summary),
-        linear.is_some().then(|| "linear costs".to_owned()),
+        Some(terms.iter().map(flow_summary).collect::<Vec<_>>().join(" and ")),
+        capacities.as_ref().map(|it| it.resources().map(load_summary).collect::<Vec<_>>().join(", ")),
+        (!linear.is_empty()).then(|| "linear costs".to_owned()),
         (!constraints.is_empty()).then(|| count(constraints.len(), "constraint", "constraints")),
         notes.totals_ignored.then(|| "totals ignored".to_owned()),
     ];
     let summary = counts.into_iter().chain(extras.into_iter().flatten()).collect::<Vec<_>>().join(", ");
 
-    if request.maximize && matches!(distance, Numbers::Sparse(_)) && capacities.is_none() {
+    if request.maximize && distances.iter().all(|it| matches!(it, Numbers::Sparse(_))) && capacities.is_none()
+    {
         // The nodes that a smaller graph has no partner for go to extra locations, which have no name and no edges.
         locations.pad(n);
     }
     let is_plain_instance = sources.instance.is_some()
         && request.locations.is_none()
-        && linear.is_none()
+        && linear.is_empty()
+        && terms[0].weight.fract() == 0.0
         && capacities.is_none()
         && request.move_cost.is_none();
     // Later files may have added facilities.
+    let m = locations.len();
+    let linear = linear.into_iter().map(|linear| Numbers::Sparse(linear).padded([n, m]));
     let parts = Parts {
-        flow: flow.padded([n; 2])?,
-        distance: distance.padded([locations.len(); 2])?,
-        linear: linear.map(|linear| Numbers::Sparse(linear).padded([n, locations.len()])).transpose()?,
+        terms: terms.into_iter().map(|term| term.padded(n)).collect::<Result<_>>()?,
+        distances: distances.into_iter().map(|distance| distance.padded([m; 2])).collect::<Result<_>>()?,
+        linear: linear.reduce(|sum, next| sum?.plus(next?)).transpose()?,
         capacities,
+        depot,
         arithmetic: if is_plain_instance { Arithmetic::Integers } else { Arithmetic::Decimals },
         prefers_dense: false,
     };
-    let problem = parts.into_problem(request.maximize, request.move_cost.unwrap_or(0.0))?;
+    let (problem, objective) = parts.into_problem(request.maximize, request.move_cost.unwrap_or(0.0))?;
     let labels = [&facilities, &locations];
     let start =
         request.start.as_ref().map(|path| layout::read(files, path, request, labels, &problem, notes));
@@ -123,29 +136,24 @@ pub(super) fn assemble(
         notes: vec![Message(format!("Read {summary}"))],
         files: sources.paths,
         request: request.clone(),
-        ..Labelled::new(problem, [facilities, locations], positions.as_deref())
+        ..Labelled::new(problem, objective, [facilities, locations], positions.as_deref())
     };
-    let labelled = labelled.under(constraints, request.move_cost)?;
-    // A layout of a problem that is too full can still be costed, and its overloads named.
-    if labelled.problem.capacities().is_none() {
+    let labelled = labelled
+        .with_depot(depot)?
+        .under(constraints, Moves { cost: request.move_cost, most: request.max_moves })?;
+    // A layout of a problem that is too full, or whose distances or moves cannot be met, can still be costed, and its
+    // faults named.
+    if labelled.problem.capacities().is_none()
+        && let Err(error @ qap_core::Error::Conflict { .. }) = labelled.problem.check_rules()
+    {
         // The text itself, since displaying it would lose the marks on its settings and cells.
-        labelled.check_rules().map_err(|error| anyhow!(error.message.0))?;
+        bail!(labelled.explained(&error).message.0);
     }
     Ok(labelled)
 }
 
-fn read_flows(sources: &mut Sources, request: &Request, notes: &mut Notes) -> Result<(Labels, Numbers)> {
-    let (facilities, flow) =
-        match sources.take(Role::Flow).with_context(|| format!("pass {}", named("flow")))? {
-            Contents::Cells(grid) => accounting_for(&grid, notes, |notes| flow::read(&grid, request, notes))?,
-            Contents::Matrix(matrix) => flow::from_matrix(&matrix)?,
-        };
-    let flow = if request.undirected { undirected::both_ways(&flow, &facilities, notes)? } else { flow };
-    Ok((facilities, Numbers::Sparse(flow)))
-}
-
 /// The other tables name the facilities. If nothing else gives the locations, the linear costs name those too.
-fn without_flows(sources: &Sources, request: &Request) -> Result<((Labels, Numbers), Option<Floor>)> {
+fn without_flows(sources: &Sources, request: &Request) -> Result<((Labels, Vec<Term>), Option<Floor>)> {
     let names_facilities = [Role::Linear, Role::Groups, Role::Sizes, Role::Constraints]
         .into_iter()
         .any(|role| sources.has(role));
@@ -166,7 +174,7 @@ fn without_flows(sources: &Sources, request: &Request) -> Result<((Labels, Numbe
         (locations.is_open, locations.are_unlisted) = (false, false);
         floor = Some(Floor::equidistant(locations)?);
     }
-    Ok(((facilities, Numbers::Sparse(SparseMatrix::new(1, 1, [])?)), floor))
+    Ok(((facilities, vec![Term::new(String::new(), Numbers::Sparse(SparseMatrix::new(1, 1, [])?))]), floor))
 }
 
 fn read_linear(
@@ -184,17 +192,23 @@ fn read_linear(
 }
 
 /// A misreading usually shows in these two numbers.
-fn flow_summary(flow: &Numbers) -> String {
-    let total: f64 = flow.entries().map(|entry| entry.2).sum();
-    format!("{} totalling {}", count(flow.entries().count(), "flow", "flows"), qap_text::brief(total))
+fn flow_summary(term: &Term) -> String {
+    let total: f64 = term.flows().map(|entry| entry.2).sum();
+    format!("{} totalling {}", count(term.flows().count(), "flow", "flows"), qap_text::brief(total))
 }
 
 fn load_summary(capacities: &Capacities) -> String {
-    let [load, limit] = [capacities.sizes(), capacities.limits()].map(|amounts| amounts.iter().sum::<f64>());
+    let [load, limit, least] = [capacities.sizes(), capacities.limits(), capacities.minimums()]
+        .map(|amounts| amounts.iter().sum::<f64>());
     let limit = if limit.is_finite() {
         format!("a capacity of {}", qap_text::brief(limit))
     } else {
         "unlimited capacity".to_owned()
     };
-    format!("sizes totalling {} in {limit}", qap_text::brief(load))
+    let least = if least > 0.0 {
+        format!(" with minimums of {} in all", qap_text::brief(least))
+    } else {
+        String::new()
+    };
+    format!("{} totalling {} in {limit}{least}", capacities.name().unwrap_or("sizes"), qap_text::brief(load))
 }

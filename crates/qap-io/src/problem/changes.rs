@@ -2,19 +2,21 @@
 
 use anyhow::{Context, Result};
 
-use super::{Labelled, impassable};
-use crate::constraint::{self, Constraint};
+use super::{Labelled, Moves, impassable};
+use crate::constraint;
 use crate::message::{Error, named};
+use crate::roles::constraints;
 use crate::rule_kind::Kind;
 
 /// Facilities and locations are indices here.
 pub struct Changes {
-    /// The name of each rule's setting, its facility, and its location or other facility. They add to the problem's own.
-    pub rules: Vec<(String, usize, usize)>,
+    /// The name of each rule's setting, its facility, its location or other facility, and its distance if it has one.
+    /// They add to the problem's own.
+    pub rules: Vec<(String, usize, usize, f64)>,
     /// Today's layout, which replaces any that the problem has.
     pub start: Option<Vec<usize>>,
-    /// The cost of each move from the start. The problem must not have one yet.
-    pub move_cost: Option<f64>,
+    /// The problem must have no cost or cap for them yet.
+    pub moves: Moves,
     /// Whether to seek the greatest cost, whatever the problem sought before.
     pub maximize: bool,
 }
@@ -23,7 +25,7 @@ impl Changes {
     /// Whether the problem is as they ask already.
     pub fn are_met_by(&self, labelled: &Labelled) -> bool {
         self.rules.is_empty()
-            && self.move_cost.is_none()
+            && self.moves == Moves::default()
             && (&self.start, self.maximize) == (&labelled.start, labelled.problem.maximizes())
     }
 
@@ -33,16 +35,17 @@ impl Changes {
     }
 
     fn try_to_apply(self, mut labelled: Labelled) -> Result<Labelled> {
-        let moves = self.move_cost.unwrap_or(0.0) * labelled.facilities.len() as f64;
+        let moves = self.moves.cost.unwrap_or(0.0) * labelled.facilities.len() as f64;
         if let Some(length) = impassable::adapted(&labelled.problem, self.maximize, moves) {
             labelled.problem = labelled.problem.with_impassable(length)?;
         }
         labelled.problem = labelled.problem.maximize(self.maximize);
         (labelled.start, labelled.request.start) = (self.start, None);
-        let stated = self.rules.iter().map(|(name, facility, target)| {
+        let stated = self.rules.iter().map(|(name, facility, target, distance)| {
             let kind = Kind::of_setting(name).with_context(|| format!("there is no rule {name}"))?;
-            Ok(Constraint::new(kind, [*facility, *target], named(name)))
+            constraints::constraint(kind, [*facility, *target], *distance, named(name))
+                .with_context(|| named(name))
         });
-        labelled.under(constraint::grouped(stated.collect::<Result<Vec<_>>>()?.into_iter()), self.move_cost)
+        labelled.under(constraint::grouped(stated.collect::<Result<Vec<_>>>()?.into_iter()), self.moves)
     }
 }

@@ -17,10 +17,7 @@ const HEADER_ROWS: usize = 20;
 /// Settings that no table can use. Call it before the tables are taken.
 pub fn question_settings(sources: &Sources, request: &Request, notes: &mut Notes) {
     let grids = || {
-        sources
-            .tables
-            .iter()
-            .filter_map(|table| if let Some(Contents::Cells(grid)) = table { Some(grid) } else { None })
+        sources.all().filter_map(|table| if let Contents::Cells(grid) = table { Some(grid) } else { None })
     };
     let has_column = |grid: &Grid, name: &str| {
         let mut cells = grid.all_lines().take(HEADER_ROWS).flat_map(|line| line.cells());
@@ -78,6 +75,7 @@ pub fn of_direction(problem: &AnyProblem) -> Option<Message> {
     };
     let mut flows = problem.flows().filter(|flow| flow.0 != flow.1).peekable();
     let is_doubtful = problem.maximizes()
+        && problem.terms() == 1
         && problem.capacities().is_some_and(may_share)
         && flows.peek().is_some()
         && flows.all(|flow| flow.2 > 0.0)

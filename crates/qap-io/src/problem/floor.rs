@@ -80,12 +80,8 @@ impl Floor {
                 accounting_for(grid, notes, |notes| coordinates::read_for_drawing(grid, request, notes))
             })
             .transpose()?;
-        let (source, (mut nodes, lengths)) = match &contents {
-            Contents::Cells(grid) => {
-                (&grid.source, accounting_for(grid, notes, |notes| distance::read(grid, request, notes))?)
-            }
-            Contents::Matrix(matrix) => (&matrix.source, distance::from_matrix(matrix, request, notes)?),
-        };
+        let (source, (mut nodes, lengths)) =
+            (contents.source(), distance::from_contents(&contents, request, notes)?);
         let mut floor = match lengths {
             Lengths::Numbers(distance) => {
                 // A node may be on no edge of a graph, but a location that a table does not list would have no distances.

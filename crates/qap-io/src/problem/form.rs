@@ -4,9 +4,11 @@ use anyhow::{Result, ensure};
 use qap_core::{Capacities, Error, MAX_SIZE, Matrix, Number, Problem, SparseProblem};
 
 use super::impassable;
+use super::objective::{Objective, Trips};
 use crate::any_problem::AnyProblem;
 use crate::message::named;
-use crate::numbers::Numbers;
+use crate::numbers::{Numbers, Places};
+use crate::roles::flow::Picks;
 use crate::words::count;
 
 /// Up to this many locations, a problem without capacities is always held in full matrices.
@@ -24,13 +26,56 @@ pub enum Arithmetic {
     Integers,
 }
 
-/// The numbers of a problem. The flows and the distances are square, and the linear costs fit them.
-#[derive(Clone)]
-pub struct Parts {
+/// One term, as it was stated. Its flows are square.
+pub struct Term {
+    /// What the parts of a cost call it.
+    pub name: String,
     pub flow: Numbers,
-    pub distance: Numbers,
+    /// The index of its distances.
+    pub distance: usize,
+    pub weight: f64,
+    pub picks: Option<Picks>,
+}
+
+impl Term {
+    /// With the first distances, and a weight of 1.
+    pub fn new(name: String, flow: Numbers) -> Self {
+        Self { name, flow, distance: 0, weight: 1.0, picks: None }
+    }
+
+    /// With each of its facilities at its index among so many. The others have no flows.
+    pub fn placed(self, indices: &[usize], facilities: usize) -> Result<Self> {
+        let places = Places::of_square(indices.to_vec());
+        let picks = self.picks.map(|own| {
+            let mut trips = vec![0.0; facilities];
+            indices.iter().zip(own.trips).for_each(|(&index, count)| trips[index] = count);
+            own.of_long_orders
+                .placed(&places, [facilities; 2])
+                .map(|of_long_orders| Picks { trips, of_long_orders })
+        });
+        Ok(Self { flow: self.flow.placed(&places, [facilities; 2])?, picks: picks.transpose()?, ..self })
+    }
+
+    /// With more facilities after its own.
+    pub fn padded(self, facilities: usize) -> Result<Self> {
+        let own = Vec::from_iter(0..self.flow.shape()[0]);
+        self.placed(&own, facilities)
+    }
+
+    /// Its flows, which for picks are in two tables.
+    pub fn flows(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.flow.entries().chain(self.picks.iter().flat_map(|picks| picks.of_long_orders.entries()))
+    }
+}
+
+/// The numbers of a problem. The distances are square, and the linear costs fit them and the flows.
+pub struct Parts {
+    /// The first has the first distances.
+    pub terms: Vec<Term>,
+    pub distances: Vec<Numbers>,
     pub linear: Option<Numbers>,
     pub capacities: Option<Capacities>,
+    pub depot: Option<usize>,
     pub arithmetic: Arithmetic,
     /// Whether to use full matrices wherever they fit, because the algorithm needs them.
     pub prefers_dense: bool,
@@ -38,33 +83,52 @@ pub struct Parts {
 
 impl Parts {
     /// `move_cost` is not added, but an infinite distance stays worse than any number of moves.
-    pub fn into_problem(mut self, maximize: bool, move_cost: f64) -> Result<AnyProblem> {
-        let [n, places] = [&self.flow, &self.distance].map(|square| square.shape()[0]);
+    pub fn into_problem(self, maximize: bool, move_cost: f64) -> Result<(AnyProblem, Objective)> {
+        let Self { terms, distances, linear, capacities, depot, arithmetic, prefers_dense } = self;
+        let (n, places) = (terms[0].flow.shape()[0], distances[0].shape()[0] - depot.iter().len());
         ensure!(
-            n <= places || self.capacities.is_some(),
-            "{} do not fit in {}; with {}, a location holds several",
+            n <= places || capacities.is_some(),
+            "{} do not fit in {}{}; with {}, a location holds several",
             count(n, "facility", "facilities"),
             count(places, "location", "locations"),
+            if depot.is_some() { " beside the depot" } else { "" },
             named("capacity")
         );
-        let mut stand_in = None;
-        if let Numbers::Decimals(table) = &mut self.distance {
-            stand_in =
-                impassable::replace(table, &self.flow, self.linear.as_ref(), move_cost * n as f64, maximize)?;
-        }
-        let problem = if self.stays_sparse() {
-            self.into_sparse()?
-        } else if self.arithmetic == Arithmetic::Integers {
-            AnyProblem::Integer(self.into_dense(Numbers::into_integers)?)
+        let (mut terms, objective) = Objective::of(terms, distances, depot, linear.is_some())?;
+        let other_costs = move_cost * n as f64 + objective.trips().map(Trips::reach).sum::<f64>();
+        let stand_in = impassable::replace(&mut terms, linear.as_ref(), other_costs, maximize)?;
+        let tables = Tables { terms, linear, capacities, arithmetic, prefers_dense };
+        let problem = if objective.trips().next().is_some() {
+            tables.with_trips(&objective)?
+        } else if tables.stays_sparse() {
+            AnyProblem::Sparse(tables.into_sparse()?)
+        } else if arithmetic == Arithmetic::Integers {
+            AnyProblem::Integer(tables.into_dense(Numbers::into_integers)?)
         } else {
-            self.into_quickest_dense(stand_in.is_none())?
+            tables.into_quickest_dense(stand_in.is_none())?
         };
-        Ok(stand_in.into_iter().try_fold(problem.maximize(maximize), AnyProblem::with_impassable)?)
+        Ok((
+            stand_in.into_iter().try_fold(problem.maximize(maximize), AnyProblem::with_impassable)?,
+            objective,
+        ))
     }
+}
 
+/// The parts once the flows are weighted, and those with the same distances are added up.
+#[derive(Clone)]
+struct Tables {
+    /// The flows and the distances of each.
+    terms: Vec<[Numbers; 2]>,
+    linear: Option<Numbers>,
+    capacities: Option<Capacities>,
+    arithmetic: Arithmetic,
+    prefers_dense: bool,
+}
+
+impl Tables {
     /// Where full matrices fit, they are used unless a sparse problem saves room and loses nothing.
     fn stays_sparse(&self) -> bool {
-        let places = self.distance.shape()[0];
+        let places = self.terms[0][1].shape()[0];
         let is_large_table = |numbers: &Numbers| numbers.is_table() && numbers.shape()[1] > ALWAYS_DENSE;
         self.capacities.is_some()
             || places > MAX_SIZE
@@ -77,31 +141,51 @@ impl Parts {
     /// Whether decimals keep every cost as exact as the problem's own numbers do.
     fn fits_decimals(&self) -> bool {
         self.arithmetic != Arithmetic::Integers || {
-            let flows: f64 = self.flow.entries().map(|entry| entry.2.abs()).sum();
+            let of_term = |[flow, distance]: &[Numbers; 2]| {
+                flow.entries().map(|entry| entry.2.abs()).sum::<f64>().max(1.0) * distance.largest().max(1.0)
+            };
             let rents =
                 self.linear.as_ref().map_or(0.0, |linear| linear.shape()[0] as f64 * linear.largest());
-            flows.max(1.0) * self.distance.largest().max(1.0) + rents <= MAX_SPARSE_COST
+            self.terms.iter().map(of_term).sum::<f64>() + rents <= MAX_SPARSE_COST
         }
     }
 
     fn all(&self) -> impl Iterator<Item = &Numbers> {
-        [&self.flow, &self.distance].into_iter().chain(&self.linear)
+        self.terms.iter().flatten().chain(&self.linear)
     }
 
-    fn into_sparse(self) -> Result<AnyProblem> {
+    /// Full matrices hold trips as linear costs.
+    fn with_trips(self, objective: &Objective) -> Result<AnyProblem> {
+        let (stays_sparse, add) = (self.stays_sparse(), |problem: SparseProblem, it: &Trips| {
+            problem.with_trips(&it.counts, &it.lengths)
+        });
+        let problem = objective.trips().try_fold(self.into_sparse()?, add)?;
+        Ok(if stays_sparse { AnyProblem::Sparse(problem) } else { AnyProblem::Decimal(problem.to_dense()?) })
+    }
+
+    fn into_sparse(self) -> Result<SparseProblem> {
         let cause = "the numbers are too large: a sparse problem's integer costs may reach";
         ensure!(self.fits_decimals(), Error::Range(format!("{cause} {MAX_SPARSE_COST:.1e}")));
-        let (flow, distances) = (self.flow.into_sparse()?, self.distance.into_distances()?);
-        let problem = match self.capacities {
-            Some(capacities) => SparseProblem::with_capacities(flow, distances, capacities)?,
-            None => SparseProblem::new(flow, distances)?,
-        };
+        let (mut problem, mut capacities) = (None::<SparseProblem>, self.capacities);
+        for [flow, distance] in self.terms {
+            let (flow, distances) = (flow.into_sparse()?, distance.into_distances()?);
+            problem = Some(match (problem, capacities.take()) {
+                (Some(problem), _) => problem.with_term(flow, distances)?,
+                (None, Some(capacities)) => SparseProblem::with_capacities(flow, distances, capacities)?,
+                (None, None) => SparseProblem::new(flow, distances)?,
+            });
+        }
+        let problem = problem.expect("every problem has a term");
         let linear = self.linear.map(Numbers::into_sparse).transpose()?;
-        Ok(AnyProblem::Sparse(linear.into_iter().try_fold(problem, SparseProblem::with_linear)?))
+        Ok(linear.into_iter().try_fold(problem, SparseProblem::with_linear)?)
     }
 
     fn into_dense<N: Number>(self, table: fn(Numbers) -> Matrix<N>) -> Result<Problem<N>, Error> {
-        let problem = Problem::new(table(self.flow), table(self.distance))?;
+        let mut terms = self.terms.into_iter().map(|term| term.map(table));
+        let [flow, distance] = terms.next().expect("every problem has a term");
+        let problem = terms.try_fold(Problem::new(flow, distance)?, |problem, [flow, distance]| {
+            problem.with_term(flow, distance)
+        })?;
         self.linear.map(table).into_iter().try_fold(problem, Problem::with_linear)
     }
 

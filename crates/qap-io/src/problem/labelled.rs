@@ -1,10 +1,12 @@
 //! A problem with its labels.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use qap_core::{Problem, Rule};
 
+use super::objective::Objective;
 use super::{doubts, impassable};
 use crate::any_problem::AnyProblem;
 use crate::constraint::{self, Constraint};
@@ -14,6 +16,7 @@ use crate::layout;
 use crate::message::{Error, Message, named};
 use crate::notes::Notes;
 use crate::request::Request;
+use crate::rule_kind::Target;
 
 /// A problem, and the user's words for its parts.
 #[derive(Clone)]
@@ -34,19 +37,45 @@ pub struct Labelled {
     /// Every file that was read, apart from the start.
     #[doc(hidden)]
     pub files: Vec<PathBuf>,
+    /// The location where the tours of pickers start and end.
+    #[doc(hidden)]
+    pub depot: Option<usize>,
+    pub(crate) objective: Arc<Objective>,
     pub(super) constraints: Vec<Constraint>,
     pub(crate) request: Request,
+}
+
+/// What a move from the start costs, and how many there may be.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[allow(missing_docs)]
+pub struct Moves {
+    pub cost: Option<f64>,
+    pub most: Option<usize>,
 }
 
 impl Labelled {
     pub(crate) fn new(
         problem: AnyProblem,
+        objective: Objective,
         [facilities, locations]: [Labels; 2],
         positions: Option<&[[f64; 3]]>,
     ) -> Self {
         let coordinates = positions.map(|positions| positions.iter().map(|&[x, y, _]| [x, y]).collect());
-        let (start, notes, files, constraints, request) = Default::default();
-        Self { problem, facilities, locations, coordinates, start, notes, files, constraints, request }
+        let (start, notes, files, depot, constraints, request) = Default::default();
+        let objective = objective.into();
+        Self {
+            problem,
+            facilities,
+            locations,
+            coordinates,
+            start,
+            notes,
+            files,
+            depot,
+            objective,
+            constraints,
+            request,
+        }
     }
 
     /// A problem without constraints, whose facilities and locations are numbered from 1.
@@ -56,21 +85,44 @@ impl Labelled {
             Labels::numbered("facility", problem.facilities()),
             Labels::numbered("location", problem.locations()),
         ];
-        Self::new(AnyProblem::Integer(problem), labels, None)
+        let objective = Objective::of_one_term(problem.linear().is_some());
+        Self::new(AnyProblem::Integer(problem), objective, labels, None)
     }
 
-    /// Adds constraints, and a cost for each move from the start.
-    pub(super) fn under(mut self, constraints: Vec<Constraint>, move_cost: Option<f64>) -> Result<Self> {
-        if let Some(cost) = move_cost {
-            let today = self
-                .start
-                .as_ref()
-                .with_context(|| format!("{} needs {}", named("move_cost"), named("start")))?;
-            self.problem = self.problem.with_move_cost(today, cost)?;
+    /// Whether any answer to the one is an answer to the other, and is written alike.
+    #[doc(hidden)]
+    pub fn is_like(&self, other: &Self) -> bool {
+        fn parts(it: &Labelled) -> impl PartialEq {
+            (&it.problem, &it.objective, &it.facilities, &it.locations, &it.coordinates, &it.start)
+        }
+        parts(self) == parts(other)
+    }
+
+    /// Keeps all facilities from the depot. With capacities, only those without a size need a rule for that.
+    pub(super) fn with_depot(mut self, depot: Option<usize>) -> Result<Self> {
+        for (facility, depot) in
+            depot.into_iter().flat_map(|depot| (0..self.facilities.len()).map(move |it| (it, depot)))
+        {
+            if self.problem.capacities().is_none_or(|capacities| capacities.sizes()[facility] == 0.0) {
+                self.problem = self.problem.with_rule(Rule::Forbid(facility, depot))?;
+            }
+        }
+        Ok(Self { depot, ..self })
+    }
+
+    /// Adds constraints, and a cost or a cap for the moves from the start.
+    pub(super) fn under(mut self, constraints: Vec<Constraint>, moves: Moves) -> Result<Self> {
+        let today =
+            |name| self.start.as_ref().with_context(|| format!("{} needs {}", named(name), named("start")));
+        if let Some(cost) = moves.cost {
+            self.problem = self.problem.with_move_cost(today("move_cost")?, cost)?;
+        }
+        if let Some(most) = moves.most {
+            self.problem = self.problem.with_max_moves(today("max_moves")?, most)?;
         }
         for constraint in constraints {
             ensure!(
-                !constraint.kind.is_of_pair || self.problem.capacities().is_some(),
+                constraint.kind.target != Target::Facility || self.problem.capacities().is_some(),
                 "{}: such a rule needs {}",
                 constraint.describe(self.labels()),
                 named("capacity")
@@ -114,7 +166,6 @@ impl Labelled {
 
     /// Why no layout meets the capacities and the rules, in the user's words, if that is quick to see.
     pub fn shortfall(&self) -> Option<Message> {
-        self.problem.capacities()?;
         self.check_rules().err().map(|error| error.message)
     }
 
@@ -138,15 +189,42 @@ impl Labelled {
     /// The answer of [`Self::solve`] breaks none. To a [`Solver`](qap_core::Solver) that is given [`Self::problem`], an
     /// infinite distance is only a very long one, so its result should be checked for flows that cross it.
     pub fn broken_constraints(&self, assignment: &[usize]) -> Vec<Message> {
-        let broken = self.constraints.iter().filter(|constraint| constraint.rule.is_broken_by(assignment));
+        let broken =
+            self.constraints.iter().filter(|constraint| self.problem.breaks(&constraint.rule, assignment));
         let mut broken = Vec::from_iter(broken.map(|constraint| constraint.describe(self.labels())));
-        if let Some(capacities) = self.problem.capacities() {
-            let loads = capacities.loads(assignment);
-            broken.extend(capacities.overloaded(assignment).into_iter().map(|location| {
-                let [load, limit] = [loads[location], capacities.limits()[location]].map(qap_text::brief);
-                let name = self.locations.mention(location);
-                format!("{name} is overloaded: it holds {load}, but its capacity is {limit}")
-            }));
+        let is_at_depot = |&facility: &usize| Some(assignment[facility]) == self.depot;
+        let at_depot =
+            (0..assignment.len()).filter(is_at_depot).map(|facility| self.facilities.mention(facility));
+        broken.extend(at_depot.map(|name| format!("{name} is at the depot, which holds nothing")));
+        for resource in self.problem.capacities().into_iter().flat_map(|capacities| capacities.resources()) {
+            let (loads, unit) = (
+                resource.loads(assignment),
+                resource.name().map(|name| format!(" {name}")).unwrap_or_default(),
+            );
+            let describe = |location: usize, fault: &str, limit: &str, limits: &[f64]| {
+                let ([load, amount], name) = (
+                    [loads[location], limits[location]].map(qap_text::brief),
+                    self.locations.mention(location),
+                );
+                format!("{name} is {fault}: it holds {load}{unit}, but its {limit} is {amount}")
+            };
+            let overloaded =
+                resource.overloaded(assignment).into_iter().filter(|&location| Some(location) != self.depot);
+            broken.extend(overloaded.map(|at| describe(at, "overloaded", "capacity", resource.limits())));
+            broken.extend(
+                resource
+                    .underloaded(assignment)
+                    .into_iter()
+                    .map(|at| describe(at, "underloaded", "minimum", resource.minimums())),
+            );
+        }
+        let moves = self.problem.rules().moves(assignment);
+        if let Some(most) = self.problem.rules().max_moves().filter(|&most| moves > most) {
+            broken.push(format!(
+                "it makes {}, but {} is {most}",
+                qap_text::count(moves, "move"),
+                named("max_moves")
+            ));
         }
         let at = |facility| {
             format!(
@@ -167,13 +245,29 @@ impl Labelled {
         self.constraints.iter().map(|it| (it.kind.name, &it.rule, || Message(it.describe(self.labels()))))
     }
 
-    /// Whether a search can begin from the start. Where moves have a cost, that is today's layout, which new rules may rule out.
+    /// Whether a search can begin from the start. Where moves have a cost or a cap, that is today's layout, which new rules may rule out.
     #[doc(hidden)]
     pub fn has_usable_start(&self) -> bool {
-        let is_usable = |start: &Vec<usize>| {
-            self.problem.rules().move_cost().is_some() || self.broken_constraints(start).is_empty()
-        };
+        let is_usable = |start: &Vec<usize>| self.counts_moves() || self.broken_constraints(start).is_empty();
         self.start.as_ref().is_some_and(is_usable)
+    }
+
+    /// Whether moves from the start have a cost or a cap.
+    #[doc(hidden)]
+    pub fn counts_moves(&self) -> bool {
+        self.problem.rules().move_cost().is_some() || self.problem.rules().max_moves().is_some()
+    }
+
+    /// The flows that a picture shows. They are of one term, since those of others may be in any unit.
+    #[doc(hidden)]
+    pub fn drawn_flows(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.problem.flows_of(self.objective.drawn_term())
+    }
+
+    /// How often each facility is walked to or from the depot, over all terms.
+    #[doc(hidden)]
+    pub fn trips(&self, facility: usize) -> f64 {
+        self.objective.trips().map(|trips| trips.counts[facility]).sum()
     }
 
     fn labels(&self) -> [&Labels; 2] {

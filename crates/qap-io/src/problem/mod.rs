@@ -1,7 +1,7 @@
 //! From a request to a labelled problem.
 
 mod assemble;
-mod capacities;
+pub mod capacities;
 mod changes;
 mod doubts;
 mod floor;
@@ -11,10 +11,12 @@ mod fuzz;
 pub mod imbalance;
 pub mod impassable;
 mod labelled;
+pub mod objective;
 mod sources;
+mod terms;
 
 pub use changes::Changes;
-pub use labelled::Labelled;
+pub use labelled::{Labelled, Moves};
 
 use crate::file::Files;
 use crate::message::Error;
@@ -25,8 +27,8 @@ use sources::Sources;
 /// Reads the problem that a request states.
 pub fn read(request: &Request) -> Result<Labelled, Error> {
     let (mut labelled, notes) = Notes::during(|notes| {
-        let files = &mut Files::default();
-        let labelled = assemble::assemble(Sources::open(files, request, notes)?, files, request, notes)?;
+        let (files, first) = (&mut Files::default(), &request.for_term(0)?);
+        let labelled = assemble::assemble(Sources::open(files, first, request, notes)?, files, first, notes)?;
         files.note_unread_sheets(notes);
         Ok(labelled)
     })?;

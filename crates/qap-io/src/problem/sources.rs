@@ -20,12 +20,20 @@ pub struct Sources {
     pub instance: Option<Problem>,
     /// One for each of [`Role::OF_PROBLEM`].
     pub tables: [Option<Contents>; Role::OF_PROBLEM.len()],
+    further: Vec<Further>,
     pub paths: Vec<PathBuf>,
 }
 
+/// A table after the first of its role, and the request with the shapes that hold for it.
+pub struct Further {
+    role: Role,
+    pub contents: Contents,
+    pub request: Request,
+}
+
 impl Sources {
-    /// A setting's file takes the place of the workbook's sheet.
-    pub fn open(files: &mut Files, request: &Request, notes: &mut Notes) -> Result<Self> {
+    /// A setting's file takes the place of the workbook's sheet. `request` is that of the first term of `whole`.
+    pub fn open(files: &mut Files, request: &Request, whole: &Request, notes: &mut Notes) -> Result<Self> {
         let Request { flow, distance, coordinates, .. } = request;
         let has_floor = distance.is_some() || coordinates.is_some() || request.metric.is_some();
         ensure!(
@@ -46,11 +54,37 @@ impl Sources {
                 sources.add(files, Part::parse(path, request), role, request, notes)?;
             }
         }
+        // With a metric, the coordinates give the first term's distances, and the tables those of the others.
+        let is_shifted =
+            coordinates.is_some() && request.metric.is_some() && request.further(Role::Flow).next().is_some();
+        if let Some(contents) = is_shifted.then(|| sources.take(Role::Distance)).flatten() {
+            notes.add(contents.source(), "used for the second flows, as the coordinates serve the first");
+            sources.further.push(Further { role: Role::Distance, contents, request: request.clone() });
+        }
+        for role in [Role::Flow, Role::Distance, Role::Linear] {
+            for (index, path) in (1..).zip(whole.further(role)) {
+                let request = whole.for_term(index)?;
+                let part = Part::parse(path, &request);
+                let contents = files.open(&part.path, &request)?.contents(&part, role, &request, notes)?;
+                sources.further.push(Further { role, contents, request });
+                sources.paths.push(part.path);
+            }
+        }
         if let Some(path) = &request.instance {
             sources.add_instance(files, path, request, notes)?;
         }
         for role in NEED_CAPACITIES.into_iter().filter(|&role| sources.has(role)) {
             ensure!(sources.has_capacities(request), "{} needs {}", named(role.setting()), named("capacity"));
+        }
+        for (name, is_given) in
+            [("min_load", request.min_load.is_some()), ("resource", !request.resources.is_empty())]
+        {
+            ensure!(
+                !is_given || sources.has_capacities(request),
+                "{} needs {}, which may be unlimited",
+                named(name),
+                named("capacity")
+            );
         }
         let is_replaced = flow.is_some() || has_floor || request.topology.is_some() || request.undirected;
         ensure!(
@@ -63,6 +97,15 @@ impl Sources {
 
     pub fn take(&mut self, role: Role) -> Option<Contents> {
         self.tables[role as usize].take()
+    }
+
+    pub fn take_further(&mut self, role: Role) -> Vec<Further> {
+        self.further.extract_if(.., |table| table.role == role).collect()
+    }
+
+    /// The first table of each role, and then the further ones.
+    pub fn all(&self) -> impl Iterator<Item = &Contents> {
+        self.tables.iter().flatten().chain(self.further.iter().map(|table| &table.contents))
     }
 
     pub fn has_capacities(&self, request: &Request) -> bool {

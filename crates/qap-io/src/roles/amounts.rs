@@ -1,12 +1,14 @@
-//! One number for each label: the capacities of the locations, or the sizes of the facilities.
+//! Numbers for each label: the capacities and minimums of the locations, or the sizes of the facilities.
 
 use std::collections::HashSet;
 
 use anyhow::{Result, bail, ensure};
 
 use super::linear::{check_order, match_headings};
+use super::resources::{self, Heading};
 use crate::file::{Cell, Entries, Grid, Line, column_argument};
 use crate::labels::{Labels, Origin};
+use crate::message::setting;
 use crate::notes::Notes;
 use crate::number::is_unlimited;
 use crate::request::Request;
@@ -16,44 +18,26 @@ use crate::words::{self, mentions, quote};
 pub const CAPACITY: &str = "capacity capacities seats places limit";
 pub const SIZE: &str = "size sizes weight load demand headcount";
 
-/// If `locations` is empty, the table names them.
-pub fn capacities(
-    grid: &Grid,
-    locations: &mut Labels,
-    request: &Request,
-    notes: &mut Notes,
-) -> Result<Vec<f64>> {
-    let table = Amounts::read(grid, ["location", "capacity"], CAPACITY, locations, request, notes)?;
-    if locations.len() == 0 {
-        *locations = match &table.labels {
-            Some(cells) => locations.distinct(cells)?,
-            None => Labels::numbered("location", table.values.len()),
-        };
-    }
-    let limits = table.by_label(locations, notes)?;
-    let missing = Vec::from_iter(
-        (0..limits.len()).filter(|&at| limits[at].is_none()).map(|at| quote(locations.name(at))),
-    );
-    ensure!(missing.is_empty(), grid.error(format!("there is no capacity for {}", words::list(missing))));
-    Ok(limits.into_iter().flatten().collect())
+const MAXIMUM: &str = "max maximum";
+
+/// What a table of amounts is about.
+pub struct Subject {
+    noun: &'static str,
+    amount: &'static str,
+    headings: &'static str,
 }
 
-/// It may add facilities that have no flows.
-pub fn sizes(grid: &Grid, facilities: &mut Labels, request: &Request, notes: &mut Notes) -> Result<Vec<f64>> {
-    let table = Amounts::read(grid, ["facility", "size"], SIZE, facilities, request, notes)?;
-    if let Some((cell, _)) = table.values.iter().find(|(_, size)| *size == Some(f64::INFINITY)) {
-        bail!(cell.error("a size cannot be unlimited"));
-    }
-    let sizes = table.by_label(facilities, notes)?;
-    if let Some(first) = sizes.iter().position(Option::is_none) {
-        let count =
-            words::count(sizes.iter().filter(|size| size.is_none()).count(), "facility", "facilities");
-        notes.add(
-            &grid.source,
-            format!("no size for {count}, such as {}; read as 1", quote(facilities.name(first))),
-        );
-    }
-    Ok(sizes.into_iter().map(|size| size.unwrap_or(1.0)).collect())
+pub const CAPACITIES: Subject = Subject { noun: "location", amount: "capacity", headings: CAPACITY };
+pub const SIZES: Subject = Subject { noun: "facility", amount: "size", headings: SIZE };
+
+/// A value for each label, unless its cell is blank or it has no row.
+pub type Column = Vec<Option<f64>>;
+
+/// The columns of one resource.
+#[derive(Clone, Default)]
+pub struct Columns {
+    pub amounts: Option<Column>,
+    pub minimums: Option<Column>,
 }
 
 /// The first weight of each vertex of a METIS graph.
@@ -74,147 +58,258 @@ pub fn vertex_weights(graph: &Entries, facilities: &Labels, notes: &mut Notes) -
     Ok(row_weights.clone())
 }
 
-struct Amounts<'a> {
+pub struct Table<'a> {
     grid: &'a Grid,
-    labels: Option<Vec<Cell<'a>>>,
-    values: Vec<(Cell<'a>, Option<f64>)>,
+    subject: &'a Subject,
+    header: Option<Line<'a>>,
+    lines: Vec<Line<'a>>,
+    /// The columns that mostly hold numbers.
+    numeric: Vec<usize>,
 }
 
-impl<'a> Amounts<'a> {
-    fn read(
-        grid: &'a Grid,
-        [noun, amount]: [&str; 2],
-        headings: &str,
-        known: &Labels,
-        request: &Request,
-        notes: &mut Notes,
-    ) -> Result<Self> {
+impl<'a> Table<'a> {
+    pub fn new(grid: &'a Grid, subject: &'a Subject, known: &Labels) -> Result<Self> {
         let mut lines = body(grid)?.lines;
         let is_header = grid.has_header()
-            || !lines[0]
-                .cells()
-                .any(|cell| is_amount(&cell) || known.get(cell.text).is_some() && !mentions(cell.text, noun))
-                && (lines[0].len() > 1 || lines.iter().all(|line| line.len() == 1));
+            || !lines[0].cells().any(|cell| {
+                is_amount(&cell) || known.get(cell.text).is_some() && !mentions(cell.text, subject.noun)
+            }) && (lines[0].len() > 1 || lines.iter().all(|line| line.len() == 1));
         let header = is_header.then(|| lines.remove(0));
-        let Some((label, column)) = find_columns(header, &lines, headings, &request.amount_column, known)
-        else {
-            let two =
-                used_columns(&lines).into_iter().take(2).map(|column| column_argument(header, grid, column));
+        let holds_numbers = |&column: &usize| {
+            2 * count(&lines, column, is_amount) > count(&lines, column, |cell| !cell.is_blank())
+        };
+        let numeric = used_columns(&lines).into_iter().filter(holds_numbers).collect();
+        Ok(Self { grid, subject, header, lines, numeric })
+    }
+
+    /// The headings of the columns of numbers. A first one of several may head labels, and is left out.
+    pub fn headings(&self) -> Vec<Cell<'a>> {
+        let columns = used_columns(&self.lines);
+        let is_label =
+            |column: usize| columns.len() > 1 && column == columns[0] && self.numeric.len() == columns.len();
+        self.numeric
+            .iter()
+            .filter(|&&column| !is_label(column))
+            .filter_map(|&column| Some(self.header?.cell(column)))
+            .collect()
+    }
+
+    /// The column that would be the only amount, apart from those of these resources, if there is no doubt which it is.
+    pub fn only_amount(&self, resources: &[String], request: &Request) -> Option<usize> {
+        let is_resource = |cell: &Cell| Heading::new(cell.text).resource(resources).is_some();
+        let taken = Vec::from_iter(self.headings().into_iter().filter(is_resource).map(|cell| cell.column));
+        self.main_column(&taken, &[self.subject.headings], request)
+    }
+
+    /// The columns of the main resource, and then those of each named one. If `labels` is empty and closed, the table
+    /// names them. It may also add to open ones.
+    pub fn read(
+        mut self,
+        resources: &[String],
+        labels: &mut Labels,
+        request: &Request,
+        notes: &mut Notes,
+    ) -> Result<Vec<Columns>> {
+        let (grid, Subject { noun, amount, headings }) = (self.grid, self.subject);
+        let mut places = self.named_columns(resources, request, notes)?;
+        let taken = Vec::from_iter(places.iter().flatten().flatten().copied());
+        let main = self.main_column(&taken, &[headings, MAXIMUM], request);
+        let is_unclear = self.headings().iter().filter(|cell| !taken.contains(&cell.column)).count() > 1;
+        if main.is_none() && (taken.is_empty() || is_unclear && resources.is_empty()) {
+            let two = used_columns(&self.lines)
+                .into_iter()
+                .take(2)
+                .map(|column| column_argument(self.header, grid, column));
             let example = grid.argument_choosing(&Vec::from_iter(two));
             bail!(grid.error(format!(
                 "expected rows of {noun} and {amount}; among other columns, head that one \"{amount}\", or choose two, as in {example}"
             )));
+        }
+        places[0][0] = main;
+        let used = Vec::from_iter(places.iter().flatten().flatten().copied());
+        let label = self.label_column(&used, labels);
+        if let Some(header) = self.header {
+            label.iter().chain(&used).for_each(|&column| header.cell(column).mark_read());
+            main.into_iter().for_each(|column| self.question(header.cell(column), label, labels, notes));
+        }
+        if label.is_some() || labels.len() != self.lines.len() {
+            Rows { labels: label.as_slice(), amount: used.first().copied(), known: label.and(Some(labels)) }
+                .remove_totals(&mut self.lines, request, notes);
+        }
+        ensure!(!self.lines.is_empty(), grid.error(format!("there is no {amount} in it")));
+
+        let cells = used.iter().flat_map(|&column| self.lines.iter().map(move |line| line.cell(column)));
+        let numbers = Numbers::learn(cells, request.decimal, notes)?;
+        let of_rows = |column: Option<usize>, what: &str| {
+            let values = |column| {
+                self.lines
+                    .iter()
+                    .map(|line| value(line.cell(column), what, &numbers))
+                    .collect::<Result<Vec<_>>>()
+            };
+            column.map(values).transpose()
         };
-        if let Some(header) = header {
-            label.into_iter().chain([column]).for_each(|column| header.cell(column).mark_read());
-            if !mentions(header.cell(column).text, headings) {
-                // Two columns of numbers under unknown headings may be sizes of tables, and how many there are of each.
-                let is_numbered = |label: usize| {
-                    (1..).zip(&lines).all(|(rank, line)| {
-                        !line.cell(label).is_number() || line.cell(label).id() == Some(rank)
-                    })
-                };
-                let is_doubtful = known.len() == 0
-                    && grid.choice.is_none()
-                    && label.is_some_and(|label| {
-                        !is_numbered(label) && lines.iter().all(|line| line.cell(label).id() < Some(100))
-                    });
-                let advice = if is_doubtful {
-                    format!(
-                        ", and the other column as names; each {noun} needs a row of its own, under the heading \"{amount}\""
-                    )
-                } else {
-                    String::new()
-                };
-                let heading = header.cell(column);
-                notes.add_or_warn(
-                    is_doubtful,
-                    &heading.place(),
-                    format!("{} read as the {amount}{advice}", quote(heading.text)),
+        let of_resource = |&[amounts, minimums]: &[Option<usize>; 2]| {
+            Ok([of_rows(amounts, amount)?, of_rows(minimums, "minimum")?])
+        };
+        let values = places.iter().map(of_resource).collect::<Result<Vec<_>>>()?;
+        let indices = self.indices(label, labels, notes)?;
+        let by_label = |values: Column| {
+            let mut placed = vec![None; labels.len()];
+            indices.iter().zip(values).for_each(|(&index, value)| placed[index] = value);
+            placed
+        };
+        let columns = values.into_iter().map(|columns| columns.map(|column| column.map(by_label)));
+        Ok(columns.map(|[amounts, minimums]| Columns { amounts, minimums }).collect())
+    }
+
+    /// For the main resource and each named one, the columns of its amounts and of its minimums. The main amounts are
+    /// still to be found.
+    fn named_columns(
+        &self,
+        resources: &[String],
+        request: &Request,
+        notes: &mut Notes,
+    ) -> Result<Vec<[Option<usize>; 2]>> {
+        let (headings, mut places) = (self.headings(), vec![[None; 2]; 1 + resources.len()]);
+        let is_chosen = |cell: &Cell| {
+            self.grid.choice.is_some() && used_columns(&self.lines).len() <= 2
+                || request.amount_column.iter().any(|name| words::key(name) == words::key(cell.text))
+        };
+        let texts = Vec::from_iter(headings.iter().map(|cell| cell.text.to_owned()));
+        for (cell, (resource, is_minimum)) in headings.iter().zip(resources::columns(&texts, resources)) {
+            let (heading, has_minimums) = (Heading::new(cell.text), self.subject.headings == CAPACITY);
+            if is_minimum && !has_minimums || resource.is_none() && is_chosen(cell) {
+                continue;
+            } else if resource.is_some() || is_minimum {
+                let place = &mut places[resource.map_or(0, |index| index + 1)][usize::from(is_minimum)];
+                ensure!(
+                    place.replace(cell.column).is_none(),
+                    cell.error(format!("{} says the same as an earlier heading", quote(cell.text)))
                 );
+            } else if has_minimums && heading.is_minimum && !heading.is_doubtful {
+                let advice = format!(
+                    "if it is the least load of a resource, pass {}",
+                    setting("resource", qap_text::printable(&heading.subject))
+                );
+                notes.warn(&cell.place(), format!("the column {} ignored; {advice}", quote(cell.text)));
             }
         }
-        if label.is_some() || known.len() != lines.len() {
-            Rows { labels: label.as_slice(), amount: Some(column), known: label.and(Some(known)) }
-                .remove_totals(&mut lines, request, notes);
-        }
+        Ok(places)
+    }
 
-        let cells = || lines.iter().map(|line| line.cell(column));
-        let numbers = Numbers::learn(cells(), request.decimal, notes)?;
-        let value = |cell: Cell<'a>| {
-            cell.mark_read();
-            let value = if is_unlimited(cell.text) { Some(f64::INFINITY) } else { numbers.read(&cell)? };
-            ensure!(
-                value >= Some(0.0) || value.is_none(),
-                cell.error(format!("a {amount} cannot be negative"))
-            );
-            Ok((cell, value))
+    /// Goes by a chosen name, then by each list of headings in turn, and then by what the other columns hold.
+    fn main_column(&self, taken: &[usize], headings: &[&str], request: &Request) -> Option<usize> {
+        let free = |columns: &[usize]| {
+            Vec::from_iter(columns.iter().copied().filter(|column| !taken.contains(column)))
         };
-        let values = cells().map(value).collect::<Result<Vec<_>>>()?;
-        ensure!(!values.is_empty(), grid.error(format!("there is no {amount} in it")));
-        Ok(Self {
-            grid,
-            labels: label.map(|label| lines.iter().map(|line| line.cell(label)).collect()),
-            values,
+        let (columns, mut numeric) = (free(&used_columns(&self.lines)), free(&self.numeric));
+        let headed = |fits: &dyn Fn(&str) -> bool| {
+            let found = Vec::from_iter(
+                self.header?.cells().filter(|cell| fits(cell.text) && numeric.contains(&cell.column)),
+            );
+            (found.len() == 1).then(|| found[0].column)
+        };
+        let by_heading =
+            headed(&|text| request.amount_column.iter().any(|name| words::key(name) == words::key(text)))
+                .or_else(|| headings.iter().find_map(|words| headed(&|text| mentions(text, words))));
+        if !taken.is_empty() {
+            // What is left may be only the labels.
+            numeric.retain(|&column| self.headings().iter().any(|cell| cell.column == column));
+            return by_heading.or(if let [column] = numeric[..] { Some(column) } else { None });
+        }
+        match (by_heading, &numeric[..], &columns[..]) {
+            (_, _, &[_, column]) if self.grid.choice.is_some() => Some(column),
+            (Some(column), _, _) => Some(column),
+            (_, &[column], _) | (_, _, &[column] | &[_, column]) => Some(column),
+            _ => None,
+        }
+    }
+
+    fn label_column(&self, used: &[usize], known: &Labels) -> Option<usize> {
+        let others = used_columns(&self.lines).into_iter().rev().filter(|column| !used.contains(column));
+        let entries =
+            || sample(&self.lines).filter(|line| !line.cells().any(|cell| words::resembles_total(cell.text)));
+        let variety =
+            |column: usize| HashSet::<&str>::from_iter(entries().map(|line| line.cell(column).text)).len();
+        others.max_by_key(|&column| {
+            (count(&self.lines, column, |cell| known.get(cell.text).is_some()), variety(column))
         })
     }
 
-    fn by_label(&self, labels: &mut Labels, notes: &mut Notes) -> Result<Vec<Option<f64>>> {
-        let values = self.values.iter().map(|(_, value)| *value);
-        let Some(cells) = &self.labels else {
-            check_order(&self.grid.source, labels, values.len(), 0, notes)?;
-            return Ok(values.collect());
-        };
-        if labels.origin == Origin::Numbered {
-            match_headings(cells, labels, notes)?;
+    /// Says so if the heading of the main amounts is no usual one.
+    fn question(&self, heading: Cell, label: Option<usize>, known: &Labels, notes: &mut Notes) {
+        let (Subject { noun, amount, headings }, lines) = (self.subject, &self.lines);
+        if mentions(heading.text, headings) || *headings == CAPACITY && mentions(heading.text, MAXIMUM) {
+            return;
         }
-        labels.distinct(cells)?;
-        let indices = cells.iter().map(|cell| labels.admit(cell, notes)).collect::<Result<Vec<_>>>()?;
-        let mut placed = vec![None; labels.len()];
-        indices.into_iter().zip(values).for_each(|(index, value)| placed[index] = value);
-        Ok(placed)
+        // Two columns of numbers under unknown headings may be sizes of tables, and how many there are of each.
+        let is_numbered = |label: usize| {
+            (1..)
+                .zip(lines)
+                .all(|(rank, line)| !line.cell(label).is_number() || line.cell(label).id() == Some(rank))
+        };
+        let is_doubtful = known.len() == 0
+            && self.grid.choice.is_none()
+            && label.is_some_and(|label| {
+                !is_numbered(label) && lines.iter().all(|line| line.cell(label).id() < Some(100))
+            });
+        let advice = if is_doubtful {
+            format!(
+                ", and the other column as names; each {noun} needs a row of its own, under the heading \"{amount}\""
+            )
+        } else {
+            String::new()
+        };
+        notes.add_or_warn(
+            is_doubtful,
+            &heading.place(),
+            format!("{} read as the {amount}{advice}", quote(heading.text)),
+        );
     }
+
+    /// The index of each row's label.
+    fn indices(&self, label: Option<usize>, labels: &mut Labels, notes: &mut Notes) -> Result<Vec<usize>> {
+        let (rows, names_them) = (self.lines.len(), labels.len() == 0 && !labels.is_open);
+        let Some(label) = label else {
+            if names_them {
+                *labels = Labels::numbered(labels.noun(), rows);
+            }
+            check_order(&self.grid.source, labels, rows, 0, notes)?;
+            return Ok((0..rows).collect());
+        };
+        let cells = Vec::from_iter(self.lines.iter().map(|line| line.cell(label)));
+        if labels.origin == Origin::Numbered {
+            match_headings(&cells, labels, notes)?;
+        }
+        let own = labels.distinct(&cells)?;
+        if names_them {
+            *labels = own;
+        }
+        cells.iter().map(|cell| labels.admit(cell, notes)).collect()
+    }
+}
+
+/// `what` is a capacity, a size or a minimum.
+fn value(cell: Cell, what: &str, numbers: &Numbers) -> Result<Option<f64>> {
+    cell.mark_read();
+    let value = if is_unlimited(cell.text) { Some(f64::INFINITY) } else { numbers.read(&cell)? };
+    ensure!(value >= Some(0.0) || value.is_none(), cell.error(format!("a {what} cannot be negative")));
+    ensure!(
+        value != Some(f64::INFINITY) || what == CAPACITIES.amount,
+        cell.error(format!("a {what} cannot be unlimited"))
+    );
+    Ok(value)
 }
 
 fn is_amount(cell: &Cell) -> bool {
     cell.is_number() || is_unlimited(cell.text)
 }
 
-/// The column of the labels, if there is one, and that of the amounts.
-fn find_columns(
-    header: Option<Line>,
-    lines: &[Line],
-    headings: &str,
-    chosen: &[String],
-    known: &Labels,
-) -> Option<(Option<usize>, usize)> {
-    let (columns, sample) = (used_columns(lines), &lines[..lines.len().min(200)]);
-    let count = |column: usize, holds: &dyn Fn(&Cell) -> bool| {
-        sample.iter().filter(|line| holds(&line.cell(column))).count()
-    };
-    let numeric = Vec::from_iter(
-        columns
-            .iter()
-            .copied()
-            .filter(|&column| 2 * count(column, &is_amount) > count(column, &|cell| !cell.is_blank())),
-    );
-    let headed = |fits: &dyn Fn(&str) -> bool| {
-        let found =
-            Vec::from_iter(header?.cells().filter(|cell| fits(cell.text) && numeric.contains(&cell.column)));
-        (found.len() == 1).then(|| found[0].column)
-    };
-    let by_heading = headed(&|text| chosen.iter().any(|name| words::key(name) == words::key(text)))
-        .or_else(|| headed(&|text| mentions(text, headings)));
-    let amount = match (by_heading, &numeric[..], &columns[..]) {
-        (_, _, &[_, column]) if lines[0].grid.choice.is_some() => column,
-        (Some(column), _, _) => column,
-        (_, &[column], _) | (_, _, &[column] | &[_, column]) => column,
-        _ => return None,
-    };
-    let others = columns.iter().copied().rev().filter(|&column| column != amount);
-    let entries = || sample.iter().filter(|line| !line.cells().any(|cell| words::resembles_total(cell.text)));
-    let variety =
-        |column: usize| HashSet::<&str>::from_iter(entries().map(|line| line.cell(column).text)).len();
-    let rank = |&column: &usize| (count(column, &|cell| known.get(cell.text).is_some()), variety(column));
-    Some((others.max_by_key(rank), amount))
+fn sample<'a, 'b>(lines: &'a [Line<'b>]) -> impl Iterator<Item = &'a Line<'b>> {
+    lines.iter().take(200)
+}
+
+fn count(lines: &[Line], column: usize, holds: impl Fn(&Cell) -> bool) -> usize {
+    sample(lines).filter(|line| holds(&line.cell(column))).count()
 }

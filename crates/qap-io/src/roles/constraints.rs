@@ -8,17 +8,48 @@ use crate::labels::Labels;
 use crate::message::named;
 use crate::notes::Notes;
 use crate::request::Request;
-use crate::rule_kind::Kind;
-use crate::table::{Rows, used_columns};
+use crate::rule_kind::{Kind, Target};
+use crate::table::{Numbers, Rows, used_columns};
 use crate::words::{FACILITY, LOCATION, mentions, quote};
 
 pub fn from_settings(request: &Request, labels: [&Labels; 2]) -> Result<Vec<Constraint>> {
-    let constraint = |&(kind, ref value): &(&'static Kind, String)| {
-        let pair = pair(value, [labels[0], labels[usize::from(!kind.is_of_pair)]]);
-        let pair = pair.with_context(|| format!("{} {}", named(kind.name), quote(value)))?;
-        Ok(Constraint::new(kind, pair, named(kind.name)))
+    let of_setting = |&(kind, ref value): &(&'static Kind, String)| {
+        let read = || {
+            let (names, distance) = if kind.target == Target::FacilityAndDistance {
+                with_distance(value)?
+            } else {
+                (&**value, 0.0)
+            };
+            constraint(
+                kind,
+                pair(names, [labels[0], labels[usize::from(!kind.is_of_pair())]])?,
+                distance,
+                named(kind.name),
+            )
+        };
+        read().with_context(|| format!("{} {}", named(kind.name), quote(value)))
     };
-    request.rules.iter().map(constraint).collect()
+    request.rules.iter().map(of_setting).collect()
+}
+
+/// Checks what the solver would refuse in words that name no place.
+pub fn constraint(
+    kind: &'static Kind,
+    pair: [usize; 2],
+    distance: f64,
+    source: String,
+) -> Result<Constraint> {
+    if kind.target == Target::FacilityAndDistance {
+        ensure!(pair[0] != pair[1], "a rule on a distance needs two different facilities");
+        ensure!((0.0..=1e140).contains(&distance), "the distance is {distance}, but must be from 0 to 1e140");
+    }
+    Ok(Constraint::new(kind, pair, distance, source))
+}
+
+fn with_distance(text: &str) -> Result<(&str, f64)> {
+    let parts =
+        text.rsplit_once(':').and_then(|(names, distance)| Some((names, distance.trim().parse().ok()?)));
+    parts.context("expected FACILITY=FACILITY:DISTANCE, such as Paint=Welding:20")
 }
 
 /// Labels may hold an equals sign too, so each one is tried.
@@ -30,8 +61,8 @@ fn pair(text: &str, [left, right]: [&Labels; 2]) -> Result<[usize; 2]> {
     Ok([left.find(first)?, right.find(second)?])
 }
 
-pub fn read(
-    grid: &Grid,
+pub fn read<'a>(
+    grid: &'a Grid,
     facilities: &mut Labels,
     locations: &Labels,
     request: &Request,
@@ -71,7 +102,7 @@ pub fn read(
             let has_pairs = stated.is_some_and(|column| {
                 lines
                     .iter()
-                    .any(|line| Kind::of_cell(line.cell(column).text).is_some_and(|kind| kind.is_of_pair))
+                    .any(|line| Kind::of_cell(line.cell(column).text).is_some_and(|kind| kind.is_of_pair()))
             });
             let is_target =
                 |text: &str| locations.get(text).is_some() || has_pairs && facilities.get(text).is_some();
@@ -86,11 +117,21 @@ pub fn read(
     header.iter().for_each(|header| {
         [facility, location, stated].into_iter().for_each(|column| header.cell(column).mark_read())
     });
-    let constraint = |line: &Line| {
+    // A distance follows its rule, or else stands in any other column.
+    let number_in = |line: &Line<'a>| {
+        let is_free = |cell: &Cell| ![facility, location, stated].contains(&cell.column) && !cell.is_read();
+        line.cells().filter(|cell| is_free(cell) && cell.is_number()).min_by_key(|cell| cell.column < stated)
+    };
+    let has_distance = |line: &&Line| {
+        Kind::of_cell(line.cell(stated).text).is_some_and(|kind| kind.target == Target::FacilityAndDistance)
+    };
+    let numbers =
+        Numbers::learn(lines.iter().filter(has_distance).filter_map(number_in), request.decimal, notes)?;
+    let of_line = |line: &Line<'a>| {
         let [facility, location, stated] = [facility, location, stated].map(|column| line.cell(column));
         let unknown = || {
             stated.error(format!(
-                "the rule is {}, but must be fix or forbid, or allow, together or apart",
+                "the rule is {}, but must be fix or forbid, or allow, together, apart, min-distance or max-distance",
                 quote(stated.text)
             ))
         };
@@ -98,14 +139,43 @@ pub fn read(
         stated.mark_read();
         let first = facilities.admit(&facility, notes)?;
         // The other end of a rule may also have a column of its own.
-        let labels = if kind.is_of_pair { &*facilities } else { locations };
+        let labels = if kind.is_of_pair() { &*facilities } else { locations };
         let elsewhere = || line.cells().find(|cell| !cell.is_read() && labels.get(cell.text).is_some());
         let target = location.text.is_empty().then(elsewhere).flatten().unwrap_or(location);
-        let pair =
-            [first, if kind.is_of_pair { facilities.admit(&target, notes)? } else { locations.of(&target)? }];
-        Ok(Constraint::new(kind, pair, facility.place()))
+        let pair = [
+            first,
+            if kind.is_of_pair() { facilities.admit(&target, notes)? } else { locations.of(&target)? },
+        ];
+        let distance = match (kind.target, number_in(line)) {
+            (Target::FacilityAndDistance, Some(cell)) => {
+                header
+                    .iter()
+                    .map(|header| header.cell(cell.column))
+                    .chain([cell])
+                    .for_each(|cell| cell.mark_read());
+                numbers.read(&cell)?.unwrap_or(0.0)
+            }
+            (Target::FacilityAndDistance, None) => {
+                bail!(stated.error("this rule needs a distance, as a number in the next column"))
+            }
+            (Target::Facility, Some(cell)) if cell.column > stated.column => {
+                let meant = if kind.name == "apart" { "min-distance" } else { "max-distance" };
+                notes.warn(
+                    &cell.place(),
+                    format!(
+                        "{} ignored, as {} takes no distance; if it is one, the rule is {meant}",
+                        quote(cell.text),
+                        quote(stated.text)
+                    ),
+                );
+                cell.mark_read();
+                0.0
+            }
+            _ => 0.0,
+        };
+        constraint(kind, pair, distance, facility.place()).map_err(|cause| stated.error(cause))
     };
-    lines.iter().map(constraint).collect()
+    lines.iter().map(of_line).collect()
 }
 
 fn headed(line: &Line) -> Option<[usize; 2]> {

@@ -62,7 +62,9 @@ pub fn read(
         let first = *firsts
             .entry(if request.exact_labels { name.text.to_owned() } else { key(name.text) })
             .or_insert(facility);
-        rules.extend((first != facility).then(|| Constraint::new(together, [first, facility], name.place())));
+        rules.extend(
+            (first != facility).then(|| Constraint::new(together, [first, facility], 0.0, name.place())),
+        );
     }
     if rules.is_empty() && !firsts.is_empty() && !is_questioned {
         notes.warn(

@@ -10,6 +10,7 @@ pub mod groups;
 pub mod linear;
 pub mod locations;
 mod people;
+pub mod resources;
 pub mod square;
 mod sums;
 pub mod undirected;

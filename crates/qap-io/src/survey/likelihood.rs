@@ -64,7 +64,7 @@ pub fn of_contents(contents: &Contents, request: &Request) -> Vec<(Role, Sign)> 
         Contents::Cells(grid) => (of_columns(grid), flow::read(grid, request, &mut Notes::default())),
         Contents::Matrix(matrix) => (Vec::new(), flow::from_matrix(matrix)),
     };
-    if let Ok((labels, amounts)) = flows {
+    if let Ok(flow::Flows { facilities: labels, matrix: amounts, .. }) = flows {
         let sources: HashSet<_> = amounts.entries().map(|(from, ..)| from).collect();
         if amounts.entries().any(|(_, to, _)| sources.contains(&to)) {
             let as_distances =

@@ -1,6 +1,6 @@
 """The distances between locations, given as such, by coordinates or by a topology."""
 
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,7 @@ from ._frames import columns
 from ._frames.table import Table
 from ._native import great_circles, meanings
 
-Metric: TypeAlias = Literal["manhattan", "euclidean", "great-circle"]
+Metric: TypeAlias = Literal["manhattan", "euclidean", "aisles", "great-circle"]
 
 
 def distances(
@@ -37,8 +37,8 @@ def _measured(coordinates: ArrayLike, metric: Metric) -> Table:
     _check_row(shape[1:], shape)
     points = as_real("coordinates", given.toarray() if hasattr(given, "toarray") else given)
     _check_row(points.shape[1:] if points.ndim and points.size else (0,), points.shape)
-    if metric not in ("manhattan", "euclidean", "great-circle"):
-        raise ValueError(f"unknown metric {metric!r}; choose from manhattan, euclidean, great-circle")
+    if metric not in get_args(Metric):
+        raise ValueError(f"unknown metric {metric!r}; choose from {', '.join(get_args(Metric))}")
     axes = (given.index, given.index) if columns.is_frame(given) or columns.is_series(given) else ()
     points = checked("coordinates", points).reshape(len(points), -1)
     if metric == "great-circle":
@@ -47,14 +47,17 @@ def _measured(coordinates: ArrayLike, metric: Metric) -> Table:
         first = str(next(iter(getattr(given, "columns", ())), ""))
         is_turned = "longitude" in meanings(first) or first.lower() == "x"
         return Table("coordinates", great_circles(points[:, :: -1 if is_turned else 1].tolist()), False, axes)
-    has_integers = points.dtype.kind == "i" and metric == "manhattan"
-    # A distance is the sum of up to six coordinates.
-    if has_integers and 6 * np.abs(points, dtype=float).max() > MAX_WHOLE_FLOAT:
+    # A distance is the sum of up to six coordinates, or of eight by way of an aisle's end.
+    is_large = (8 if metric == "aisles" else 6) * np.abs(points, dtype=float).max() > MAX_WHOLE_FLOAT
+    has_integers = points.dtype.kind == "i" and (
+        metric == "manhattan" or (metric == "aisles" and not is_large)
+    )
+    if has_integers and is_large:
         check_integers("coordinates", points)
         check_size("coordinates", points.shape)
         table = np.asarray(sum(np.abs(np.subtract.outer(x, x)) for x in points.T))
         return Table("coordinates", table, True, axes)
-    return Table("coordinates", Points(points.astype(float), metric == "euclidean"), has_integers, axes)
+    return Table("coordinates", Points(points.astype(float), metric), has_integers, axes)
 
 
 def _check_row(row: tuple[int, ...], shape: tuple[int, ...]) -> None:

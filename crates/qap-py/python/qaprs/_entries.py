@@ -37,7 +37,7 @@ class Points:
     """A row of coordinates for each location."""
 
     points: NDArray[np.float64]
-    is_euclidean: bool
+    metric: str
 
 
 # Text is a topology.

@@ -7,16 +7,18 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._capacities import as_amounts, equidistant, is_single, node_sizes, sized_labels
+from ._capacities import equidistant, sized_labels
 from ._distances import distances
 from ._entries import of_entries
 from ._frames.columns import is_default
 from ._frames.table import Table
 from ._graphs import Nodes
-from ._names import Names, Sides, is_number, text_of
+from ._names import Names, Sides, text_of
 from ._notes import warn
 from ._problem import Problem
 from ._qaplib import Instance
+from ._resources import as_resources, listing
+from ._terms import Term, as_terms
 
 PLACES = "distance", "coordinates", "metric", "topology"
 
@@ -36,32 +38,36 @@ def as_problem(arguments: Mapping[str, Any]) -> Problem:
             raise TypeError("for a problem from files, give `capacity` and `size` to `qaprs.read`")
         if imbalance is not None:
             raise TypeError("for a problem from files, give `imbalance` to `qaprs.read`")
+        if any(arguments[name] is not None for name in ("terms", "min_load", "resource")):
+            raise TypeError(
+                "for a problem from files, give its terms, `min_load` and `resource` to `qaprs.read`"
+            )
         return flow
     if isinstance(flow, Instance):
         raise TypeError("`flow` must be a matrix; for an instance, pass its `flow` and `distance`")
     if isinstance(flow, str | os.PathLike):
         raise TypeError("`flow` must be a matrix; for a file or a name, pass what `qaprs.read` returns")
-    if imbalance is not None and capacity is not None:
-        raise TypeError("`imbalance` gives the capacities; drop `capacity`")
-    if imbalance is not None and (isinstance(imbalance, bool) or not is_number(imbalance)):
-        raise TypeError(f"`imbalance` must be a number of percent, not {imbalance!r}")
-    if size is not None and capacity is None and imbalance is None:
-        raise TypeError("`size` needs `capacity`")
-    size, groups = node_sizes(size, flow), arguments["groups"]
-    flows = _no_flows(linear, 0) if flow is None else Table.of("flow", flow)
-    if flow is None and not has_places and (capacity is None or is_single(capacity)):
-        lengths = _no_flows(linear, 1)
-    else:
-        lengths = distances(*places) if has_places or capacity is None else equidistant(capacity)
-    tables, sides = _aligned(flows, lengths, linear, sized_labels(size, flows) + sized_labels(groups, flows))
-    capacities = None
-    if capacity is not None or imbalance is not None:
-        sizes = as_amounts("size", 1 if size is None else size, sides[0], default=1)
-        if imbalance is None:
-            capacities = [sizes, as_amounts("capacity", capacity, sides[1])]
+    resources, terms = as_resources(arguments), as_terms(arguments["terms"])
+    if flow is not None or not terms:
+        terms.insert(0, Term(_no_flows(linear, 0) if flow is None else Table.of("flow", flow), None, 1))
+    if terms[0].distance is None:
+        locations = listing(resources)
+        if flow is None and not arguments["terms"] and not has_places and locations is None:
+            lengths = _no_flows(linear, 1)
+        elif has_places or (capacity is None and locations is None):
+            lengths = distances(*places)
         else:
-            capacities = [sizes, _native.limits_of_imbalance(imbalance, sizes, len(sides[1]))]
-    native = tables.build(capacities=capacities, prefers_dense=arguments.get("algorithm", "auto") != "auto")
+            lengths = equidistant(capacity if locations is None else locations)
+        terms[0] = terms[0]._replace(distance=lengths)
+    elif has_places:
+        raise TypeError("the first of the `terms` has its own distances; to give it others, write None there")
+    listed = [it.size for it in resources] + [arguments["groups"]]
+    sized = [label for amounts in listed for label in sized_labels(amounts, terms[0].flow)]
+    tables, sides = _aligned(terms, linear, sized)
+    native = tables.build(
+        resources=[it.numbers(sides, imbalance) for it in resources],
+        prefers_dense=arguments.get("algorithm", "auto") != "auto",
+    )
     warn(*(note for note in native.notes() if note not in tables.notes))
     return Problem._of(native, sides)
 
@@ -82,21 +88,28 @@ def _no_flows(linear: Any, axis: int) -> Table:
 
 def as_match(arguments: Mapping[str, Any]) -> Problem:
     """Takes the arguments of `match` by name."""
-    graphs = Table.of("a", arguments["a"]), Table.of("b", arguments["b"])
-    tables, (nodes, partners) = _aligned(*graphs, arguments["linear"], [])
+    layers = as_terms(arguments["terms"])
+    if not layers or arguments["a"] is not None or arguments["b"] is not None:
+        layers.insert(0, Term(Table.of("a", arguments["a"]), Table.of("b", arguments["b"]), 1))
+    if layers[0].distance is None:
+        raise TypeError("the first of the `terms` needs both of its graphs")
+    tables, (nodes, partners) = _aligned(layers, arguments["linear"], [])
     undirected, prefers_dense = bool(arguments["undirected"]), arguments["algorithm"] != "auto"
     native = tables.build(is_match=True, undirected=undirected, prefers_dense=prefers_dense)
     return Problem._of(native, (nodes, partners.padded(len(nodes))))
 
 
-def _aligned(flow: Table, distance: Table, linear: Any, sized: list[Any]) -> tuple[_native.Alignment, Sides]:
+def _aligned(terms: list[Term], linear: Any, sized: list[Any]) -> tuple[_native.Alignment, Sides]:
     costs = None if linear is None else Table.of("linear", linear)
-    tables = _native.Alignment(flow, distance, costs, list(map(text_of, sized)))
+    tables = _native.Alignment([*terms], costs, list(map(text_of, sized)))
     warn(*tables.notes)
-    places, (facilities, locations) = tables.places, tables.sides()
-    who, where = [*zip(flow.axes, places[0][0])], [*zip(distance.axes, places[1][0])]
+    places, (facilities, locations) = iter(tables.places), tables.sides()
+    who, where = (
+        [axis for table in side if table for axis in zip(table.axes, next(places)[0])]
+        for side in ([term.flow for term in terms], [term.distance for term in terms])
+    )
     if costs:
-        indices, is_turned = places[2]
+        indices, is_turned = next(places)
         for axes, axis in zip([where, who] if is_turned else [who, where], zip(costs.axes, indices)):
             axes.append(axis)
     return tables, (_names("facility", who, sized, *facilities), _names("location", where, [], *locations))

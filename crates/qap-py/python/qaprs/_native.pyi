@@ -14,6 +14,7 @@ __all__ = [
     "Answer",
     "Labels",
     "Problem",
+    "columns_of_resources",
     "instance",
     "instance_names",
     "meanings",
@@ -36,12 +37,14 @@ class Labels:
 class Alignment:
     notes: list[str]
     places: list[tuple[list[list[int]], bool]]
-    def __new__(cls, flow: Table, distance: Table, linear: Table | None, sized: list[str]) -> Self: ...
+    def __new__(
+        cls, terms: list[tuple[Table, Table | None, float]], linear: Table | None, sized: list[str]
+    ) -> Self: ...
     def sides(self) -> list[tuple[int, Labels | None, bool]]: ...
     def build(
         self,
         *,
-        capacities: list[list[float]] | None = None,
+        resources: list[tuple[str | None, list[float], list[float], list[float]]] = ...,
         is_match: bool = False,
         undirected: bool = False,
         prefers_dense: bool = False,
@@ -52,9 +55,10 @@ class Problem:
     def __new__(cls, settings: list[tuple[str, str]]) -> Self: ...
     def changed(
         self,
-        rules: list[tuple[str, int, int]],
+        rules: list[tuple[str, int, int, float]],
         start: list[int] | None,
         move_cost: float | None,
+        max_moves: int | None,
         maximize: bool,
     ) -> Problem: ...
     def labels(self) -> tuple[Labels, Labels]: ...
@@ -81,7 +85,8 @@ class Answer:
     def to_svg(self) -> str: ...
     def to_xlsx(self) -> bytes: ...
 
-def rules() -> list[tuple[str, bool]]: ...
+def rules() -> list[tuple[str, bool, bool]]: ...
+def columns_of_resources(headings: list[str], names: list[str]) -> list[tuple[int | None, bool, bool]]: ...
 def meanings(heading: str) -> list[str]: ...
 def instance(name: str) -> dict[str, Any] | None: ...
 def instance_names() -> list[str]: ...

@@ -1,4 +1,4 @@
-"""The ways to write `fix`, `forbid` and `allow`."""
+"""The ways to write rules, such as `fix` and `min_distance`."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
@@ -8,6 +8,7 @@ import numpy as np
 from ._frames.columns import is_frame, is_series, placements
 from ._indices import Indices
 from ._names import Names, Sides, find_all
+from ._settings import real
 
 PairsLike: TypeAlias = str | Mapping[Any, Any] | Iterable[Any]
 
@@ -34,6 +35,32 @@ def listed(name: str, value: PairsLike | None, locations: Names | None = None) -
     if not isinstance(rows, Iterable):
         raise TypeError(f"`{name}` must hold (facility, location) pairs, not {value!r}")
     return [pair for row in rows for pair in _expanded(name, row, locations)]
+
+
+def with_distances(name: str, value: PairsLike) -> tuple[list[str | tuple[Any, Any]], list[float]]:
+    """Return the pairs of rules on distances, as `listed` does, and their distances."""
+    rows: Any = [value] if isinstance(value, str) else value
+    if is_frame(value):
+        rows = rows.itertuples(index=False)
+    elif isinstance(value, Mapping) or is_series(value):
+        rows = rows.items()
+    if not isinstance(rows, Iterable):
+        raise TypeError(f"`{name}` must hold (facility, facility, distance) triples, not {value!r}")
+    rules = [_with_distance(name, row) for row in rows]
+    return [pair for pair, _ in rules], [distance for _, distance in rules]
+
+
+def _with_distance(name: str, row: Any) -> tuple[str | tuple[Any, Any], float]:
+    try:
+        if isinstance(row, str):
+            text, _, number = row.rpartition(":")
+            return text, float(number)
+        *pair, distance = row
+        first, second = pair[0] if len(pair) == 1 and not isinstance(pair[0], str) else pair
+    except (TypeError, ValueError):
+        expected = "(facility, facility, distance) or 'FACILITY=FACILITY:DISTANCE'"
+        raise ValueError(f"`{name}` has {row!r}, but must hold {expected}") from None
+    return (first, second), float(real(name, distance))
 
 
 def _expanded(name: str, row: Any, locations: Names | None) -> list[str | tuple[Any, Any]]:

@@ -16,9 +16,10 @@ class Problem:
     _native: NativeProblem
     _sides: Sides
     _start: list[int] | None
-    # Only a problem from files has the rest. The cost of moves is added for each call, which may bring another start.
+    # Only a problem from files has the rest. The cost and the cap of moves are added for each call, which may bring another start.
     _is_read = False
     _move_cost: float | None = None
+    _max_moves: int | None = None
     _matrices: dict[str, Any]
 
     def __init__(self) -> None:
@@ -31,12 +32,12 @@ class Problem:
         return self
 
     @classmethod
-    def _of_files(cls, native: NativeProblem, move_cost: float | None) -> Self:
+    def _of_files(cls, native: NativeProblem, move_cost: float | None, max_moves: int | None) -> Self:
         facilities, locations = native.labels()
         names = locations.names()
         places = Names("location", tuple(filter(None, names)), locations).padded(len(names))
         self = cls._of(native, (Names("facility", tuple(facilities.names()), facilities), places))
-        self._is_read, self._move_cost, self._matrices = True, move_cost, {}
+        self._is_read, self._move_cost, self._max_moves, self._matrices = True, move_cost, max_moves, {}
         return self
 
     @property
@@ -61,7 +62,10 @@ class Problem:
 
     @property
     def flow(self) -> Any:
-        """An array, or a SciPy sparse array if there are over 5,000 facilities."""
+        """An array, or a SciPy sparse array if there are over 5,000 facilities.
+
+        With several terms, it is the weighted sum of those that have the first distances.
+        """
         return self._matrix("flow")
 
     @property

@@ -9,9 +9,9 @@ from ._arrays import FilePath
 from ._layouts import LayoutLike, as_assignment
 from ._names import is_number
 from ._notes import warn
-from ._pairs import PairsLike, listed
+from ._pairs import PairsLike, listed, with_distances
 from ._problem import Problem
-from ._settings import as_move_cost
+from ._settings import as_max_moves, as_move_cost
 
 FILES = (
     "instance",
@@ -26,23 +26,28 @@ FILES = (
     "groups",
     "start",
 )
+REPEATABLE_FILES = "flow", "distance", "linear"
 SWITCHES = "undirected", "maximize", "exact_labels", "strict"
 
 
 def read(
     instance: FilePath | None = None,
     *,
-    flow: FilePath | None = None,
-    distance: FilePath | None = None,
+    flow: FilePath | Iterable[FilePath] | None = None,
+    distance: FilePath | Iterable[FilePath] | None = None,
+    weight: float | Iterable[float] | None = None,
     coordinates: FilePath | None = None,
     locations: FilePath | None = None,
     metric: str | None = None,
     topology: str | None = None,
+    depot: str | None = None,
     undirected: bool = False,
-    linear: FilePath | None = None,
+    linear: FilePath | Iterable[FilePath] | None = None,
     constraints: FilePath | None = None,
     capacity: float | FilePath | None = None,
     imbalance: float | None = None,
+    min_load: float | None = None,
+    resource: str | Iterable[str] | None = None,
     size: FilePath | None = None,
     groups: FilePath | None = None,
     fix: PairsLike | None = None,
@@ -50,8 +55,11 @@ def read(
     allow: PairsLike | None = None,
     together: PairsLike | None = None,
     apart: PairsLike | None = None,
+    min_distance: PairsLike | None = None,
+    max_distance: PairsLike | None = None,
     start: LayoutLike | None = None,
     move_cost: float | None = None,
+    max_moves: int | None = None,
     maximize: bool = False,
     decimal: str | None = None,
     encoding: str | None = None,
@@ -59,7 +67,7 @@ def read(
     amount_column: str | int | Iterable[str | int] | None = None,
     rating: str | Mapping[str, float] | None = None,
     exact_labels: bool = False,
-    flow_shape: str | None = None,
+    flow_shape: str | Iterable[str] | None = None,
     distance_shape: str | Iterable[str] | None = None,
     linear_shape: str | None = None,
     strict: bool = False,
@@ -72,26 +80,29 @@ def read(
     Args:
         instance: A workbook, a QAPLIB file or the name of a QAPLIB instance.
         flow, distance, coordinates, locations, linear, constraints, size, groups: Files, or parts such as
-            "plant.xlsx#Flow!A1:H9" and "survey.csv[Name,Friends]".
+            "plant.xlsx#Flow!A1:H9" and "survey.csv[Name,Friends]". The first two may be lists, for several
+            terms, and so may `linear`.
         capacity: A number, "unlimited" or a file.
         imbalance: A percentage, in place of `capacity`.
         fix, forbid, allow, together, apart: Labels, as a dict, as pairs or as "FACILITY=LOCATION".
+        min_distance, max_distance: Two labels and a distance each, or "FACILITY=FACILITY:DISTANCE".
         start: Today's layout: a file, or anything else that `solve` takes.
         rating: The worth of the letters in a relationship chart, as a dict or as "A=4,E=3".
-        amount_column, distance_shape: One value or a list.
+        weight, resource, amount_column, flow_shape, distance_shape: One value or a list.
         strict: Make any of the `warnings` an error.
 
     Raises:
         FileNotFoundError: For a file or an instance that does not exist.
         ValueError: For a file that cannot be read as it is, or a bad setting.
     """
-    arguments = dict(locals(), move_cost=None)
+    arguments = dict(locals(), move_cost=None, max_moves=None)
     is_start_file = isinstance(start, str | os.PathLike)
     if not is_start_file:
         del arguments["start"]
     settings = [(name, word) for name, value in arguments.items() for word in _words(name, value)]
     move_cost = None if move_cost is None else as_move_cost(move_cost)
-    problem = Problem._of_files(_native.Problem(settings), move_cost)
+    max_moves = None if max_moves is None else as_max_moves(max_moves)
+    problem = Problem._of_files(_native.Problem(settings), move_cost, max_moves)
     warn(*problem.notes[1:], *problem._native.further_warnings())
     if start is not None and not is_start_file:
         problem._start = as_assignment("start", start, problem)
@@ -105,10 +116,15 @@ def _words(name: str, value: Any) -> list[str]:
     if value is None:
         return []
     if name in FILES and not (name == "capacity" and is_number(value)):
-        if not isinstance(value, str | os.PathLike):
+        paths = value if name in REPEATABLE_FILES and isinstance(value, list | tuple) and value else [value]
+        if not all(isinstance(path, str | os.PathLike) for path in paths):
             raise TypeError(f"`{name}` must be a path, not {type(value).__name__}; `solve` takes matrices")
-        return [os.fsdecode(value)]
-    if name in dict(_native.rules()):
+        return [os.fsdecode(path) for path in paths]
+    has_distance = {rule: has_distance for rule, _, has_distance in _native.rules()}
+    if has_distance.get(name):
+        rules = zip(*with_distances(name, value), strict=True)
+        return [f"{_joined(name, pair)}:{distance!r}" for pair, distance in rules]
+    if name in has_distance:
         return [_joined(name, pair) for pair in listed(name, value)]
     if name == "rating" and isinstance(value, Mapping):
         return [",".join(f"{letter}={worth}" for letter, worth in value.items())] if value else []

@@ -48,6 +48,12 @@ class Result(_WithSource):
     """How much better the assignment is than `start`; never negative."""
     moves: int | None = None
     """How many facilities are not where `start` has them."""
+    moved: dict[Any, tuple[Any, Any]] | None = None
+    """For each of those, where it was and where it is."""
+    travel_saved: float | None = None
+    """How much better the assignment is than `start`, before the cost of the moves."""
+    parts: dict[str, float] = field(default_factory=dict)
+    """The cost of each term, of `linear` and of the moves. They add up to `cost`."""
     loads: dict[Any, float] | None = None
     """The sum of the sizes at each location, if they have capacities."""
     warnings: list[str] = field(default_factory=list)
@@ -71,7 +77,11 @@ class Result(_WithSource):
     def _of(cls, answer: _native.Answer, sides: Sides) -> Self:
         fields = answer.fields()
         fields["loads"] = fields["loads"] and dict(zip(sides[1].labels, fields["loads"], strict=True))
-        return cls(**fields, layout=_layout(fields["assignment"], sides))._with(answer)
+        layout = _layout(fields["assignment"], sides)
+        if fields["moved"] is not None:
+            before = _layout(np.array(fields["moved"]), sides)
+            fields["moved"] = {it: (before[it], at) for it, at in layout.items() if before[it] != at}
+        return cls(**fields, layout=layout)._with(answer)
 
     def to_json(self) -> str:
         """Return what `qap solve --format json` writes. As there, names are text, and without labels they count from 1."""
@@ -106,8 +116,9 @@ class Result(_WithSource):
         return vars(self) | ({"_source": self.to_json()} if hasattr(self, "_source") else {})
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Early releases pickled no layout and no warnings."""
+        """Early releases pickled no layout, warnings or parts."""
         object.__setattr__(self, "warnings", [])
+        object.__setattr__(self, "parts", {})
         for name, value in state.items():
             object.__setattr__(self, name, value)
         self.__post_init__()

@@ -73,6 +73,10 @@ def as_move_cost(value: float) -> float:
     return cost
 
 
+def as_max_moves(value: int) -> int:
+    return _integer("max_moves", value, 0, ENDLESS_ITERATIONS)
+
+
 def real(name: str, value: object) -> float:
     """Return a Python number other than NaN. An integer stays one."""
     if isinstance(value, numbers.Integral):

@@ -13,15 +13,18 @@ from ._matrices import as_match, as_problem
 from ._notes import warn
 from ._pairs import PairsLike
 from ._problem import Problem
+from ._resources import ResourcesLike
 from ._result import Progress, ProofStatus, Result
 from ._settings import Proof
 from ._task import run_search, with_rules
+from ._terms import TermsLike
 
 
 def solve(
     flow: MatrixLike | Problem | None = None,
     distance: MatrixLike | None = None,
     *,
+    terms: TermsLike | None = None,
     coordinates: ArrayLike | None = None,
     metric: Metric | None = None,
     topology: str | None = None,
@@ -29,14 +32,19 @@ def solve(
     capacity: AmountsLike | None = None,
     imbalance: float | None = None,
     size: AmountsLike | None = None,
+    min_load: AmountsLike | None = None,
+    resource: ResourcesLike | None = None,
     groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
     together: PairsLike | None = None,
     apart: PairsLike | None = None,
+    min_distance: PairsLike | None = None,
+    max_distance: PairsLike | None = None,
     start: LayoutLike | None = None,
     move_cost: float | None = None,
+    max_moves: int | None = None,
     maximize: bool | None = None,
     strict: bool = False,
     algorithm: str = "auto",
@@ -60,9 +68,11 @@ def solve(
             matched by label, and the nodes of a NetworkX graph are labels. Large sparse arrays stay sparse.
             Without it, `linear` and the rules alone are the problem.
         distance: A square matrix over at least as many locations. `inf` means that no flow may pass.
+        terms: (flow, distance, weight) for each of several terms, in place of those two or after them. The weight
+            may be left out. A distance of None stands for the first distances.
         coordinates: A row of 1 to 3 numbers for each location, in place of `distance`.
-        metric: How to measure between coordinates: "manhattan" (the default), "euclidean", or "great-circle"
-            for kilometres between rows of latitude and longitude.
+        metric: How to measure between coordinates: "manhattan" (the default), "euclidean", "aisles" for aisles
+            along y that are joined at both ends, or "great-circle" for kilometres between rows of latitude and longitude.
         topology: In place of `distance`: "line:N", "grid:AxB[xC]", "torus:AxB[xC]", or a tree such as
             "tree:4x16x64:1,10,100".
         linear: The cost of each facility (row) at each location (column).
@@ -70,14 +80,19 @@ def solve(
             series. Without distances, those are the locations, and they are 1 apart.
         imbalance: In place of `capacity`: each location holds this many percent more than an even share.
         size: How much each facility takes, given as `capacity` is; by default 1. Text names an attribute of a graph's nodes.
+        min_load: The least that a location must hold, given as `capacity` is.
+        resource: Further resources: a dict from each name to its (size, capacity) or (size, capacity, min_load). Or
+            else names of columns, if `size` and `capacity` are data frames, which are then read as files are.
         groups: The group of each facility, such as its household, in a dict or a series. A group shares a location.
         fix: (facility, location) pairs that must hold, or a dict of them. Each is a label, or a position
             counted from 0.
         forbid: Pairs that must not hold.
         allow: Pairs that give a facility its only locations, or a dict of lists.
         together, apart: Pairs of facilities that must share a location, or must not.
+        min_distance, max_distance: (facility, facility, distance) for each limit on how far two are apart.
         start: An assignment to improve on, a layout by label, or a file of one. The result is never worse.
         move_cost: Added for each facility that leaves its place in `start`, which may then break constraints.
+        max_moves: The most facilities that may leave their places in `start`, which may then break constraints too.
         maximize: Seek the greatest cost. By default, only if the problem was read so.
         strict: Make any reason to doubt the reading an error.
         algorithm: Any that `qap solve` has, such as "tabu" or "faq".
@@ -93,7 +108,7 @@ def solve(
     Raises:
         TypeError, ValueError: For bad input, or constraints that cannot be met.
         RuntimeError: If the search ends with a flow over an infinite distance, or finds no layout that meets
-            the capacities.
+            the capacities and the rules.
     """
     arguments = dict(locals())
     return run_search(as_problem(arguments), arguments)
@@ -104,6 +119,7 @@ def cost(
     flow: MatrixLike | Problem | None = None,
     distance: MatrixLike | None = None,
     *,
+    terms: TermsLike | None = None,
     coordinates: ArrayLike | None = None,
     metric: Metric | None = None,
     topology: str | None = None,
@@ -111,14 +127,19 @@ def cost(
     capacity: AmountsLike | None = None,
     imbalance: float | None = None,
     size: AmountsLike | None = None,
+    min_load: AmountsLike | None = None,
+    resource: ResourcesLike | None = None,
     groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
     together: PairsLike | None = None,
     apart: PairsLike | None = None,
+    min_distance: PairsLike | None = None,
+    max_distance: PairsLike | None = None,
     start: LayoutLike | None = None,
     move_cost: float | None = None,
+    max_moves: int | None = None,
     maximize: bool | None = None,
     strict: bool = False,
 ) -> float:
@@ -137,6 +158,7 @@ def prove(
     flow: MatrixLike | Problem | None = None,
     distance: MatrixLike | None = None,
     *,
+    terms: TermsLike | None = None,
     coordinates: ArrayLike | None = None,
     metric: Metric | None = None,
     topology: str | None = None,
@@ -144,14 +166,19 @@ def prove(
     capacity: AmountsLike | None = None,
     imbalance: float | None = None,
     size: AmountsLike | None = None,
+    min_load: AmountsLike | None = None,
+    resource: ResourcesLike | None = None,
     groups: GroupsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
     together: PairsLike | None = None,
     apart: PairsLike | None = None,
+    min_distance: PairsLike | None = None,
+    max_distance: PairsLike | None = None,
     start: LayoutLike | None = None,
     move_cost: float | None = None,
+    max_moves: int | None = None,
     maximize: bool | None = None,
     strict: bool = False,
     time_limit: float | None = None,
@@ -196,9 +223,10 @@ def prove(
 
 
 def match(
-    a: MatrixLike,
-    b: MatrixLike,
+    a: MatrixLike | None = None,
+    b: MatrixLike | None = None,
     *,
+    terms: TermsLike | None = None,
     undirected: bool = False,
     linear: MatrixLike | None = None,
     fix: PairsLike | None = None,
@@ -206,6 +234,7 @@ def match(
     allow: PairsLike | None = None,
     start: LayoutLike | None = None,
     move_cost: float | None = None,
+    max_moves: int | None = None,
     strict: bool = False,
     algorithm: str = "auto",
     time_limit: float | None = None,
@@ -222,6 +251,7 @@ def match(
 
     Args:
         a, b: NetworkX graphs, sparse arrays, arrays or data frames. Either may be the larger.
+        terms: (a, b, weight) for each of several layers, such as kinds of edge, in place of those two or after them.
         undirected: Give every edge both directions.
         linear: What each pair of a node of `a` (row) and a node of `b` (column) adds to the sum.
 

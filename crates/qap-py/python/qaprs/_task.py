@@ -1,6 +1,7 @@
 """The one path from a call's arguments to the solver. Functions here take those by name, as `locals()` gives them."""
 
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 
 from . import _native
@@ -8,34 +9,38 @@ from ._capacities import together
 from ._indices import Indices
 from ._layouts import as_assignment
 from ._notes import warn
-from ._pairs import as_pairs
+from ._pairs import as_pairs, with_distances
 from ._problem import Problem
 from ._result import Progress, ProofStatus, Result
-from ._settings import Proof, Settings, as_move_cost
+from ._settings import Proof, Settings, as_max_moves, as_move_cost
 
 SEARCH = "algorithm", "seed", "threads", "iterations", "time_limit", "target"
 
 
 def with_rules(problem: Problem, arguments: Mapping[str, Any]) -> _native.Problem:
-    """Rules add to those that were read. A start, a cost of moves and a direction take the place of what was read."""
+    """Rules add to those that were read. A start, a cost or cap of moves and a direction replace what was read."""
     (facilities, locations), native = problem._sides, problem._native
-    rules: list[tuple[str, int, int]] = []
-    for name, is_of_pair in _native.rules():
+    rules: list[tuple[str, int, int, float]] = []
+    for name, is_of_pair, has_distance in _native.rules():
         if (value := arguments.get(name)) is not None:
+            value, distances = with_distances(name, value) if has_distance else (value, [])
             pairs = as_pairs(name, value, (facilities, facilities if is_of_pair else locations)).tolist()
             # qap-io refuses this too, but with a ValueError, and callers may rely on the TypeError.
-            if pairs and is_of_pair and not native.has_capacities():
+            if pairs and is_of_pair and not has_distance and not native.has_capacities():
                 raise TypeError(f"the rules in `{name}` need `capacity`")
-            rules += [(name, facility, target) for facility, target in pairs]
+            rules += [(name, *pair, limit) for pair, limit in zip_longest(pairs, distances, fillvalue=0.0)]
     if (groups := arguments.get("groups")) is not None:
         if not native.has_capacities():
             raise TypeError("`groups` needs `capacity`")
-        rules += [("together", *pair) for pair in together(groups, facilities)]
-    start, move_cost, maximize = map(arguments.get, ("start", "move_cost", "maximize"))
+        rules += [("together", *pair, 0.0) for pair in together(groups, facilities)]
+    start, move_cost, max_moves, maximize = map(
+        arguments.get, ("start", "move_cost", "max_moves", "maximize")
+    )
     changed = native.changed(
         rules,
         problem._start if start is None else as_assignment("start", start, problem),
         problem._move_cost if move_cost is None else as_move_cost(move_cost),
+        problem._max_moves if max_moves is None else as_max_moves(max_moves),
         native.maximizes() if maximize is None else bool(maximize),
     )
     if arguments.get("strict"):

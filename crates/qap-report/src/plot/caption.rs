@@ -10,11 +10,14 @@ pub const FACILITY_SIZE: f64 = 14.0;
 pub const LOCATION_SIZE: f64 = 11.5;
 pub const LINE_HEIGHT: f64 = 16.0;
 const COLUMNS: usize = 20;
+const MOST_NAMES: usize = 10;
 
 pub struct Caption {
     /// No lines where the location is empty.
     pub facility: Vec<String>,
     pub location: Vec<String>,
+    /// The lines of the facilities that move.
+    pub moved: Vec<usize>,
 }
 
 impl Caption {
@@ -22,7 +25,19 @@ impl Caption {
         // A bare number under another would not say which is which.
         let numbered = location.parse::<u32>().is_ok() && facility.is_some();
         let location = if numbered { vec![format!("at {location}")] } else { wrap(location, 2) };
-        Self { facility: facility.map(|name| wrap(name, 3)).unwrap_or_default(), location }
+        Self { facility: facility.map(|name| wrap(name, 3)).unwrap_or_default(), location, moved: Vec::new() }
+    }
+
+    /// A line for each of several facilities, with whether it moves. If there are too many, those that move are named first.
+    pub fn of_several(mut facilities: Vec<(&str, bool)>, location: &str, load: &str) -> Self {
+        facilities.sort_by_key(|&(_, is_moved)| !is_moved);
+        let listed = if facilities.len() > MOST_NAMES { MOST_NAMES - 1 } else { facilities.len() };
+        let mut facility =
+            Vec::from_iter(facilities[..listed].iter().map(|(name, _)| wrap(name, 1).concat()));
+        facility
+            .extend((listed < facilities.len()).then(|| format!("and {} more", facilities.len() - listed)));
+        let moved = (0..listed).filter(|&line| facilities[line].1).collect();
+        Self { facility, location: [wrap(location, 1), wrap(load, 2)].concat(), moved }
     }
 
     pub fn size(&self) -> Point {
@@ -42,6 +57,13 @@ pub fn width(line: &str) -> f64 {
         _ => [0.0, 0.85, 1.2][c.width().unwrap_or(1).min(2)],
     };
     line.chars().map(advance).sum()
+}
+
+/// Cut with an ellipsis, if it is much wider than so many ems.
+pub fn shortened(line: &str, ems: f64) -> String {
+    let mut kept = line.to_owned();
+    while 0.8 * width(&kept) > ems && kept.pop().is_some() {}
+    if kept.len() < line.len() { kept + "…" } else { kept }
 }
 
 /// Breaks at spaces where it can, and ends in an ellipsis if `most` lines are too few.

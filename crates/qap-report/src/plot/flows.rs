@@ -60,8 +60,9 @@ impl Flows {
 /// Each flow with its length.
 pub fn with_lengths<'a>(answer: &'a Answer) -> impl Iterator<Item = (f64, Flow)> + 'a {
     let (problem, at) = (&answer.labelled.problem, &answer.assignment);
-    problem
-        .flows()
+    answer
+        .labelled
+        .drawn_flows()
         .map(move |(from, to, amount)| (problem.distance(at[from], at[to]), Flow { from, to, amount }))
 }
 

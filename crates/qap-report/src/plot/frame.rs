@@ -10,12 +10,43 @@ use super::page::{MARGIN, WIDTH};
 
 pub const MAP_TOP: f64 = 104.0;
 
-pub fn document(answer: &Answer, map: &str, legend: Legend) -> String {
-    let ((legend, bottom), title) = (legend.finish(), title(answer));
-    let heading =
-        svg::group("font-weight='bold'", &marks::text(Point::new(MARGIN, 48.0), 22.0, marks::INK, &title))
-            + &marks::text(Point::new(MARGIN, 72.0), 14.0, marks::GREY, &subtitle(answer));
-    svg::document(WIDTH, (bottom + 24.0).ceil(), &title, "", &(heading + map + &legend))
+/// A map that begins at [`MAP_TOP`], and the legend below it.
+pub struct Panel {
+    marks: String,
+    bottom: f64,
+}
+
+impl Panel {
+    pub fn new(map: String, legend: Legend) -> Self {
+        let (legend, bottom) = legend.finish();
+        Self { marks: map + &legend, bottom }
+    }
+}
+
+pub fn document(answer: &Answer, Panel { marks, bottom }: Panel) -> String {
+    let title = title(answer);
+    let heading = bold(48.0, 22.0, &title)
+        + &marks::text(Point::new(MARGIN, 72.0), 14.0, marks::GREY, &subtitle(answer));
+    svg::document(WIDTH, (bottom + 24.0).ceil(), &title, "", &(heading + &marks))
+}
+
+/// The one above the other.
+pub fn before_and_after(answers: [&Answer; 2], panels: [Panel; 2]) -> String {
+    let moves = qap_text::count(answers[1].moves().unwrap_or(0), "move");
+    let (mut whole, mut down) = (Panel { marks: String::new(), bottom: 0.0 }, 30.0);
+    for ((answer, panel), name) in
+        answers.iter().zip(panels).zip(["Before".to_owned(), format!("After {moves}")])
+    {
+        let heading = bold(MAP_TOP - 22.0, 16.0, &format!("{name}: cost {}", answer.cost.brief()));
+        whole.marks += &svg::group(&format!("transform='translate(0,{down:.1})'"), &(heading + &panel.marks));
+        whole.bottom = down + panel.bottom;
+        down = whole.bottom + 66.0 - MAP_TOP;
+    }
+    document(answers[1], whole)
+}
+
+fn bold(down: f64, size: f64, words: &str) -> String {
+    svg::group("font-weight='bold'", &marks::text(Point::new(MARGIN, down), size, marks::INK, words))
 }
 
 fn title(answer: &Answer) -> String {

@@ -29,6 +29,14 @@ impl Legend {
         self.item(&marks::dot(self.next + Point::new(8.0, 0.0), occupied), 16.0, words);
     }
 
+    pub fn moves(&mut self) {
+        self.item(&marks::ring(self.next + Point::new(8.0, 0.0), 7.0), 16.0, "Moves");
+    }
+
+    pub fn depot(&mut self) {
+        self.item(&marks::depot(self.next + Point::new(10.0, 0.0)), 20.0, "Depot");
+    }
+
     pub fn swatches(&mut self, colours: &[&str], words: &str) {
         const SIDE: f64 = 14.0;
         let swatch = |(index, colour)| {

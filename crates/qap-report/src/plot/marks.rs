@@ -13,6 +13,10 @@ pub const GREY: &str = "#5d6b7a";
 pub const FAINT: &str = "#98a3af";
 pub const POSITIVE: &str = "#2f7fc1";
 pub const NEGATIVE: &str = "#d9730d";
+pub const MOVED: &str = "#c2185b";
+/// From light to dark.
+pub const SHADES: [&str; 8] =
+    ["#e3eefa", "#c3dbf2", "#9dc3e6", "#72a7d6", "#4a8ac3", "#2c6ca9", "#1a4f86", "#10345c"];
 
 pub fn text(at: Point, size: f64, colour: &str, words: &str) -> String {
     svg::text(at.x, at.y, &format!("font-size='{size}' fill='{colour}'"), words)
@@ -34,6 +38,18 @@ pub fn dot(Point { x, y }: Point, occupied: bool) -> String {
         (RADIUS - 1.5, format!("fill='white' stroke='{FAINT}' stroke-dasharray='3 2'"))
     };
     svg::circle(x, y, radius, &format!("{paint} stroke-width='1.5'"))
+}
+
+/// Marks a location that a facility leaves or enters.
+pub fn ring(Point { x, y }: Point, radius: f64) -> String {
+    svg::circle(x, y, radius, &format!("class='moved' fill='none' stroke='{MOVED}' stroke-width='2'"))
+}
+
+pub fn depot(centre: Point) -> String {
+    svg::path(
+        &format!("M{centre} m0,-10 l10,10 l-10,10 l-10,-10 Z"),
+        &format!("fill='{NEGATIVE}' stroke='white'"),
+    )
 }
 
 /// A flow that stops `gap` short of both ends of its curve.
@@ -69,10 +85,11 @@ pub fn caption(caption: &Caption, rect: Rect, dot: Point) -> String {
         _ => "middle",
     };
     let at = |row: usize| Point::new(near.x, rect.min.y + LINE_HEIGHT * (row as f64 + 0.77));
-    let Caption { facility, location } = caption;
+    let Caption { facility, location, .. } = caption;
     let colour = if facility.is_empty() { FAINT } else { GREY };
+    let ink = |row| if caption.moved.contains(&row) { MOVED } else { INK };
     let bold: String =
-        (0..).zip(facility).map(|(row, words)| text(at(row), FACILITY_SIZE, INK, words)).collect();
+        (0..).zip(facility).map(|(row, words)| text(at(row), FACILITY_SIZE, ink(row), words)).collect();
     let small =
         (facility.len()..).zip(location).map(|(row, words)| text(at(row), LOCATION_SIZE, colour, words));
     let words = group("font-weight='bold'", &bold) + &small.collect::<String>();

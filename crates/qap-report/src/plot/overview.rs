@@ -6,17 +6,16 @@ use qap_text::{brief, svg};
 use super::bins::Bins;
 use super::flattening::Flat;
 use super::flows::{Curve, Flow, costliest, with_lengths};
-use super::frame::{self, MAP_TOP};
+use super::frame::{MAP_TOP, Panel};
 use super::geometry::{Point, Rect};
 use super::legend::Legend;
-use super::marks;
+use super::marks::{self, SHADES};
 use super::page::{MARGIN, WIDTH};
 
 const HEIGHT: f64 = 720.0;
-/// From short flows to long ones, and then for a bin without flows.
-const COLOURS: [&str; 9] =
-    ["#e3eefa", "#c3dbf2", "#9dc3e6", "#72a7d6", "#4a8ac3", "#2c6ca9", "#1a4f86", "#10345c", "#ece8e1"];
-const NO_FLOWS: usize = COLOURS.len() - 1;
+/// The shades run from short flows to long ones. A bin without flows comes after them.
+const NO_FLOWS: usize = SHADES.len();
+const NO_FLOWS_COLOUR: &str = "#ece8e1";
 
 /// What a bin holds.
 #[derive(Clone, Copy, Default)]
@@ -32,7 +31,7 @@ impl Total {
     }
 }
 
-pub fn draw(answer: &Answer, flat: &Flat) -> String {
+pub fn draw(answer: &Answer, flat: &Flat) -> Panel {
     let bins = Bins::covering(&flat.points);
     let totals = totals(answer, &flat.points, &bins);
     let [least, most] = range(&totals);
@@ -61,9 +60,9 @@ pub fn draw(answer: &Answer, flat: &Flat) -> String {
 
     let mut legend = Legend::new(area.max.y + 28.0);
     let [least, most] = [least, most].map(|length| Cost::from(length).to_digits(3).brief());
-    legend.swatches(&COLOURS[..NO_FLOWS], &format!("Mean distance of the flows, from {least} to {most}"));
+    legend.swatches(&SHADES, &format!("Mean distance of the flows, from {least} to {most}"));
     if totals.iter().any(|total| total.locations > 0 && total.flow == 0.0) {
-        legend.swatches(&COLOURS[NO_FLOWS..], "No flows");
+        legend.swatches(&[NO_FLOWS_COLOUR], "No flows");
     }
     if flat.notes.is_empty() {
         legend.scale_bar(scale / bins.side);
@@ -75,7 +74,7 @@ pub fn draw(answer: &Answer, flat: &Flat) -> String {
         note += &format!(" The {} costliest flows are orange; the worst costs {cost}.", flows.len());
     }
     [note].iter().chain(&flat.notes).for_each(|note| legend.note(note));
-    frame::document(answer, &map, legend)
+    Panel::new(map, legend)
 }
 
 fn totals(answer: &Answer, points: &[Point], bins: &Bins) -> Vec<Total> {
@@ -105,7 +104,7 @@ fn bin_marks(totals: &[Total], columns: usize, [least, most]: [f64; 2]) -> Strin
     let shade =
         |length: f64| (((length - least) / (most - least) * NO_FLOWS as f64) as usize).min(NO_FLOWS - 1);
     let colour = |total: &Total| (total.locations > 0).then(|| total.mean_length().map_or(NO_FLOWS, shade));
-    let mut outlines = COLOURS.map(|_| String::new());
+    let mut outlines = vec![String::new(); NO_FLOWS + 1];
     for (y, row) in totals.chunks(columns).enumerate() {
         let mut x = 0;
         for run in row.chunk_by(|a, b| colour(a) == colour(b)) {
@@ -115,6 +114,9 @@ fn bin_marks(totals: &[Total], columns: usize, [least, most]: [f64; 2]) -> Strin
             x += run.len();
         }
     }
-    let used = outlines.iter().zip(COLOURS).filter(|(outline, _)| !outline.is_empty());
+    let used = outlines
+        .iter()
+        .zip(SHADES.into_iter().chain([NO_FLOWS_COLOUR]))
+        .filter(|(outline, _)| !outline.is_empty());
     used.map(|(outline, colour)| marks::line(outline, colour)).collect()
 }

@@ -5,47 +5,56 @@ use qap_text::svg;
 
 use super::caption::Caption;
 use super::flows::Flows;
-use super::frame::{self, MAP_TOP};
+use super::frame::{MAP_TOP, Panel};
 use super::geometry::Point;
 use super::legend::Legend;
 use super::map::{Map, RADIUS};
 use super::page::{MARGIN, WIDTH};
-use super::{embedding, marks};
+use super::{embedding, floor, marks};
 
-pub fn draw(answer: &Answer, points: &[Point]) -> String {
-    let flows = Flows::heaviest(answer.assignment.len(), &Vec::from_iter(answer.labelled.problem.flows()));
-    Picture::new(answer, points, flows).page()
+pub fn draw(answer: &Answer, points: &[Point], moved: &[bool]) -> Panel {
+    // A flow within one location has no line.
+    let at = &answer.assignment;
+    let flows = Vec::from_iter(
+        answer.labelled.drawn_flows().filter(|&(from, to, _)| from == to || at[from] != at[to]),
+    );
+    Picture::new(answer, points, Flows::heaviest(at.len(), &flows), moved).panel()
 }
 
 struct Picture<'a> {
     answer: &'a Answer<'a>,
-    /// The name of the facility at each location.
-    tenants: Vec<Option<&'a str>>,
+    /// The names of the facilities at each location, and whether each moves.
+    tenants: Vec<Vec<(&'a str, bool)>>,
     captions: Vec<Caption>,
     flows: Flows,
     map: Map,
 }
 
 impl<'a> Picture<'a> {
-    fn new(answer: &'a Answer, points: &[Point], flows: Flows) -> Self {
-        let mut tenants = vec![None; points.len()];
+    fn new(answer: &'a Answer, points: &[Point], flows: Flows, moved: &[bool]) -> Self {
+        let (mut tenants, groups) = (vec![Vec::new(); points.len()], answer.groups());
         for (facility, &location) in answer.assignment.iter().enumerate() {
-            tenants[location] = Some(answer.labelled.facilities.name(facility));
+            tenants[location].push((answer.labelled.facilities.name(facility), moved[facility]));
         }
-        let caption =
-            |(location, &tenant)| Caption::new(tenant, answer.location(location).unwrap_or(NO_PARTNER));
+        let caption = |(location, tenants): (usize, &Vec<(&str, bool)>)| {
+            let name = answer.location(location).unwrap_or(NO_PARTNER);
+            match groups.as_ref().filter(|_| answer.labelled.depot != Some(location)) {
+                Some(groups) => Caption::of_several(tenants.clone(), name, &groups[location].fullness()),
+                None => Caption::new(tenants.first().map(|tenant| tenant.0), name),
+            }
+        };
         let captions: Vec<_> = tenants.iter().enumerate().map(caption).collect();
         let map = Map::new(points, &captions, &flows, &answer.assignment);
         Self { answer, tenants, captions, flows, map }
     }
 
-    fn page(&self) -> String {
+    fn panel(&self) -> Panel {
         let bounds = self.map.bounds();
         let shrink = (1.0 / self.map.zoom).min((WIDTH - 2.0 * MARGIN) / bounds.size().x);
         let corner = Point::new(WIDTH / 2.0, MAP_TOP) - Point::new(bounds.centre().x, bounds.min.y) * shrink;
         let marks = self.flow_marks() + &self.location_marks();
         let map = svg::group(&format!("transform='translate({corner}) scale({shrink:.4})'"), &marks);
-        frame::document(self.answer, &map, self.legend(MAP_TOP + bounds.size().y * shrink + 28.0, shrink))
+        Panel::new(map, self.legend(MAP_TOP + bounds.size().y * shrink + 28.0, shrink))
     }
 
     /// Lightest first, so that the heaviest lie on top.
@@ -79,17 +88,19 @@ impl<'a> Picture<'a> {
     fn location_marks(&self) -> String {
         let mut marks = String::new();
         for (location, &dot) in self.map.dots.iter().enumerate() {
-            let (tenant, name) =
-                (self.tenants[location], self.answer.location(location).unwrap_or(NO_PARTNER));
-            let tip =
-                tenant.map_or_else(|| format!("{name} is empty"), |tenant| format!("{tenant} at {name}"));
+            let (tenants, name) =
+                (&self.tenants[location], self.answer.location(location).unwrap_or(NO_PARTNER));
+            let (tip, mut mark) = match &Vec::from_iter(tenants.iter().map(|tenant| tenant.0))[..] {
+                [] if self.answer.labelled.depot == Some(location) => {
+                    (format!("{name} is the depot"), marks::depot(dot))
+                }
+                [] => (format!("{name} is empty"), marks::dot(dot, false)),
+                names => (format!("{} at {name}", floor::some_of(names)), marks::dot(dot, true)),
+            };
+            mark.extend(tenants.iter().any(|tenant| tenant.1).then(|| marks::ring(dot, RADIUS + 2.5)));
             let caption =
                 self.map.captions[location].map(|rect| marks::caption(&self.captions[location], rect, dot));
-            marks += &marks::titled(
-                "location",
-                &tip,
-                &(caption.unwrap_or_default() + &marks::dot(dot, tenant.is_some())),
-            );
+            marks += &marks::titled("location", &tip, &(caption.unwrap_or_default() + &mark));
         }
         marks
     }
@@ -97,14 +108,24 @@ impl<'a> Picture<'a> {
     fn legend(&self, top: f64, shrink: f64) -> Legend {
         let mut legend = Legend::new(top);
         legend.dot(true, "Facility");
-        if self.tenants.contains(&None) {
+        let depot = self.answer.labelled.depot;
+        if (0..self.tenants.len())
+            .any(|location| self.tenants[location].is_empty() && Some(location) != depot)
+        {
             legend.dot(false, "Empty location");
+        }
+        depot.iter().for_each(|_| legend.depot());
+        if self.tenants.iter().flatten().any(|tenant| tenant.1) {
+            legend.moves();
         }
         legend.flows(&self.flows, shrink * self.boldness());
         if self.answer.labelled.coordinates.is_some() {
             legend.scale_bar(self.map.scale * shrink);
         } else {
             legend.note(embedding::NOTE);
+        }
+        if self.answer.labelled.problem.terms() > 1 + depot.iter().len() {
+            legend.note("The flows are those that travel the first distances.");
         }
         if self.map.spread {
             legend.note("Locations that would cover each other are moved apart.");

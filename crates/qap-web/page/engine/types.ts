@@ -10,8 +10,12 @@ export interface Table {
   range: string;
   /** The columns to read, as they stand between the brackets of a file argument. Without it, all are read. */
   columns?: string;
-  /** The setting that reads it, or null if it is not used. */
+  /** The setting that reads it, or null if it is not used. After "further_", it adds to the first such table. */
   role: string | null;
+  /** What these flows count for, if that is not 1. */
+  weight?: string;
+  /** The shape of further flows or distances. */
+  shape?: string;
 }
 
 export interface Rule {
@@ -19,6 +23,8 @@ export interface Rule {
   facility: string;
   /** A location, or another facility. */
   target: string;
+  /** Only for a rule on a distance. */
+  distance?: string;
 }
 
 /** The name of one of the command's flags, with underscores, and its value. */
@@ -73,6 +79,7 @@ export interface RuleKind {
   name: string;
   verb: string;
   isOfPair: boolean;
+  hasDistance: boolean;
 }
 
 export interface Reading {
@@ -86,6 +93,8 @@ export interface Reading {
   today: number[] | null;
   /** Only where locations have capacities. */
   sizes: number[] | null;
+  /** Whether the plot of such locations is their floor. */
+  hasFloorPlot: boolean;
   algorithms: string[];
   ruleKinds: RuleKind[];
   tableRules: [first: Message[], count: number];
@@ -127,7 +136,9 @@ export interface Verdict {
 export interface Load {
   load: number;
   capacity: number | null;
+  fullness: string;
   isOverloaded: boolean;
+  isUnderloaded: boolean;
 }
 
 export interface Evaluation extends Verdict {
@@ -140,6 +151,9 @@ export interface Evaluation extends Verdict {
   costliest: CostedFlow[];
   atFault: number[];
   loads: Load[] | null;
+  parts: [name: string, cost: string][];
+  /** Where moves have a price: the saving before it. */
+  travelSaved: string | null;
 }
 
 /** A lower score is a better layout, and a higher score a better bound. */

@@ -5,6 +5,9 @@ import today from "../../../../docs/clinic/today.csv";
 import trips from "../../../../docs/clinic/trips.csv";
 import dinner from "../../../../docs/dinner/dinner.xlsx";
 import draft from "../../../../docs/dinner/draft.csv";
+import orders from "../../../../docs/warehouse/orders.csv";
+import racks from "../../../../docs/warehouse/racks.csv";
+import slotting from "../../../../docs/warehouse/today.csv";
 import bays from "../../examples/bays.csv";
 import machines from "../../examples/machines.csv";
 import routes from "../../examples/routes.csv";
@@ -96,6 +99,24 @@ export const EXAMPLES: [Example, ...Example[]] = [
         table("size", "dinner.xlsx", "Sizes"),
         table("constraints", "dinner.xlsx", "Constraints"),
         table("start", "draft.csv"),
+      ],
+    }),
+  },
+  {
+    name: "Warehouse",
+    about: "Thirty items in twelve bays, and the four moves that shorten the pickers’ walks the most.",
+    parts: () => ({
+      ...filesByRole(
+        ["flow", "orders.csv", orders],
+        ["coordinates", "racks.csv", racks],
+        ["start", "today.csv", slotting],
+      ),
+      settings: [
+        ["flow_shape", "picks"],
+        ["depot", "Dock"],
+        ["metric", "aisles"],
+        ["capacity", "3"],
+        ["max_moves", "4"],
       ],
     }),
   },

@@ -37,10 +37,12 @@ const Stored = v.strictObject({
       range: v.string(),
       columns: v.optional(v.string()),
       role: v.nullable(v.string()),
+      weight: v.optional(v.string()),
+      shape: v.optional(v.string()),
     }),
   ),
   settings: v.array(v.strictTuple([v.string(), v.string()])),
-  rules: v.array(v.strictObject({ kind: v.string(), facility: v.string(), target: v.string() })),
+  rules: v.array(v.strictObject({ kind: v.string(), facility: v.string(), target: v.string(), distance: v.optional(v.string()) })),
   layout: v.nullable(
     v.pipe(
       v.strictObject({ facilities: v.array(v.string()), locations: v.array(v.string()) }),

@@ -6,8 +6,10 @@ import { type Project, restated, valuesOf } from "./project";
 export const hasRole = (tables: Table[], ...roles: string[]): boolean =>
   tables.some(({ role }) => role !== null && roles.includes(role));
 
+export const isFurther = (role: string): boolean => role.startsWith("further_");
+
 export const hasFlows = (project: Project): boolean =>
-  hasRole(project.tables, "flow", "instance") || valuesOf(project, "instance").length > 0;
+  hasRole(project.tables, "flow", "further_flow", "instance") || valuesOf(project, "instance").length > 0;
 
 /** Costs at locations, groups or sizes name things to place, even without flows. */
 export const statesProblem = (project: Project): boolean =>
@@ -36,25 +38,24 @@ export function withTables(project: Project, tables: Table[], newFiles: DataFile
   return restated(project, { tables, files });
 }
 
-/** A table that had this role takes the other's old one, since each role has one table. */
+/** A table that had this role takes the other's old one, since only the further roles have several tables. */
 export function withRole(project: Project, index: number, role: string | null): Project {
   const old = project.tables[index]?.role ?? null;
   const roleOf = (table: Table, at: number) =>
-    at === index ? role : role && table.role === role ? old : table.role;
+    at === index ? role : role && table.role === role && !isFurther(role) ? old : table.role;
   const tables = project.tables.map((table, at) => ({ ...table, role: roleOf(table, at) }));
   // A setting of the same name, such as one capacity for all, would hide the table.
   return restated(project, { tables, settings: project.settings.filter(([name]) => name !== role) });
 }
 
-export const withRange = (project: Project, index: number, range: string): Project =>
+export const withTable = (project: Project, index: number, changes: Partial<Table>): Project =>
   restated(project, {
-    tables: project.tables.map((table, at) => (at === index ? { ...table, range } : table)),
+    tables: project.tables.map((table, at) => (at === index ? { ...table, ...changes } : table)),
   });
 
-export const withColumns = (project: Project, index: number, columns: string): Project =>
-  restated(project, {
-    tables: project.tables.map((table, at) => (at === index ? { ...table, columns } : table)),
-  });
+export const withRange = (project: Project, index: number, range: string): Project => withTable(project, index, { range });
+
+export const withColumns = (project: Project, index: number, columns: string): Project => withTable(project, index, { columns });
 
 /** A second table of the same file or sheet, for another range of it. */
 export function withPart(project: Project, index: number, range: string): Project {

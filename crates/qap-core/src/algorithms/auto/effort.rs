@@ -18,7 +18,8 @@ pub(super) fn in_tabu_steps(effort: f64, size: usize) -> f64 {
 /// and at most one for each kind.
 pub(super) fn share_of_rows_changed(search: &Search) -> f64 {
     let n = search.size() as f64;
-    let flows = search.problem.flow().values().iter().filter(|&&flow| flow != 0).count();
+    let flows = search.problem.terms().flat_map(|[flow, _]| flow.values()).filter(|&&flow| flow != 0).count();
+    let flows = flows / search.problem.terms().len();
     (2.0 * flows as f64 / (n * n)).min(search.kinds.firsts().len() as f64 / n)
 }
 

@@ -29,6 +29,8 @@ const FAQ_PERIOD: u64 = 4;
 pub(super) struct Relaxations {
     is_wanted: bool,
     is_matching: bool,
+    /// FAQ takes one term, and no penalties.
+    has_faq: bool,
     /// Whether tabu walks follow the first attempt. On a random problem, `auto` makes its own.
     continues_with_tabu: bool,
     /// Its own, so that the other searches take the same path with it as without.
@@ -45,11 +47,13 @@ impl Relaxations {
         // With few kinds, the relaxation is flat and swaps are cheap.
         let suits = search.size() <= LARGEST.min(4 * search.kinds.firsts().len());
         let is_matching = is_matching(search.problem);
+        let has_faq = search.problem.terms().len() == 1 && search.problem.penalties.is_empty();
         Self {
             is_matching,
+            has_faq,
             continues_with_tabu: is_matching && Structure::of(search.problem) == Structure::Structured,
             delay: if search.size() <= CHEAP || is_matching { 0 } else { 3 },
-            is_wanted: suits && search.monitor.is_first_thread(),
+            is_wanted: suits && (has_faq || is_matching) && search.monitor.is_first_thread(),
             random: search.random.fork(),
             attempts: 0,
             iterations: 0,
@@ -77,7 +81,9 @@ impl Relaxations {
     fn attempt(&self, search: &mut Search) -> Option<()> {
         let assignment = match self.attempts {
             attempt if !self.is_matching => cautious_faq(attempt == 0, search)?,
-            attempt if attempt % FAQ_PERIOD == FAQ_PERIOD - 1 => cautious_faq(attempt < FAQ_PERIOD, search)?,
+            attempt if self.has_faq && attempt % FAQ_PERIOD == FAQ_PERIOD - 1 => {
+                cautious_faq(attempt < FAQ_PERIOD, search)?
+            }
             attempt => match_softly(&Schedule::of_attempt(attempt, search), search)?,
         };
         search.offer(&assignment);

@@ -1,6 +1,9 @@
-//! One annealing run. Feedback sets its temperature and its prices, so no scale of the problem need be known.
+//! One annealing run. Feedback sets its prices, and may set its temperature, so no scale of the problem need be known.
 
-use super::chain::{Chain, Tally};
+use super::{
+    chain::{Chain, Tally},
+    instance::Instance,
+};
 use crate::{algorithms::pace::Effort, engine::SparseSearch};
 
 /// The steps in one iteration.
@@ -26,57 +29,118 @@ pub(super) struct Heat {
     pub overloaded: f64,
 }
 
-/// `report` hears of new bests, though not of each one, and of the end.
-pub(super) fn anneal(
-    chain: &mut Chain,
-    heat: Heat,
-    effort: Effort,
-    search: &mut SparseSearch,
-    mut report: impl FnMut(&Chain, &mut SparseSearch),
-) -> Option<()> {
-    let (n, m) = (chain.costs.layout().len(), chain.occupancy.rooms().len());
-    let batches = n.max(SHORTEST_ROUND).div_ceil(BATCH);
-    let (rounds, first_share) =
-        (effort.sweeps * n as f64 / (batches * BATCH) as f64, search.monitor.share_used());
-    let mut temperature = (3.0 * heat.climbing - 0.05).max(0.1) * chain.calibrate(&mut search.random);
-    let (mut progress, mut of_budget, mut reported, mut reported_in) = (0.0, 0.0, chain.best_cost, 0);
-    for round in 1_u64.. {
-        let mut tally = Tally::default();
-        let quench = ((1.0_f64 - progress) / QUENCH - 1.0).clamp(0.0, 1.0);
-        for _ in 0..batches {
-            if search.monitor.next_iteration().is_none() {
-                report(chain, search);
-                return None;
-            }
-            chain.steps(BATCH, temperature * quench, &mut search.random, &mut tally);
-        }
-        // The clock is too slow to read in every short round.
-        if round % 16 == 0 || batches > 16 {
-            of_budget = (search.monitor.share_used() - first_share) / (effort.until - first_share).max(1e-9);
-        }
-        progress = (round as f64 / rounds).max(of_budget).max(progress);
-        if progress >= 1.0 {
-            break;
-        }
+/// A layout, and its cost if it is feasible, or else infinity.
+#[derive(Clone)]
+pub(super) struct Find {
+    pub layout: Vec<u32>,
+    pub cost: f64,
+}
 
-        let falling = |first: f64, last: f64| first * libm::pow(last.min(first) / first, progress);
-        let step = (REACH * progress / round as f64).clamp(STEPS.0, STEPS.1);
-        let wanted = f64::from(tally.tried) * falling(heat.climbing, LAST_CLIMBING);
-        let error = ((wanted - f64::from(tally.climbed)) / wanted.max(1.0)).max(-1.0);
-        // The first temperature is a guess, so the first steps are long.
-        temperature *= 1.0 + error * step.max(2.0 / (round as f64 + 4.0));
-        temperature = temperature.clamp(1e-300, 1e290);
-        let overloaded = falling(heat.overloaded, LAST_OVERLOADS / m as f64);
-        chain.adjust_prices(overloaded * quench, step * PRICE_STEPS_PER_STEP);
+/// How far a run has come, at the end of a round.
+pub(super) struct Round {
+    pub number: u64,
+    /// From 0 to 1.
+    pub progress: f64,
+    /// The share by which feedback may change a temperature in this round.
+    step: f64,
+    tally: Tally,
+}
 
-        if round % 64 == 0 {
-            chain.recount();
-        }
-        if chain.best_cost < reported && round >= reported_in + 32 {
-            (reported, reported_in) = (chain.best_cost, round);
-            report(chain, search);
-        }
+impl Round {
+    /// A value that falls geometrically over the run.
+    pub fn between(&self, first: f64, last: f64) -> f64 {
+        first * libm::pow(last.min(first) / first, self.progress)
     }
-    report(chain, search);
-    Some(())
+}
+
+impl Heat {
+    /// Anneals at the temperatures that make ever fewer moves go uphill.
+    pub fn anneal(
+        self,
+        chain: &mut Chain,
+        instance: Option<Instance>,
+        effort: Effort,
+        search: &mut SparseSearch,
+    ) -> Option<Find> {
+        let typical = chain.typical_change(&mut search.random);
+        chain.set_prices(typical);
+        let cool = |_: &mut Chain, round: &Round, temperature: f64| {
+            let wanted = f64::from(round.tally.tried) * round.between(self.climbing, LAST_CLIMBING);
+            let error = ((wanted - f64::from(round.tally.climbed)) / wanted.max(1.0)).max(-1.0);
+            // The first temperature is a guess, so the first steps are long.
+            temperature * (1.0 + error * round.step.max(2.0 / (round.number as f64 + 4.0)))
+        };
+        let temperature = (3.0 * self.climbing - 0.05).max(0.1) * typical;
+        Annealing { temperature, overloaded: self.overloaded, instance, effort }.run(chain, cool, search)
+    }
+}
+
+pub(super) struct Annealing<'a> {
+    /// Both at the start. See [`Heat`] for the second.
+    pub temperature: f64,
+    pub overloaded: f64,
+    /// It is offered the best layouts, unless the chain moves clusters of its items.
+    pub instance: Option<Instance<'a>>,
+    pub effort: Effort,
+}
+
+impl Annealing<'_> {
+    /// After each round, `cool` gives the next temperature for the last one.
+    pub fn run(
+        self,
+        chain: &mut Chain,
+        cool: impl Fn(&mut Chain, &Round, f64) -> f64,
+        search: &mut SparseSearch,
+    ) -> Option<Find> {
+        let Self { mut temperature, overloaded, instance, effort } = self;
+        let (n, m) = (chain.costs.layout().len(), chain.occupancy.rooms()[0].len());
+        let batches = n.max(SHORTEST_ROUND).div_ceil(BATCH);
+        let (rounds, first_share) =
+            (effort.sweeps * n as f64 / (batches * BATCH) as f64, search.monitor.share_used());
+        let (mut progress, mut of_budget, mut offered, mut offered_in) = (0.0, 0.0, f64::INFINITY, 0);
+        let mut offer = |chain: &Chain, search: &mut SparseSearch| {
+            let (instance, best) = instance.zip(chain.best()).filter(|_| chain.best_cost < offered)?;
+            offered = chain.best_cost;
+            instance.offer(best, offered, search);
+            Some(())
+        };
+        for number in 1_u64.. {
+            let mut tally = Tally::default();
+            let quench = ((1.0_f64 - progress) / QUENCH - 1.0).clamp(0.0, 1.0);
+            for _ in 0..batches {
+                if search.monitor.next_iteration().is_none() {
+                    offer(chain, search);
+                    return None;
+                }
+                chain.steps(BATCH, temperature * quench, &mut search.random, &mut tally);
+            }
+            // The clock is too slow to read in every short round.
+            if number % 16 == 0 || batches > 16 {
+                of_budget =
+                    (search.monitor.share_used() - first_share) / (effort.until - first_share).max(1e-9);
+            }
+            progress = (number as f64 / rounds).max(of_budget).max(progress);
+            if progress >= 1.0 {
+                break;
+            }
+
+            let round = Round {
+                number,
+                progress,
+                step: (REACH * progress / number as f64).clamp(STEPS.0, STEPS.1),
+                tally,
+            };
+            let share = round.between(overloaded, LAST_OVERLOADS / m as f64) * quench;
+            chain.adjust_prices(share, round.step * PRICE_STEPS_PER_STEP);
+            temperature = cool(chain, &round, temperature).clamp(1e-300, 1e290);
+            if number % 64 == 0 {
+                chain.recount();
+            }
+            if number >= offered_in + 32 && offer(chain, search).is_some() {
+                offered_in = number;
+            }
+        }
+        offer(chain, search);
+        Some(Find { layout: chain.best().unwrap_or(chain.costs.layout()).to_vec(), cost: chain.best_cost })
+    }
 }

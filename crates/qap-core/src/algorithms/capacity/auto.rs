@@ -6,7 +6,7 @@ use crate::{algorithms::pace::Effort, engine::SparseSearch};
 const FIRST_SWEEPS: f64 = 30.0;
 const GROWTH: f64 = 1.5;
 /// In the last share of a budget, nothing is stretched to end with it.
-const NEARLY_SPENT: f64 = 0.98;
+pub(super) const NEARLY_SPENT: f64 = 0.98;
 
 const FRESH: Pass = Pass { heat: Heat { climbing: 0.05, overloaded: 0.2 }, largest: 0.3, is_fresh: true };
 /// Cheap moves may use up the share that go uphill, and leave the temperature too low for the dear ones.
@@ -18,10 +18,10 @@ const WALK: Pass = Pass { heat: Heat { climbing: 0.004, overloaded: 0.02 }, larg
 /// A walk is this many times as long as the other passes.
 const WALK_LENGTH: f64 = 25.0;
 
-/// `is_divided` tells whether the multilevel method has run. The first attempt then goes on from its result.
-pub(super) fn run(instance: Instance, is_divided: bool, search: &mut SparseSearch) -> Option<()> {
+/// The first attempt goes on from the `guess`, if another method has made one. It may break rules.
+pub(super) fn run(instance: Instance, mut guess: Option<Vec<u32>>, search: &mut SparseSearch) -> Option<()> {
     let (mut sweeps, mut last_share) = (FIRST_SWEEPS, 0.0);
-    for first in is_divided.then_some(WALK).into_iter().chain([FRESH, HOT].into_iter().cycle()) {
+    for first in guess.is_some().then_some(WALK).into_iter().chain([FRESH, HOT].into_iter().cycle()) {
         let used = search.monitor.share_used();
         // An attempt that the budget would cut short is stretched or shrunk to end with it.
         let is_last = 2.0 * GROWTH * last_share > 1.0 - used;
@@ -32,7 +32,12 @@ pub(super) fn run(instance: Instance, is_divided: bool, search: &mut SparseSearc
             Effort { until: 1.0, sweeps }.part(if length > 1.0 { 0.6 } else { 0.3 }, &search.monitor)
         };
         let first = if is_last { FRESH } else { first };
-        let mut find = first.run(instance, instance.start(search), effort(1.0, search), search)?;
+        let mut find = first.run(
+            instance,
+            guess.take().unwrap_or_else(|| instance.start(search)),
+            effort(1.0, search),
+            search,
+        )?;
         loop {
             let before = find.cost;
             for (pass, length) in [(CLUSTERS, 1.0), (WALK, WALK_LENGTH)] {

@@ -1,5 +1,7 @@
 //! The multilevel method, with capacities.
 
+use std::cell::RefCell;
+
 use super::share;
 use crate::{
     SparseProblem,
@@ -27,8 +29,8 @@ pub(super) struct Divided {
 impl Divided {
     pub fn new(problem: &SparseProblem, packing: &Packing, interrupted: Interrupted) -> Option<Self> {
         let (items, go_on) = (&packing.items, || (!interrupted()).then_some(()));
-        let Space { geometry, frame } = Space::of(problem.distances(), interrupted)?;
-        let factor = scale_for(problem.flow().entries().map(|entry| entry.2));
+        let Space { geometry, frame } = Space::of(&items.terms[0].distances, interrupted)?;
+        let factor = scale_for(problem.terms_by_weight()[0].flow.entries().map(|entry| entry.2));
         let graph = Graph::of_items(items, factor);
         go_on()?;
         let order = breadth_first(&graph);
@@ -43,22 +45,39 @@ impl Divided {
         go_on()?;
         let nodes = Nodes {
             graph: graph.reordered(&order),
-            sizes: order.iter().map(|&item| items.sizes[item as usize]).collect(),
+            sizes: order.iter().map(|&item| items.sizes()[item as usize]).collect(),
             savings,
         };
         let limits =
-            Vec::from_iter(frame.locations.iter().map(|&location| packing.limits[location as usize]));
+            Vec::from_iter(frame.locations.iter().map(|&location| packing.limits[0][location as usize]));
         let multilevel = Multilevel::new(nodes, &geometry, &limits, interrupted)?;
         Some(Self { multilevel, nodes: places_of(&order), locations: frame.locations })
     }
 
-    /// Searches for at most this share of the budget.
-    pub fn run(&self, packing: &Packing, planned: f64, search: &mut SparseSearch) -> Option<()> {
+    /// Searches for at most this share of the budget. It sees only the capacities of the first resource and the `apart`
+    /// rules, so it also returns its best layout if that breaks some other rule.
+    pub fn run(
+        &self,
+        packing: &Packing,
+        planned: f64,
+        search: &mut SparseSearch,
+    ) -> Option<Option<Vec<u32>>> {
+        let infeasible = RefCell::new((f64::INFINITY, None));
         let offer = |cells: &[u32], search: &mut SparseSearch| {
             let mut layout =
                 Vec::from_iter(self.nodes.iter().map(|&node| self.locations[cells[node as usize] as usize]));
-            let is_feasible = packing.mend(&mut layout, &|| search.monitor.interrupted());
-            if is_feasible { search.offer_feasible(&packing.assignment(&layout)) } else { f64::INFINITY }
+            if !packing.mend(&mut layout, &|| search.monitor.interrupted()) {
+                return f64::INFINITY;
+            }
+            let assignment = packing.assignment(&layout);
+            if packing.is_mended_in_full() || search.problem.check_feasible(&assignment).is_ok() {
+                return search.offer_feasible(&assignment);
+            }
+            let cost = search.signed_cost(&assignment);
+            if cost < infeasible.borrow().0 {
+                infeasible.replace((cost, Some(layout)));
+            }
+            cost
         };
         let finish = |cells: &mut Vec<u32>, effort: Option<Effort>, search: &mut SparseSearch| {
             let before = offer(cells, search);
@@ -72,6 +91,8 @@ impl Divided {
             }
             Some(before.min(after))
         };
-        self.multilevel.run(|first| share::revised(planned, first), FINISH_PART, &finish, search)
+        self.multilevel.run(|first| share::revised(planned, first), FINISH_PART, &finish, search)?;
+        let (cost, layout) = infeasible.into_inner();
+        Some(layout.filter(|_| search.monitor.best().is_empty() || cost < search.best_cost()))
     }
 }

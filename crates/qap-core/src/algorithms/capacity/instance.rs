@@ -1,10 +1,13 @@
+use super::nearby::Nearby;
 use crate::{engine::SparseSearch, kernel::Lengths, model::Packing};
 
 /// What the threads of a search with capacities share.
 #[derive(Clone, Copy)]
 pub(super) struct Instance<'a> {
-    pub packing: &'a Packing<'a>,
-    pub lengths: &'a Lengths,
+    pub packing: &'a Packing,
+    /// For each term.
+    pub lengths: &'a [Lengths],
+    pub nearby: Option<&'a Nearby>,
 }
 
 impl Instance<'_> {

@@ -1,7 +1,7 @@
 //! Annealing on several levels: items are merged into clusters, and those again, so that whole clusters move.
 
 use super::{
-    anneal::{Heat, anneal},
+    anneal::{Find, Heat},
     chain::Chain,
     instance::Instance,
 };
@@ -26,13 +26,6 @@ pub(super) struct Pass {
     pub is_fresh: bool,
 }
 
-/// A layout, and its cost if it is feasible, or else infinity.
-#[derive(Clone)]
-pub(super) struct Find {
-    pub layout: Vec<u32>,
-    pub cost: f64,
-}
-
 impl Pass {
     pub fn run(
         self,
@@ -41,17 +34,9 @@ impl Pass {
         effort: Effort,
         search: &mut SparseSearch,
     ) -> Option<Find> {
-        let (items, limits) = (&instance.packing.items, instance.packing.limits);
+        let (items, limits) = (&instance.packing.items, &instance.packing.limits);
         let layout = self.through_coarser(instance, items, layout, effort, search)?;
-        let mut chain = Chain::new(items, instance.lengths, limits, layout);
-        let mut offered = f64::INFINITY;
-        anneal(&mut chain, self.heat, effort, search, |chain, search| {
-            if let Some(best) = chain.best().filter(|_| chain.best_cost < offered) {
-                offered = chain.best_cost;
-                instance.offer(best, offered, search);
-            }
-        })?;
-        Some(Find { layout: chain.best().unwrap_or(chain.costs.layout()).to_vec(), cost: chain.best_cost })
+        self.heat.anneal(&mut Chain::new(instance, items, limits, layout), Some(instance), effort, search)
     }
 
     /// Anneals the levels above `items`, from the top down.
@@ -71,11 +56,14 @@ impl Pass {
         let (merged, effort) = (items.merged(&clusters.of), effort.part(0.5, &search.monitor));
         let layout = self.through_coarser(instance, &merged, merged_layout, effort, search)?;
         // Large items cannot fill a location exactly, and the finer levels mend a small overload.
-        let total: i64 = items.sizes.iter().sum();
-        let slack = (total / merged.len() as i64 - total / instance.packing.items.len() as i64) / 2;
-        let limits = Vec::from_iter(instance.packing.limits.iter().map(|limit| limit + slack));
-        let mut chain = Chain::new(&merged, instance.lengths, &limits, layout);
-        anneal(&mut chain, self.heat, effort, search, |_, _| {})?;
+        let widened = |(limits, loads): (&Vec<i64>, &Vec<i64>)| {
+            let total = loads.iter().sum::<i64>().abs();
+            let slack = (total / merged.len() as i64 - total / instance.packing.items.len() as i64) / 2;
+            limits.iter().map(|limit| limit + slack).collect()
+        };
+        let limits = Vec::from_iter(instance.packing.limits.iter().zip(&items.loads).map(widened));
+        let mut chain = Chain::new(instance, &merged, &limits, layout);
+        self.heat.anneal(&mut chain, None, effort, search)?;
         Some(clusters.inherited(chain.costs.layout()))
     }
 
@@ -87,18 +75,18 @@ impl Pass {
         layout: &[u32],
         random: &mut Random,
     ) -> (Clusters, Vec<u32>) {
-        let mean_size = (items.sizes.iter().sum::<i64>() as f32 / items.len() as f32).max(1.0);
-        let sizes = Vec::from_iter(items.sizes.iter().map(|&size| (size as f32 / mean_size).max(0.1)));
-        let largest = (self.largest * items.len() as f64 / instance.packing.limits.len() as f64) as f32;
+        let mean_size = (items.sizes().iter().sum::<i64>() as f32 / items.len() as f32).max(1.0);
+        let sizes = Vec::from_iter(items.sizes().iter().map(|&size| (size as f32 / mean_size).max(0.1)));
+        let largest = (self.largest * items.len() as f64 / instance.packing.locations() as f64) as f32;
         let flows = (0..items.len()).flat_map(|item| items.links(item)).map(|link| link.sent);
         let graph =
-            Graph::of_items(items, scale_for(flows) * if instance.lengths.attracts { 1.0 } else { -1.0 });
-        // Of the items that must be apart from others, a cluster has one at most: its leader.
+            Graph::of_items(items, scale_for(flows) * if instance.lengths[0].attracts { 1.0 } else { -1.0 });
+        // Of the items that have rules with others, a cluster has one at most: its leader.
         let may_join = |item: u32, leader: u32| {
             let location = layout[leader as usize];
             (self.is_fresh || layout[item as usize] == location)
                 && items.allows(item as usize, location as usize)
-                && items.apart[item as usize].is_empty()
+                && items.partners(item as usize).is_empty()
         };
         let clusters = Clusters::new(&graph, &sizes, largest.min(LARGEST_CLUSTER), may_join, random.bits());
         let locations = clusters.of_leaders(layout);

@@ -1,11 +1,15 @@
-//! The searches for locations that hold several facilities.
+//! The searches for locations that hold several facilities. `auto`'s also takes every other term and rule.
 
 mod anneal;
 mod auto;
 mod chain;
 mod divided;
+mod few_moves;
 mod instance;
 mod levels;
+mod nearby;
+mod pricing;
+mod proposals;
 mod sa_ts;
 mod share;
 
@@ -13,6 +17,7 @@ use std::sync::OnceLock;
 
 use divided::Divided;
 use instance::Instance;
+use nearby::Nearby;
 
 use crate::{
     Algorithm, Error, SaTs, SparseProblem,
@@ -39,18 +44,25 @@ impl<'a> CapacityMethod<'a> {
         }
     }
 
+    /// `guess` is a good assignment to go on from, which may break rules.
     pub fn prepare(
         self,
         problem: &SparseProblem,
         packing: &'a Packing,
+        guess: Option<&[usize]>,
         interrupted: Interrupted,
     ) -> Prepared<'a> {
-        let share = if matches!(self, Self::Auto) { share::planned(problem, &packing.items) } else { 0.0 };
+        let share = if matches!(self, Self::Auto) && guess.is_none() {
+            share::planned(problem, &packing.items)
+        } else {
+            0.0
+        };
         let divided = (share > 0.0).then(|| Divided::new(problem, packing, interrupted)).flatten();
         Prepared {
             method: self,
             packing,
             divided: divided.map(|divided| (divided, share)),
+            guess: guess.map(|guess| packing.layout(guess)),
             lengths: OnceLock::new(),
         }
     }
@@ -59,26 +71,42 @@ impl<'a> CapacityMethod<'a> {
 /// What the threads of one solve share.
 pub(crate) struct Prepared<'a> {
     method: CapacityMethod<'a>,
-    packing: &'a Packing<'a>,
+    packing: &'a Packing,
     /// With its share of the budget.
     divided: Option<(Divided, f64)>,
+    guess: Option<Vec<u32>>,
     /// Set up when a thread first needs them, since they are large and the multilevel method does without.
-    lengths: OnceLock<Option<Lengths>>,
+    lengths: OnceLock<Option<(Vec<Lengths>, Option<Nearby>)>>,
 }
 
 impl Prepared<'_> {
     /// Searches until the monitor says to stop. The monitor may hold no assignment yet.
     pub fn run(&self, search: &mut SparseSearch) -> Option<()> {
+        if matches!(self.method, CapacityMethod::Auto) && self.packing.items.have_homes() {
+            few_moves::run(self.instance(search)?, search)?;
+        }
+        let mut guess = self.guess.clone();
         if let Some((divided, share)) = &self.divided {
-            divided.run(self.packing, *share, search)?;
+            guess = divided.run(self.packing, *share, search)?.or_else(|| {
+                Some(search.monitor.best())
+                    .filter(|best| !best.is_empty())
+                    .map(|best| self.packing.layout(best))
+            });
         }
-        let lengths = self
-            .lengths
-            .get_or_init(|| Lengths::new(search.problem.distances(), &|| search.monitor.interrupted()));
-        let instance = Instance { packing: self.packing, lengths: lengths.as_ref()? };
         match self.method {
-            CapacityMethod::Auto => auto::run(instance, self.divided.is_some(), search),
-            CapacityMethod::SaTs(parameters) => sa_ts::run(parameters, instance, search),
+            CapacityMethod::Auto => auto::run(self.instance(search)?, guess, search),
+            CapacityMethod::SaTs(parameters) => sa_ts::run(parameters, self.instance(search)?, search),
         }
+    }
+
+    fn instance(&self, search: &SparseSearch) -> Option<Instance<'_>> {
+        let set_up = || {
+            let interrupted = || search.monitor.interrupted();
+            let lengths = Lengths::of_terms(self.packing, &interrupted)?;
+            let nearby = Nearby::new(self.packing, &lengths[0], &interrupted);
+            Some((lengths, nearby))
+        };
+        let (lengths, nearby) = self.lengths.get_or_init(set_up).as_ref()?;
+        Some(Instance { packing: self.packing, lengths, nearby: nearby.as_ref() })
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     SaTs,
     algorithms::sa_ts::accepts,
     engine::{Random, SparseSearch},
-    kernel::{Costs, Occupancy},
+    kernel::{Costs, Lengths, Occupancy},
     model::Items,
 };
 
@@ -54,27 +54,29 @@ pub(super) fn run(parameters: &SaTs, instance: Instance, search: &mut SparseSear
 }
 
 /// Places the items from the largest down, each at one of the cheapest share `gamma` of the locations with room.
+/// It goes by the weightiest term.
 fn construct(gamma: f64, instance: Instance, search: &mut SparseSearch) -> Option<Vec<u32>> {
     let (items, lengths) = (&instance.packing.items, instance.lengths);
-    let (mut order, mut rooms) = (Vec::from_iter(0..items.len()), instance.packing.limits.to_vec());
-    order.sort_by_key(|&item| -items.sizes[item]);
+    let sizes = items.sizes();
+    let (mut order, mut rooms) = (Vec::from_iter(0..items.len()), instance.packing.limits[0].clone());
+    order.sort_by_key(|&item| -sizes[item]);
     let mut layout = vec![u32::MAX; items.len()];
     for item in order {
         (!search.monitor.interrupted()).then_some(())?;
         let placed = || items.links(item).iter().filter(|link| layout[link.to as usize] != u32::MAX);
         let cost_at = |at: usize| {
-            let own = items.rent(item, at) + items.inner_flows[item] * lengths.between(at, at);
-            placed().fold(own, |sum, link| sum + lengths.of_link(link, at, layout[link.to as usize] as usize))
+            let own = Lengths::paid_alone(lengths, items, item, at);
+            placed()
+                .fold(own, |sum, link| sum + lengths[0].of_link(link, at, layout[link.to as usize] as usize))
         };
         let allowed = || (0..rooms.len()).filter(|&at| items.allows(item, at));
-        let mut choices = Vec::from_iter(
-            allowed().filter(|&at| rooms[at] >= items.sizes[item]).map(|at| (cost_at(at), at)),
-        );
+        let mut choices =
+            Vec::from_iter(allowed().filter(|&at| rooms[at] >= sizes[item]).map(|at| (cost_at(at), at)));
         choices.sort_by(|a, b| a.0.total_cmp(&b.0));
         let choice =
             choices.get(search.random.below((gamma * choices.len() as f64) as usize)).map(|choice| choice.1);
         let location = choice.or_else(|| allowed().max_by_key(|&at| rooms[at]))?;
-        (layout[item], rooms[location]) = (location as u32, rooms[location] - items.sizes[item]);
+        (layout[item], rooms[location]) = (location as u32, rooms[location] - sizes[item]);
     }
     Some(layout)
 }
@@ -88,8 +90,8 @@ struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    fn new(Instance { packing, lengths }: Instance<'a>, layout: Vec<u32>) -> Self {
-        let (items, occupancy) = (&packing.items, Occupancy::new(&packing.items, packing.limits, &layout));
+    fn new(Instance { packing, lengths, .. }: Instance<'a>, layout: Vec<u32>) -> Self {
+        let (items, occupancy) = (&packing.items, Occupancy::new(&packing.items, &packing.limits, &layout));
         let costs = Costs::new(items, lengths, layout);
         Self { items, cost: costs.total(), costs, occupancy, offered: f64::INFINITY }
     }
@@ -98,14 +100,14 @@ impl<'a> State<'a> {
     /// chance stands in for the cost.
     fn best_move(&self, item: usize, random: &mut Random) -> Option<(bool, f64, Move)> {
         let (layout, rooms, is_feasible) =
-            (self.costs.layout(), self.occupancy.rooms(), self.occupancy.is_feasible());
+            (self.costs.layout(), &self.occupancy.rooms()[0], self.occupancy.is_feasible());
         let (home, mut best) = (layout[item] as usize, None);
         let overload = |at: usize, gain: i64| (-rooms[at] - gain).max(0) - (-rooms[at]).max(0);
         for target in (0..rooms.len()).filter(|&target| target != home) {
             let shift_delta = self.costs.shift_delta(item, target);
             let members = self.occupancy.members(target).iter().map(|&other| Some(other as usize));
             for other in members.chain([None]) {
-                let size = self.items.sizes[item] - other.map_or(0, |other| self.items.sizes[other]);
+                let size = self.items.sizes()[item] - other.map_or(0, |other| self.items.sizes()[other]);
                 let overloads = overload(home, size) + overload(target, -size);
                 if overloads > 0 {
                     continue;

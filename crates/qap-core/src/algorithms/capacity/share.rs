@@ -19,18 +19,21 @@ const FIRST_ROUNDS: [f64; 2] = [0.1, 0.025];
 
 /// The most that the multilevel method gets. It brings neighbours together, so it gets nothing where that is not the aim.
 pub(super) fn planned(problem: &SparseProblem, items: &Items) -> f64 {
-    let (distances, m) = (problem.distances(), problem.locations());
-    let links = || (0..items.len()).flat_map(|item| items.links(item));
+    let (distances, m) = (&items.terms[0].distances, problem.locations());
+    let links = || items.terms[0].all_links().iter();
     let attracts = distances.attracts() && links().map(|link| link.sent).sum::<f64>() > 0.0;
-    if m < 2 || !attracts || matches!(distances.form(), Form::Graph(_)) {
+    // It would begin afresh in spite of a cap on moves, and it does not see trips.
+    let is_blind = items.max_moves.is_some() || !problem.trips.is_empty();
+    if m < 2 || !attracts || is_blind || matches!(distances.form(), Form::Graph(_)) {
         return 0.0;
     }
     let is_uneven = |at: usize| {
         distances.between(at, at) != 0.0 || distances.between(at, at / 2) != distances.between(at / 2, at)
     };
-    let is_rough = problem.linear().is_some()
-        || problem.rules.moves.is_some()
-        || items.apart.iter().any(|rivals| !rivals.is_empty())
+    let is_rough = problem.has_linear_costs()
+        || items.terms.len() > 1
+        || items.loads.len() > 1
+        || !items.spacings.is_empty()
         || links().any(|link| link.sent + link.received < 0.0)
         || (0..items.len()).any(|item| items.only_places(item).is_some_and(|places| places.len() > 1))
         || (0..m).any(is_uneven);

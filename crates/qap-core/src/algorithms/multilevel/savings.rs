@@ -36,7 +36,7 @@ impl Savings {
         let linear = problem.linear().map_or(&[][..], |linear| linear.row(facility));
         let mut list =
             Vec::from_iter(linear.iter().map(|&(location, cost)| entry(location as usize, -cost * scale)));
-        list.extend(problem.rules.moves.iter().map(|(today, cost)| entry(today[facility], cost * scale)));
+        list.extend(problem.rules.cost_of_leaving(facility).map(|(home, cost)| entry(home, cost * scale)));
         if let Some(places) = problem.rules.placements.0.get(&facility) {
             let most = f64::from(
                 3.0 * (strength + list.iter().map(|entry| entry.weight.abs()).fold(1e-3, f32::max)),

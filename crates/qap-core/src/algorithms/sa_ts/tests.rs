@@ -79,6 +79,10 @@ impl Layout for Recorder {
 }
 
 impl SwapTable for Recorder {
+    fn add_to_delta(&mut self, _: Pair, _: i64) {
+        unreachable!("only a table with penalties calls this")
+    }
+
     fn best_partner(&mut self, facility: usize) -> (usize, i64) {
         self.0.best_partner(facility)
     }

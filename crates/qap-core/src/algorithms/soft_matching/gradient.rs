@@ -1,6 +1,6 @@
 //! What each facility would gain at each location, with the others spread as a soft assignment X has them.
 //!
-//! That is A·X·Bᵀ + Aᵀ·X·B and a linear term, where A is the negated flows and B the distances. Each matrix
+//! That is A·X·Bᵀ + Aᵀ·X·B for each term, and linear costs, where A is the negated flows and B the distances. Each matrix
 //! loses its mean, which changes every assignment's cost alike but would draw all hubs to all hubs. It is then
 //! scaled to damp its heavy rows, whose noise would drown the evidence of the light ones.
 
@@ -11,7 +11,7 @@ use crate::{
 };
 
 pub(super) struct Gradient {
-    terms: Vec<[Factor; 2]>,
+    products: Vec<[Factor; 2]>,
     /// Empty if there is no linear term.
     linear: Vec<f32>,
     /// The cells whose linear cost no flows could make up for, such as forbidden placements.
@@ -19,27 +19,41 @@ pub(super) struct Gradient {
 }
 
 impl Gradient {
-    pub fn new(problem: &Problem, interrupted: Interrupted) -> Option<Self> {
-        let a = Side::new(problem.flow(), -1.0, interrupted)?;
-        let b = Side::new(problem.distance(), 1.0, interrupted)?;
-        // If one matrix is symmetric, only the symmetric part of the other counts, and the two terms are one.
-        let mixtures: &[_] =
-            if a.is_symmetric || b.is_symmetric { &[[0.5, 0.5]] } else { &[[1.0, 0.0], [0.0, 1.0]] };
-        let term = |&mixture| Some([a.factor(mixture, interrupted)?, b.factor(mixture, interrupted)?]);
-        let terms = mixtures.iter().map(term).collect::<Option<_>>()?;
-        let mut gradient = Self { terms, linear: Vec::new(), barred: Vec::new() };
-        if problem.linear().is_some() || a.has_loops() && b.has_loops() {
-            gradient.add_linear(problem, &a, &b);
+    pub fn new<'a>(problem: &'a Problem, interrupted: Interrupted) -> Option<Self> {
+        let sides = |[flow, distance]: [&'a Matrix; 2]| {
+            Some([Side::new(flow, -1.0, interrupted)?, Side::new(distance, 1.0, interrupted)?])
+        };
+        let sides = problem.terms().map(sides).collect::<Option<Vec<_>>>()?;
+        let weight = |[a, b]: &[Side; 2]| a.deviation * b.deviation;
+        let weightiest = sides.iter().max_by(|x, y| weight(x).total_cmp(&weight(y)))?;
+        // If one matrix is symmetric, only the symmetric part of the other counts, and the two products are one.
+        let is_one_way = sides.iter().all(|[a, b]| a.is_symmetric || b.is_symmetric);
+        let mixtures: &[_] = if is_one_way { &[[0.5, 0.5]] } else { &[[1.0, 0.0], [0.0, 1.0]] };
+        let mut gradient = Self { products: Vec::new(), linear: Vec::new(), barred: Vec::new() };
+        for (term @ [a, b], &mixture) in
+            sides.iter().flat_map(|term| mixtures.iter().map(move |it| (term, it)))
+        {
+            let share = weight(term) / weight(weightiest);
+            gradient
+                .products
+                .push([a.factor(mixture, share, interrupted)?, b.factor(mixture, 1.0, interrupted)?]);
+        }
+        if problem.linear().is_some() || sides.iter().any(|[a, b]| a.has_loops() && b.has_loops()) {
+            gradient.add_linear(problem, &sides, weightiest);
         }
         Some(gradient)
     }
 
-    fn add_linear(&mut self, problem: &Problem, a: &Side, b: &Side) {
+    fn add_linear(&mut self, problem: &Problem, sides: &[[Side; 2]], [a, b]: &[Side; 2]) {
         let n = problem.size();
-        let reach = (a.total * b.largest).min(b.total * a.largest);
-        let weight = self.terms.len() as f64 / 2.0 / (a.deviation * b.deviation);
+        let reach: f64 = sides.iter().map(|[a, b]| (a.total * b.largest).min(b.total * a.largest)).sum();
+        let weight = (self.products.len() / sides.len()) as f64 / 2.0 / (a.deviation * b.deviation);
         for i in 0..n {
-            let cost = |l| problem.linear_at(i, l) + a.matrix[(i, i)] * b.matrix[(l, l)];
+            let cost = |l| {
+                sides
+                    .iter()
+                    .fold(problem.linear_at(i, l), |sum, [a, b]| sum + a.matrix[(i, i)] * b.matrix[(l, l)])
+            };
             let costs = Vec::from_iter((0..n).map(cost));
             let least = costs.iter().copied().min().unwrap_or(0);
             let excess = |l: usize| Some((costs[l] - least) as f64).filter(|&excess| excess <= reach);
@@ -57,7 +71,7 @@ impl Gradient {
         let (simd, interrupted) = (search.kernel.simd, &|| search.monitor.interrupted());
         let add =
             |sums: &mut [f32], terms: &[f32]| sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
-        for (index, [a, b]) in self.terms.iter().enumerate() {
+        for (index, [a, b]) in self.products.iter().enumerate() {
             let earlier = if index == 0 { Vec::new() } else { gains.to_vec() };
             a.multiply(shares, spare, simd, interrupted)?;
             b.multiply(spare, gains, simd, interrupted)?;
@@ -117,9 +131,9 @@ impl<'a> Side<'a> {
     }
 
     /// A mixture of the matrix and its transpose, centred and scaled, with zeros on the diagonal.
-    fn factor(&self, [own, transposed]: [f64; 2], interrupted: Interrupted) -> Option<Factor> {
+    fn factor(&self, [own, transposed]: [f64; 2], share: f64, interrupted: Interrupted) -> Option<Factor> {
         let Self { matrix, scales, .. } = self;
-        let unit = self.sign / self.deviation;
+        let unit = share * self.sign / self.deviation;
         let value = |i, j| match matrix[(i, j)] as f64 {
             _ if i == j => self.mean,
             value if self.is_symmetric => value,

@@ -12,16 +12,16 @@ use crate::{
 /// It keeps about eight matrices of `f64`, which at this size is 256 MB.
 const LARGEST: usize = 2_000;
 
-/// In about nanoseconds, unless it would take too much memory.
+/// In about nanoseconds, unless it would take too much memory or there are several terms.
 pub(super) fn work(instance: &Instance) -> Option<u64> {
     let n = instance.locations() as u64;
-    (n <= LARGEST as u64).then_some(n * n * (n + 500))
+    (n <= LARGEST as u64 && instance.terms.len() == 1).then_some(n * n * (n + 500))
 }
 
 pub(super) fn bound(root: &Subproblem, interrupted: Interrupted) -> Option<i64> {
     let (instance, n) = (root.instance, root.width());
-    let flow = Parts::of(instance.flow, 1.0).filter(|_| !interrupted())?;
-    let distance = Parts::of(instance.distance, -1.0)?;
+    let flow = Parts::of(&instance.terms[0].flow, 1.0).filter(|_| !interrupted())?;
+    let distance = Parts::of(&instance.terms[0].distance, -1.0)?;
     let paired: f64 =
         flow.eigenvalues.iter().zip(distance.eigenvalues.iter().rev()).map(|(a, b)| a * b).sum();
     let constant = flow.total * distance.total / (n * n) as f64;

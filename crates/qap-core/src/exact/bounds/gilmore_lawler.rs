@@ -6,7 +6,7 @@ use crate::{MAX_COST, Matrix, exact::subproblem::Subproblem, kernel::Interrupted
 /// In about nanoseconds, with the rest of a node's work.
 pub(in crate::exact) fn gilmore_lawler_work(subproblem: &Subproblem) -> u64 {
     let (rows, width) = (subproblem.rows(), subproblem.width());
-    (800 + (rows + 30) * rows * width + 12 * width * width) as u64
+    (800 + ((rows + 30) * rows * width + 12 * width * width) * subproblem.instance.terms.len()) as u64
 }
 
 /// Lets each free facility pair its heaviest flows with the shortest distances, as if the others would oblige.
@@ -20,25 +20,30 @@ pub(in crate::exact) fn gilmore_lawler(
     let (width, mut costs, mut whole) =
         (locations.len(), subproblem.linear.clone(), i128::from(subproblem.cost));
     let (mut distances, mut flows) = (Vec::with_capacity(width * width), Vec::with_capacity(width));
-    for &location in locations {
-        (!interrupted()).then_some(())?;
-        append_sorted(instance.distance, location, locations, &mut distances);
-    }
-    let rows = costs.chunks_exact_mut(width).zip(allowed.chunks_exact(width));
-    for (&facility, (costs, allowed)) in facilities.iter().zip(rows) {
-        (!interrupted()).then_some(())?;
-        flows.clear();
-        append_sorted(instance.flow, facility, facilities, &mut flows);
-        flows.reverse();
-        let positive = &flows[..flows.partition_point(|&flow| flow > 0)];
-        let negative = &flows[flows.partition_point(|&flow| flow >= 0)..];
-        let dot = |x: &[i64], y: &[i64]| x.iter().zip(y).map(|(x, y)| x * y).sum::<i64>();
-        let mut least = None;
-        for (column, cost) in costs.iter_mut().enumerate().filter(|&(column, _)| allowed[column]) {
-            let distances = &distances[column * (width - 1)..][..width - 1];
-            *cost += dot(positive, distances) + dot(negative, &distances[width - 1 - negative.len()..]);
-            least = Some((*cost).min(least.unwrap_or(i64::MAX)));
+    for term in instance.terms {
+        distances.clear();
+        for &location in locations {
+            (!interrupted()).then_some(())?;
+            append_sorted(&term.distance, location, locations, &mut distances);
         }
+        let rows = costs.chunks_exact_mut(width).zip(allowed.chunks_exact(width));
+        for (&facility, (costs, allowed)) in facilities.iter().zip(rows) {
+            (!interrupted()).then_some(())?;
+            flows.clear();
+            append_sorted(&term.flow, facility, facilities, &mut flows);
+            flows.reverse();
+            let positive = &flows[..flows.partition_point(|&flow| flow > 0)];
+            let negative = &flows[flows.partition_point(|&flow| flow >= 0)..];
+            let dot = |x: &[i64], y: &[i64]| x.iter().zip(y).map(|(x, y)| x * y).sum::<i64>();
+            for (column, cost) in costs.iter_mut().enumerate().filter(|&(column, _)| allowed[column]) {
+                let distances = &distances[column * (width - 1)..][..width - 1];
+                *cost += dot(positive, distances) + dot(negative, &distances[width - 1 - negative.len()..]);
+            }
+        }
+    }
+    for (costs, allowed) in costs.chunks_exact_mut(width).zip(allowed.chunks_exact(width)) {
+        let least =
+            costs.iter().zip(allowed).filter_map(|(&cost, is_allowed)| is_allowed.then_some(cost)).min();
         let Some(least) = least else { return Some(Bounds { whole: cutoff, cells: Vec::new() }) };
         costs.iter_mut().for_each(|cost| *cost -= least);
         whole += i128::from(least);

@@ -5,6 +5,7 @@
 //! would pay beside them, plus the least cost of the flows among those others. That last part is the optimum of a
 //! smaller problem, which was solved before in the same way.
 
+mod limits;
 mod precision;
 mod tree;
 
@@ -21,18 +22,18 @@ const MOST_PLACEMENTS: usize = 4_000;
 const MOST_NODES: f64 = 1e9;
 
 pub(crate) fn is_small(packing: &Packing) -> bool {
-    packing.items.len() <= MOST_ITEMS && packing.items.len() * packing.limits.len() <= MOST_PLACEMENTS
+    packing.items.len() <= MOST_ITEMS && packing.items.len() * packing.locations() <= MOST_PLACEMENTS
 }
 
 /// Returns `Some` once `leaves` has seen every layout that could beat its best.
 pub(crate) fn branch_and_bound(
     problem: &SparseProblem,
     packing: &Packing,
-    lengths: &Lengths,
+    lengths: &[Lengths],
     control: &mut dyn Control,
     leaves: &mut dyn Leaves,
 ) -> Option<()> {
-    let mut tree = Tree::new(packing, lengths, Precision::of(problem, lengths));
+    let mut tree = Tree::new(packing, lengths, Precision::of(problem));
     let mut is_affordable = true;
     for first in (1..packing.items.len()).rev() {
         let mut least = LeastCost(f64::INFINITY);

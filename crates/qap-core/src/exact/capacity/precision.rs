@@ -2,7 +2,6 @@
 
 use crate::{
     SparseProblem,
-    kernel::Lengths,
     model::{Arithmetic, power_of_ten},
 };
 
@@ -15,25 +14,32 @@ pub(super) struct Precision {
 }
 
 impl Precision {
-    pub fn of(problem: &SparseProblem, lengths: &Lengths) -> Self {
-        let flows = Vec::from_iter(problem.flow().entries().map(|entry| entry.2));
-        let distances = Vec::from_iter((0..lengths.locations()).flat_map(|at| lengths.rows(at).0).copied());
-        let linear = problem.linear().into_iter().flat_map(|linear| linear.entries().map(|entry| entry.2));
-        let moves = problem.rules.moves.iter().flat_map(|(today, cost)| today.iter().map(|_| *cost));
-        let rents = Vec::from_iter(linear.chain(moves));
-
+    pub fn of(problem: &SparseProblem) -> Self {
+        let (n, m) = (problem.facilities(), problem.locations());
         let places = |values: &[f64]| f64::decimal_places(values, &|| false);
-        let of_products = places(&flows).zip(places(&distances)).map(|(flows, distances)| flows + distances);
-        let step = of_products
-            .zip(places(&rents))
-            .map_or(0.0, |(products, rents)| power_of_ten(-products.max(rents)));
         let sum = |values: &[f64]| values.iter().map(|value| value.abs()).sum::<f64>();
-        let reach = sum(&flows) * lengths.greatest + sum(&rents);
-        // Each term is rounded a few times, and then once for each sum that it enters.
-        let sums = flows.len() + 4 * problem.facilities() + 8;
-        let is_exact = step >= 1.0
-            && reach < 1e15
-            && [&flows, &distances].iter().all(|values| places(values) <= Some(0));
+        let greatest = |values: &[f64]| values.iter().fold(0.0, |most, value| value.abs().max(most));
+        let linear = problem.linear().into_iter().flat_map(|linear| linear.entries().map(|entry| entry.2));
+        let rents = Vec::from_iter(linear.chain((0..n).filter_map(|_| problem.rules.move_cost)));
+
+        // Trips are products of two numbers, as flows and distances are.
+        let of_terms = problem.terms().map(|(flow, distances)| {
+            let lengths = (0..m * m).map(|cell| distances.between(cell / m, cell % m));
+            [Vec::from_iter(flow.entries().map(|entry| entry.2)), Vec::from_iter(lengths)]
+        });
+        let products =
+            of_terms.chain(problem.trips.iter().map(|trips| [trips.counts.to_vec(), trips.lengths.to_vec()]));
+        // Each product is rounded a few times, and then once for each sum that it enters.
+        let (mut most_places, mut reach, mut sums, mut are_whole) =
+            (places(&rents), sum(&rents), 4 * n + 8, true);
+        for [flows, lengths] in products {
+            let of_both = places(&flows).zip(places(&lengths));
+            most_places = most_places.zip(of_both).map(|(most, (flows, lengths))| most.max(flows + lengths));
+            are_whole &= of_both.is_some_and(|(flows, lengths)| flows.max(lengths) <= 0);
+            (reach, sums) = (reach + sum(&flows) * greatest(&lengths), sums + flows.len());
+        }
+        let step = most_places.map_or(0.0, |places| power_of_ten(-places));
+        let is_exact = step >= 1.0 && reach < 1e15 && are_whole;
         Self { step, error: if is_exact { 0.0 } else { sums as f64 * f64::EPSILON * reach } }
     }
 

@@ -1,43 +1,44 @@
-//! Who is at each location, and how far the capacities and the `apart` rules are broken.
+//! Who is at each location, and how far each limit and each rule is broken.
 
 use crate::model::Items;
 
 pub(crate) struct Occupancy<'a> {
     items: &'a Items,
-    /// Negative where a location is overloaded.
-    rooms: Vec<i64>,
+    /// For each kind of load and each location. A room is negative where its limit is broken.
+    rooms: Vec<Vec<i64>>,
     members: Vec<Vec<u32>>,
     /// Where each item is among the members of its location.
     places: Vec<u32>,
-    overloaded: usize,
-    /// The pairs that share a location and must not.
+    broken_limits: usize,
+    /// How many rules on pairs are broken.
     pub clashes: i64,
+    /// How many more facilities may move. It is negative beyond the cap.
+    pub moves_left: i64,
 }
 
 impl<'a> Occupancy<'a> {
-    pub fn new(items: &'a Items, limits: &[i64], layout: &[u32]) -> Self {
+    pub fn new(items: &'a Items, limits: &[Vec<i64>], layout: &[u32]) -> Self {
         let (mut rooms, mut members, mut places) =
-            (limits.to_vec(), vec![Vec::new(); limits.len()], Vec::new());
-        for (item, &location) in (0..).zip(layout) {
-            rooms[location as usize] -= items.sizes[item as usize];
-            places.push(members[location as usize].len() as u32);
-            members[location as usize].push(item);
+            (limits.to_vec(), vec![Vec::new(); limits[0].len()], Vec::new());
+        let mut moves_left = items.max_moves.unwrap_or(i64::MAX / 2);
+        for (item, location) in layout.iter().map(|&location| location as usize).enumerate() {
+            rooms.iter_mut().zip(&items.loads).for_each(|(rooms, loads)| rooms[location] -= loads[item]);
+            places.push(members[location].len() as u32);
+            members[location].push(item as u32);
+            moves_left -= items.moves(item, location);
         }
-        let overloaded = rooms.iter().filter(|&&room| room < 0).count();
-        let mut occupancy = Self { items, rooms, members, places, overloaded, clashes: 0 };
-        occupancy.clashes =
-            (0..layout.len()).map(|item| occupancy.rivals(layout, item, layout[item] as usize)).sum::<i64>()
-                / 2;
-        occupancy
+        let broken_limits = rooms.iter().flatten().filter(|&&room| room < 0).count();
+        let clashes = (0..items.spacings.len()).filter(|&rule| items.is_broken(rule, layout)).count() as i64;
+        Self { items, rooms, members, places, broken_limits, clashes, moves_left }
     }
 
     #[inline]
     pub fn is_feasible(&self) -> bool {
-        self.overloaded == 0 && self.clashes == 0
+        self.broken_limits == 0 && self.clashes == 0 && self.moves_left >= 0
     }
 
     #[inline]
-    pub fn rooms(&self) -> &[i64] {
+    pub fn rooms(&self) -> &[Vec<i64>] {
         &self.rooms
     }
 
@@ -46,36 +47,55 @@ impl<'a> Occupancy<'a> {
         &self.members[location]
     }
 
+    /// Each rule on a pair that an item has, with 1 if its shift would break it, −1 if that would mend it, or else 0.
+    /// The item joins `others`, which shift between the same two locations.
+    #[inline]
+    pub fn changes_of_joining(
+        &self,
+        layout: &[u32],
+        others: &[usize],
+        item: usize,
+        target: usize,
+    ) -> impl Iterator<Item = (usize, i64)> {
+        let (items, home) = (self.items, layout[item] as usize);
+        items.partners(item).iter().map(move |&(partner, rule)| {
+            let (partner, there) = (partner as usize, layout[partner as usize] as usize);
+            let before = if others.contains(&partner) { home + target - there } else { there };
+            let after = if partner == item { target } else { before };
+            (
+                rule as usize,
+                i64::from(items.holds(rule, home, before)) - i64::from(items.holds(rule, target, after)),
+            )
+        })
+    }
+
     /// What a shift would add to the clashes.
     #[inline]
     pub fn clashes_of_shift(&self, layout: &[u32], item: usize, target: usize) -> i64 {
-        self.rivals(layout, item, target) - self.rivals(layout, item, layout[item] as usize)
-    }
-
-    /// The same for an item that joins others which shift between the same two locations.
-    #[inline]
-    pub fn clashes_of_joining(&self, layout: &[u32], others: &[usize], item: usize, target: usize) -> i64 {
-        let rivals = others.iter().filter(|&&other| self.items.are_apart(item, other));
-        let interaction = |&other: &usize| if layout[other] == layout[item] { 2 } else { -2 };
-        self.clashes_of_shift(layout, item, target) + rivals.map(interaction).sum::<i64>()
+        self.changes_of_joining(layout, &[], item, target).map(|(_, change)| change).sum()
     }
 
     /// The same for a swap of items in different locations.
     #[inline]
     pub fn clashes_of_swap(&self, layout: &[u32], first: usize, second: usize) -> i64 {
-        self.clashes_of_shift(layout, first, layout[second] as usize)
-            + self.clashes_of_joining(layout, &[first], second, layout[first] as usize)
+        let (others, here) = ([first], layout[first] as usize);
+        let changes = self.changes_of_joining(layout, &others, second, here).map(|(_, change)| change);
+        self.clashes_of_shift(layout, first, layout[second] as usize) + changes.sum::<i64>()
     }
 
     /// Takes the layout before the shift.
     #[inline]
     pub fn shift(&mut self, layout: &[u32], item: usize, target: usize) {
-        let (home, size) = (layout[item] as usize, self.items.sizes[item]);
+        let (items, home) = (self.items, layout[item] as usize);
         self.clashes += self.clashes_of_shift(layout, item, target);
-        for (location, change) in [(home, size), (target, -size)] {
-            let room = &mut self.rooms[location];
-            self.overloaded = self.overloaded + usize::from(*room + change < 0) - usize::from(*room < 0);
-            *room += change;
+        self.moves_left -= items.moves(item, target) - items.moves(item, home);
+        for (rooms, loads) in self.rooms.iter_mut().zip(&items.loads) {
+            for (location, change) in [(home, loads[item]), (target, -loads[item])] {
+                let room = &mut rooms[location];
+                self.broken_limits =
+                    self.broken_limits + usize::from(*room + change < 0) - usize::from(*room < 0);
+                *room += change;
+            }
         }
         let place = self.places[item];
         self.members[home].swap_remove(place as usize);
@@ -84,11 +104,5 @@ impl<'a> Occupancy<'a> {
         }
         self.places[item] = self.members[target].len() as u32;
         self.members[target].push(item as u32);
-    }
-
-    #[inline]
-    fn rivals(&self, layout: &[u32], item: usize, location: usize) -> i64 {
-        self.items.apart[item].iter().filter(|&&other| layout[other as usize] as usize == location).count()
-            as i64
     }
 }

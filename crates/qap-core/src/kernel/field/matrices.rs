@@ -1,5 +1,7 @@
 //! The constant matrices of a field, with one row of flows for each kind of facility.
 
+use std::sync::Arc;
+
 use crate::{
     analysis::Kinds,
     kernel::{
@@ -21,20 +23,28 @@ pub(in crate::kernel) struct Matrices<C> {
     pub(super) kind_of: Vec<usize>,
     /// Where each facility's row of the field starts.
     pub(super) offsets: Vec<u32>,
-    pub(super) terms: Vec<Term<C>>,
-    /// The distances summed over the terms, if there are two.
-    both_ways: Option<Aligned<C>>,
-    /// For a kind and a facility, the multiple of their distance that the field leaves out of a delta.
-    interactions: Aligned<C>,
+    /// The ways of all terms, those of the first term first.
+    pub(super) ways: Vec<Way<C>>,
+    /// For the first term, and for each further one.
+    pub(super) mutual: Mutual<C>,
+    pub(super) further: Vec<Mutual<C>>,
     /// The field with nobody placed.
     pub(super) linear: Aligned<C>,
 }
 
-pub(super) struct Term<C> {
+pub(super) struct Way<C> {
     flows: Aligned<C>,
     /// The same without the zeros, for rows that are mostly zero.
     pub sparse_flows: Vec<Option<Vec<Multiple<C>>>>,
-    distances: Aligned<C>,
+    distances: Arc<Aligned<C>>,
+}
+
+/// What the field leaves out of a delta for one term: a multiple of the distance between the two facilities.
+pub(super) struct Mutual<C> {
+    /// Summed over the ways.
+    distances: Arc<Aligned<C>>,
+    /// For a kind and a facility.
+    multiples: Aligned<C>,
 }
 
 impl<C: Integer> Matrices<C> {
@@ -42,59 +52,61 @@ impl<C: Integer> Matrices<C> {
         let (n, firsts) = (form.size(), kinds.firsts());
         let (count, stride) = (firsts.len(), n.next_multiple_of(16.max(64 / size_of::<C>())));
         let kind_of: Vec<_> = (0..n).map(|i| firsts.partition_point(|&first| first <= i) - 1).collect();
-        // A facility feels its own kind as any other member does, so that a kind needs one row.
-        let own: Vec<_> = firsts.iter().map(|&first| form.flow(0, first, kinds.end(first) - 1)).collect();
-        let flow =
-            |term, x: usize, y: usize| if x == y { own[x] } else { form.flow(term, firsts[x], firsts[y]) };
-        let last = form.terms() - 1;
-        let terms = (0..=last).map(|term| {
-            let flows = lay_out(count, count, count, (0, 0), interrupted, |x, y| flow(term, x, y))?;
-            let sparse_flows = flows.chunks_exact(count).map(|row| sparse(row, stride)).collect();
-            Some(Term {
-                flows,
-                sparse_flows,
-                distances: lay_out(n, n, stride, (0, 0), interrupted, |l, m| form.distance(term, l, m))?,
-            })
-        });
+        let (last, mut ways, mut mutuals) = (form.ways() - 1, Vec::new(), Vec::new());
+        for term in &form.terms {
+            // A facility feels its own kind as any other member does, so that a kind needs one row.
+            let own: Vec<_> = firsts.iter().map(|&first| term.flow(0, first, kinds.end(first) - 1)).collect();
+            let flow =
+                |way, x: usize, y: usize| if x == y { own[x] } else { term.flow(way, firsts[x], firsts[y]) };
+            for way in 0..=last {
+                let flows = lay_out(count, count, count, (0, 0), interrupted, |x, y| flow(way, x, y))?;
+                let sparse_flows = flows.chunks_exact(count).map(|row| sparse(row, stride)).collect();
+                let distances =
+                    lay_out(n, n, stride, (0, 0), interrupted, |l, m| term.distance(way, l, m))?.into();
+                ways.push(Way { flows, sparse_flows, distances });
+            }
+            let both_ways = |l, m| term.distance(0, l, m) + term.distance(1, l, m);
+            mutuals.push(Mutual {
+                distances: match last {
+                    0 => Arc::clone(&ways.last()?.distances),
+                    _ => lay_out(n, n, stride, (0, 0), interrupted, both_ways)?.into(),
+                },
+                multiples: lay_out(count, n, n, (0, 0), interrupted, |x, j| {
+                    flow(0, x, kind_of[j]) + flow(last, x, kind_of[j]) - own[x] - own[kind_of[j]]
+                })?,
+            });
+        }
         Some(Self {
             stride,
             unit: form.unit(),
             offsets: kind_of.iter().map(|kind| (kind * stride) as u32).collect(),
-            terms: terms.collect::<Option<_>>()?,
-            both_ways: match last {
-                0 => None,
-                _ => Some(lay_out(n, n, stride, (0, 0), interrupted, |l, m| {
-                    form.distance(0, l, m) + form.distance(1, l, m)
-                })?),
-            },
-            interactions: lay_out(count, n, n, (0, 0), interrupted, |x, j| {
-                flow(0, x, kind_of[j]) + flow(last, x, kind_of[j]) - own[x] - own[kind_of[j]]
-            })?,
+            ways,
+            mutual: mutuals.remove(0),
+            further: mutuals,
             linear: lay_out(count, n, stride, (0, 0), interrupted, |x, l| form.linear(firsts[x], l))?,
             kind_of,
         })
     }
 
     #[inline(always)]
-    pub(super) fn flows(&self, term: usize, facility: usize) -> &[C] {
-        let kinds = self.terms[term].sparse_flows.len();
-        &self.terms[term].flows[self.kind_of[facility] * kinds..][..kinds]
+    pub(super) fn flows(&self, way: usize, facility: usize) -> &[C] {
+        let kinds = self.ways[way].sparse_flows.len();
+        &self.ways[way].flows[self.kind_of[facility] * kinds..][..kinds]
     }
 
     #[inline(always)]
-    pub(super) fn distances(&self, term: usize, location: usize) -> &[C] {
-        &self.terms[term].distances[location * self.stride..][..self.stride]
+    pub(super) fn distances(&self, way: usize, location: usize) -> &[C] {
+        &self.ways[way].distances[location * self.stride..][..self.stride]
     }
 
+    /// For a facility at a location: a multiple for each partner, and the distance to each location.
     #[inline(always)]
-    pub(super) fn distances_both_ways(&self, location: usize) -> &[C] {
-        &self.both_ways.as_ref().unwrap_or(&self.terms[0].distances)[location * self.stride..][..self.stride]
-    }
-
-    #[inline(always)]
-    pub(super) fn interactions(&self, facility: usize) -> &[C] {
+    pub(super) fn rows<'a>(&self, mutual: &'a Mutual<C>, facility: usize, location: usize) -> [&'a [C]; 2] {
         let n = self.kind_of.len();
-        &self.interactions[self.kind_of[facility] * n..][..n]
+        [
+            &mutual.multiples[self.kind_of[facility] * n..][..n],
+            &mutual.distances[location * self.stride..][..self.stride],
+        ]
     }
 }
 

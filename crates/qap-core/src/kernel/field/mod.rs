@@ -45,14 +45,14 @@ impl<T: Target, C: Integer> FieldMatrix<T, C> {
                 if facility % 256 == 0 && interrupted() {
                     return None;
                 }
-                for term in 0..matrices.terms.len() {
+                for way in 0..matrices.ways.len() {
                     let flows =
-                        matrices.flows(term, facility).iter().enumerate().skip(first).take(ROWS_IN_CACHE);
+                        matrices.flows(way, facility).iter().enumerate().skip(first).take(ROWS_IN_CACHE);
                     let flows = flows.filter(|&(_, &flow)| flow != C::default());
                     multiples.clear();
                     multiples.extend(flows.map(|(kind, &flow)| ((kind * matrices.stride) as u32, flow)));
                     if !multiples.is_empty() {
-                        add_multiples(target, &mut field, &multiples, matrices.distances(term, location));
+                        add_multiples(target, &mut field, &multiples, matrices.distances(way, location));
                     }
                 }
             }
@@ -61,37 +61,43 @@ impl<T: Target, C: Integer> FieldMatrix<T, C> {
         Some(Self { target, matrices, assignment: assignment.to_vec(), cost, field, change, multiples })
     }
 
-    /// The deltas of `facility` with each partner in turn, starting at `from`.
+    /// The deltas of `facility` with each partner in turn, starting at `from`. They lack [`Self::of_further_terms`].
     #[inline(always)]
     #[allow(unsafe_code, reason = "checking five indices would double the cost of annealing's inner loop")]
     fn deltas(&self, facility: usize, from: usize) -> impl Iterator<Item = C> {
         let (matrices, field, here) = (&*self.matrices, &self.field[..], self.assignment[facility]);
         let own_row = &field[matrices.offsets[facility] as usize..][..matrices.stride];
-        let (distances, stay) = (matrices.distances_both_ways(here), own_row[here]);
+        let ([multiples, distances], stay) = (matrices.rows(&matrices.mutual, facility, here), own_row[here]);
         let partners = self.assignment[from..].iter().zip(&matrices.offsets[from..]);
-        partners.zip(&matrices.interactions(facility)[from..]).map(
-            move |((&there, &offset), &interaction)| {
-                // SAFETY: `new` checked that locations are below n, and swaps only reorder them. Every
-                // row is `stride ≥ n` long, and an offset is the start of a row of the field.
-                let (go, come, leave, distance) = unsafe {
-                    let row = field.get_unchecked(offset as usize..);
-                    (
-                        *own_row.get_unchecked(there),
-                        *row.get_unchecked(here),
-                        *row.get_unchecked(there),
-                        *distances.get_unchecked(there),
-                    )
-                };
-                go.minus(stay).plus(come).minus(leave).plus(interaction.times(distance))
-            },
-        )
+        partners.zip(&multiples[from..]).map(move |((&there, &offset), &multiple)| {
+            // SAFETY: `new` checked that locations are below n, and swaps only reorder them. Every
+            // row is `stride ≥ n` long, and an offset is the start of a row of the field.
+            let (go, come, leave, distance) = unsafe {
+                let row = field.get_unchecked(offset as usize..);
+                (
+                    *own_row.get_unchecked(there),
+                    *row.get_unchecked(here),
+                    *row.get_unchecked(there),
+                    *distances.get_unchecked(there),
+                )
+            };
+            go.minus(stay).plus(come).minus(leave).plus(multiple.times(distance))
+        })
+    }
+
+    /// What the field leaves out of a delta for the terms after the first.
+    #[inline(always)]
+    fn of_further_terms(&self, (facility, partner): Pair) -> C {
+        self.matrices.further.iter().fold(C::default(), |sum, mutual| {
+            let [multiples, distances] = self.matrices.rows(mutual, facility, self.assignment[facility]);
+            sum.plus(multiples[partner].times(distances[self.assignment[partner]]))
+        })
     }
 
     /// Lists the rows where the flows of `r` and `s` differ, and returns how many there are.
-    fn list_differences(&mut self, term: usize, (r, s): Pair) -> usize {
+    fn list_differences(&mut self, way: usize, (r, s): Pair) -> usize {
         let (matrices, multiples) = (&*self.matrices, &mut self.multiples[..]);
-        let sparse =
-            |facility: usize| matrices.terms[term].sparse_flows[matrices.kind_of[facility]].as_deref();
+        let sparse = |facility: usize| matrices.ways[way].sparse_flows[matrices.kind_of[facility]].as_deref();
         if let (Some(gained), Some(lost)) = (sparse(r), sparse(s)) {
             let (first, second) = multiples.split_at_mut(gained.len());
             first.iter_mut().zip(gained).for_each(|(multiple, &entry)| *multiple = entry);
@@ -102,7 +108,7 @@ impl<T: Target, C: Integer> FieldMatrix<T, C> {
             return gained.len() + lost.len();
         }
         let (mut count, mut offset) = (0, 0);
-        for (&gained, &lost) in matrices.flows(term, r).iter().zip(matrices.flows(term, s)) {
+        for (&gained, &lost) in matrices.flows(way, r).iter().zip(matrices.flows(way, s)) {
             multiples[count] = (offset, gained.minus(lost));
             count += usize::from(gained != lost);
             offset += matrices.stride as u32;
@@ -121,16 +127,17 @@ impl<T: Target, C: Integer> Layout for FieldMatrix<T, C> {
     }
 
     fn delta(&self, (first, second): Pair) -> i64 {
-        self.matrices.unit * self.deltas(first, second).next().map_or(0, C::into)
+        let delta = self.deltas(first, second).next().unwrap_or_default();
+        self.matrices.unit * delta.plus(self.of_further_terms((first, second))).into()
     }
 
     fn swap(&mut self, (r, s): Pair) {
         self.cost += self.delta((r, s));
         let (from, to) = (self.assignment[r], self.assignment[s]);
         self.assignment.swap(r, s);
-        for term in 0..self.matrices.terms.len() {
-            let count = self.list_differences(term, (r, s));
-            let distances = self.matrices.distances(term, to).iter().zip(self.matrices.distances(term, from));
+        for way in 0..self.matrices.ways.len() {
+            let count = self.list_differences(way, (r, s));
+            let distances = self.matrices.distances(way, to).iter().zip(self.matrices.distances(way, from));
             self.change.iter_mut().zip(distances).for_each(|(change, (&to, &from))| *change = to.minus(from));
             add_multiples(self.target, &mut self.field, &self.multiples[..count], &self.change);
         }
@@ -142,7 +149,14 @@ impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
         // Halving rounds up here.
         let threshold = threshold - if self.matrices.unit == 2 { threshold >> 1 } else { 0 };
         let threshold = C::wrap(threshold.min(C::MAX.into()));
-        self.deltas(facility, from).position(|delta| delta < threshold).map(|skipped| from + skipped)
+        let mut deltas = self.deltas(facility, from);
+        if self.matrices.further.is_empty() {
+            return deltas.position(|delta| delta < threshold).map(|skipped| from + skipped);
+        }
+        let is_below = |&(delta, partner): &(C, usize)| {
+            delta.plus(self.of_further_terms((facility, partner))) < threshold
+        };
+        deltas.zip(from..).find(is_below).map(|(_, partner)| partner)
     }
 
     fn read_row(&self, facility: usize, row: &mut [f64]) {
@@ -150,7 +164,7 @@ impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
         // A kind's row has the facility's pull on itself, too.
         let own_flow = matrices.flows(0, facility)[matrices.kind_of[facility]];
         let cells = &self.field[matrices.offsets[facility] as usize..];
-        let distances = matrices.distances_both_ways(self.assignment[facility]);
+        let [_, distances] = matrices.rows(&matrices.mutual, facility, self.assignment[facility]);
         for ((value, cell), &distance) in row.iter_mut().zip(cells).zip(distances) {
             *value = (matrices.unit * cell.minus(own_flow.times(distance)).into()) as f64;
         }

@@ -1,4 +1,4 @@
-//! The constant matrices of a swap table, laid out for its lanes.
+//! The constant matrices of one term of a swap table, laid out for its lanes.
 
 use std::ops::Range;
 
@@ -17,32 +17,33 @@ const SUMS: usize = 4;
 /// where they cost the least, since the triangle is shortest there.
 ///
 /// Methods take the sizes that they could read from `self`, so that a caller's constants fold.
-pub(in crate::kernel) struct Matrices<L: Lanes<N>, const N: usize, const TERMS: usize> {
+pub(in crate::kernel) struct Matrices<L: Lanes<N>, const N: usize, const WAYS: usize> {
     pub padding: usize,
     pub slots: usize,
     /// The length of a row of distances, and of anything gathered from one.
     pub stride: usize,
     /// What one of the table's deltas is worth in the problem.
     pub unit: i64,
-    flows: [Aligned<L::Factor>; TERMS],
+    flows: [Aligned<L::Factor>; WAYS],
     /// The flows' columns two by two, as [`Lanes::dot`] takes them, in the order that a product reads them.
-    paired_flows: [Aligned<[[L::Factor; 2]; N]>; TERMS],
-    distances: [Aligned<L::Factor>; TERMS],
+    paired_flows: [Aligned<[[L::Factor; 2]; N]>; WAYS],
+    distances: [Aligned<L::Factor>; WAYS],
     linear: Option<Aligned<L::Cell>>,
 }
 
-impl<L: Lanes<N>, const N: usize, const TERMS: usize> Matrices<L, N, TERMS> {
-    pub fn new(lanes: L, form: &Form, interrupted: Interrupted) -> Option<Self> {
-        let n = form.size();
+impl<L: Lanes<N>, const N: usize, const WAYS: usize> Matrices<L, N, WAYS> {
+    /// The first term also holds the linear costs.
+    pub fn new(lanes: L, form: &Form, index: usize, interrupted: Interrupted) -> Option<Self> {
+        let (n, term) = (form.size(), &form.terms[index]);
         let (slots, stride) = (n.next_multiple_of(N), n.next_multiple_of(GATHER));
         let padding = slots - n;
-        let flows: [Aligned<L::Factor>; TERMS] = each_term(|term| {
-            lay_out(n, n, slots, (padding, padding), interrupted, |i, k| form.flow(term, i, k))
+        let flows: [Aligned<L::Factor>; WAYS] = each_way(|way| {
+            lay_out(n, n, slots, (padding, padding), interrupted, |i, k| term.flow(way, i, k))
         })?;
         let (bias, first_pair) = (lanes.splat(L::Cell::wrap(L::BIAS)), first_pair(padding));
-        let paired_flows = each_term(|term| {
+        let paired_flows = each_way(|way| {
             let mut paired = Aligned::with_capacity(64, slots / N * (slots / 2 - first_pair));
-            for group in flows[term].chunks(SUMS * N * slots) {
+            for group in flows[way].chunks(SUMS * N * slots) {
                 for pair in first_pair..slots / 2 {
                     for rows in group.chunks_exact(N * slots) {
                         let column = |column| {
@@ -55,8 +56,8 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Matrices<L, N, TERMS> {
             (!interrupted()).then_some(paired)
         })?;
         let distances =
-            each_term(|term| lay_out(n, n, stride, (0, 0), interrupted, |l, m| form.distance(term, l, m)))?;
-        let linear = match form.has_linear() {
+            each_way(|way| lay_out(n, n, stride, (0, 0), interrupted, |l, m| term.distance(way, l, m)))?;
+        let linear = match index == 0 && form.has_linear() {
             true => Some(lay_out(n, n, slots, (0, padding), interrupted, |l, i| form.linear(i, l))?),
             false => None,
         };
@@ -65,14 +66,14 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Matrices<L, N, TERMS> {
 
     /// The flows of one slot to every slot.
     #[inline(always)]
-    pub fn flows(&self, term: usize, slot: usize, slots: usize) -> &[L::Factor] {
-        &self.flows[term][slot * slots..][..slots]
+    pub fn flows(&self, way: usize, slot: usize, slots: usize) -> &[L::Factor] {
+        &self.flows[way][slot * slots..][..slots]
     }
 
     /// The distances of one location to every location, then zeros.
     #[inline(always)]
-    pub fn distances(&self, term: usize, location: usize, stride: usize) -> &[L::Factor] {
-        &self.distances[term][location * stride..][..stride]
+    pub fn distances(&self, way: usize, location: usize, stride: usize) -> &[L::Factor] {
+        &self.distances[way][location * stride..][..stride]
     }
 
     /// The linear cost of every slot at one location.
@@ -81,9 +82,9 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Matrices<L, N, TERMS> {
         Some(&self.linear.as_ref()?[location * self.slots..][..self.slots])
     }
 
-    /// `product = Σ_term flows[term] · vectors[term]`, plus one constant if the lanes have a bias.
+    /// `product = Σ_way flows[way] · vectors[way]`, plus one constant if the lanes have a bias.
     #[inline(always)]
-    pub fn multiply(&self, lanes: L, vectors: &[Aligned<L::Factor>; TERMS], product: &mut [L::Cell]) {
+    pub fn multiply(&self, lanes: L, vectors: &[Aligned<L::Factor>; WAYS], product: &mut [L::Cell]) {
         let pairs = first_pair(self.padding)..product.len() / 2;
         for (group, sums) in product.as_chunks_mut().0.chunks_mut(SUMS).enumerate() {
             let start = group * SUMS * pairs.len();
@@ -100,7 +101,7 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Matrices<L, N, TERMS> {
     fn multiply_blocks<const COUNT: usize>(
         &self,
         lanes: L,
-        vectors: &[Aligned<L::Factor>; TERMS],
+        vectors: &[Aligned<L::Factor>; WAYS],
         pairs: Range<usize>,
         start: usize,
         product: &mut [[L::Cell; N]],
@@ -129,6 +130,6 @@ fn first_pair(padding: usize) -> usize {
     padding / 4 * 2
 }
 
-fn each_term<T, const TERMS: usize>(build: impl Fn(usize) -> Option<T>) -> Option<[T; TERMS]> {
-    (0..TERMS).map(build).collect::<Option<Vec<_>>>()?.try_into().ok()
+fn each_way<T, const WAYS: usize>(build: impl Fn(usize) -> Option<T>) -> Option<[T; WAYS]> {
+    (0..WAYS).map(build).collect::<Option<Vec<_>>>()?.try_into().ok()
 }

@@ -2,14 +2,15 @@
 //! pass over a triangle.
 
 mod matrices;
+mod term;
 mod triangle;
 mod update;
 
 use std::{hint::select_unpredictable, sync::Arc};
 
 pub(super) use matrices::Matrices;
+use term::Term;
 use triangle::Triangle;
-use update::Update;
 
 use super::{
     Interrupted, Layout, Pair, SwapTable,
@@ -18,28 +19,31 @@ use super::{
 };
 
 /// A cell is its swap's delta plus [`Integer::OFFSET`], which makes it negative. A ban flips its sign bit.
-pub(super) struct Table<L: Lanes<N>, const N: usize, const TERMS: usize> {
+pub(super) struct Table<L: Lanes<N>, const N: usize, const WAYS: usize> {
     lanes: L,
-    matrices: Arc<Matrices<L, N, TERMS>>,
+    /// Deltas are sums over the terms, so each updates the same cells.
+    terms: Vec<Term<L, N, WAYS>>,
+    padding: usize,
+    slots: usize,
+    unit: i64,
     assignment: Vec<usize>,
     /// The assignment by slot. Padding points past the last location, where distances are zero.
     locations: Aligned<u16>,
     cost: i64,
     cells: Triangle<L, N>,
-    update: Update<L, N, TERMS>,
     /// One cell for each slot, as the last scan left it.
     scanned: Aligned<L::Cell>,
 }
 
-impl<L: Lanes<N>, const N: usize, const TERMS: usize> Table<L, N, TERMS> {
+impl<L: Lanes<N>, const N: usize, const WAYS: usize> Table<L, N, WAYS> {
     pub fn new(
         lanes: L,
-        matrices: Arc<Matrices<L, N, TERMS>>,
+        matrices: &[Arc<Matrices<L, N, WAYS>>],
         assignment: &[usize],
         cost: i64,
         interrupted: Interrupted,
     ) -> Option<Self> {
-        let Matrices { padding, slots, stride, .. } = *matrices;
+        let Matrices { padding, slots, stride, unit, .. } = *matrices[0];
         let mut locations = zeros(stride);
         locations.fill(stride as u16 - 1);
         for (slot, &location) in locations[padding..].iter_mut().zip(assignment) {
@@ -47,22 +51,26 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Table<L, N, TERMS> {
         }
         let mut table = Self {
             lanes,
-            matrices,
+            terms: matrices.iter().map(Term::new).collect(),
+            padding,
+            slots,
+            unit,
             assignment: assignment.to_vec(),
             locations,
             cost,
             cells: Triangle::new(lanes, slots, padding, L::Cell::OFFSET),
-            update: Update::new(slots, stride),
             scanned: zeros(slots),
         };
         for slot in padding..slots {
             if interrupted() {
                 return None;
             }
-            lanes.run(
-                #[inline(always)]
-                || table.fill_in(slot),
-            );
+            for term in &mut table.terms {
+                lanes.run(
+                    #[inline(always)]
+                    || term.fill_in(lanes, &table.locations, slot, &mut table.cells),
+                );
+            }
         }
         Some(table)
     }
@@ -72,8 +80,8 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Table<L, N, TERMS> {
     #[inline(always)]
     #[rustfmt::skip]
     fn run<R>(&mut self, work: impl FnOnce(&mut Self, usize) -> R) -> R {
-        let (lanes, unroll) = (self.lanes, L::UNROLL_SMALL && TERMS == 1);
-        match self.matrices.slots / N {
+        let (lanes, unroll) = (self.lanes, L::UNROLL_SMALL && WAYS == 1);
+        match self.slots / N {
             1 if unroll => lanes.run(#[inline(always)] move || work(self, 1)),
             2 if unroll => lanes.run(#[inline(always)] move || work(self, 2)),
             3 if unroll => lanes.run(#[inline(always)] move || work(self, 3)),
@@ -82,39 +90,14 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Table<L, N, TERMS> {
         }
     }
 
-    /// Adds to the row and column of `slot` what the others would pay at its location, less what it pays.
-    #[inline(always)]
-    fn fill_in(&mut self, slot: usize) {
-        let Self { lanes, matrices, update: Update { b: distances, u: field, .. }, .. } = self;
-        let location = usize::from(self.locations[slot]);
-        for (term, distances) in distances.iter_mut().enumerate() {
-            lanes.gather(matrices.distances(term, location, matrices.stride), &self.locations, distances);
-        }
-        matrices.multiply(*lanes, distances, field);
-        for (field, &linear) in field.iter_mut().zip(matrices.linear(location).unwrap_or_default()) {
-            *field = field.plus(linear);
-        }
-        let own = field[slot];
-        field.iter_mut().for_each(|field| *field = field.minus(own));
-        // A pair's own interaction is added from both of its ends, so each end adds its part.
-        for distances in distances.iter() {
-            for ((field, flow), distance) in
-                field.iter_mut().zip(matrices.flows(0, slot, matrices.slots)).zip(distances.iter())
-            {
-                *field = field.plus(flow.widen::<L::Cell>().times(distance.widen()));
-            }
-        }
-        self.cells.add_to_row_and_column(slot, field);
-    }
-
     #[inline(always)]
     fn slots(&self, (first, second): Pair) -> [usize; 2] {
-        [first + self.matrices.padding, second + self.matrices.padding]
+        [first + self.padding, second + self.padding]
     }
 
     #[inline(always)]
     fn delta_in(&self, cell: L::Cell) -> i64 {
-        self.matrices.unit * (cell | L::Cell::SIGN).minus(L::Cell::OFFSET).into()
+        self.unit * (cell | L::Cell::SIGN).minus(L::Cell::OFFSET).into()
     }
 
     /// Makes a swap, and finds the best next one if asked. One copy serves both, to halve the time to compile.
@@ -133,15 +116,19 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Table<L, N, TERMS> {
     #[inline(always)]
     fn apply(&mut self, pair: Pair, count: usize) {
         let [r, s] = self.slots(pair);
-        self.cost += self.delta_in(self.cells.get(r, s));
+        // Under a `PenalisedTable`, which keeps its own cost, this one drifts.
+        self.cost = self.cost.wrapping_add(self.delta_in(self.cells.get(r, s)));
         self.assignment.swap(pair.0, pair.1);
         self.locations.swap(r, s);
-        let own_change = self.update.compute(self.lanes, &self.matrices, &self.locations, [r, s], count);
-        self.cells.add(r, s, own_change);
-        self.cells.add_to_row_and_column(r, &self.update.u[..count * N]);
-        self.cells.add_to_row_and_column(s, &self.update.v[..count * N]);
-        for (block, scanned) in blocks_mut(&mut self.scanned, count).iter_mut().enumerate() {
-            *scanned = self.lanes.store(self.cells.update_block(&self.update, block));
+        // The last term's pass sees the final cells.
+        for term in &mut self.terms {
+            term.follow(
+                self.lanes,
+                &self.locations,
+                [r, s],
+                &mut self.cells,
+                blocks_mut(&mut self.scanned, count),
+            );
         }
     }
 
@@ -164,13 +151,13 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Table<L, N, TERMS> {
     /// The best pair, once `scanned` has the least cell of each column.
     #[inline(always)]
     fn locate(&self, count: usize) -> Option<Pair> {
-        let ((column, least), padding) = (self.least_scanned(count), self.matrices.padding);
+        let ((column, least), padding) = (self.least_scanned(count), self.padding);
         let row = self.cells.find_in_column(column, least).filter(|_| least < L::Cell::default())?;
         Some((row.checked_sub(padding)?, column.checked_sub(padding)?))
     }
 }
 
-impl<L: Lanes<N>, const N: usize, const TERMS: usize> Layout for Table<L, N, TERMS> {
+impl<L: Lanes<N>, const N: usize, const WAYS: usize> Layout for Table<L, N, WAYS> {
     fn assignment(&self) -> &[usize] {
         &self.assignment
     }
@@ -189,9 +176,9 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Layout for Table<L, N, TER
     }
 }
 
-impl<L: Lanes<N>, const N: usize, const TERMS: usize> SwapTable for Table<L, N, TERMS> {
+impl<L: Lanes<N>, const N: usize, const WAYS: usize> SwapTable for Table<L, N, WAYS> {
     fn best_partner(&mut self, facility: usize) -> (usize, i64) {
-        let padding = self.matrices.padding;
+        let padding = self.padding;
         let (partner, cell) = self.run(
             #[inline(always)]
             move |table, count| {
@@ -209,8 +196,13 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> SwapTable for Table<L, N, 
         self.cells.add(i, j, L::Cell::SIGN);
     }
 
+    fn add_to_delta(&mut self, pair: Pair, amount: i64) {
+        let [i, j] = self.slots(pair);
+        self.cells.add(i, j, L::Cell::wrap(amount >> (self.unit - 1)));
+    }
+
     fn best_swap(&mut self) -> Option<Pair> {
-        let (lanes, count) = (self.lanes, self.matrices.slots / N);
+        let (lanes, count) = (self.lanes, self.slots / N);
         lanes.run(
             #[inline(always)]
             || {

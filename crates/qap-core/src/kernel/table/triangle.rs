@@ -102,16 +102,16 @@ impl<L: Lanes<N>, const N: usize> Triangle<L, N> {
 
     /// Adds the products of an update to one block, and returns the least cell of each column.
     #[inline(always)]
-    pub fn update_block<const TERMS: usize>(
+    pub fn update_block<const WAYS: usize>(
         &mut self,
-        update: &Update<L, N, TERMS>,
+        update: &Update<L, N, WAYS>,
         block: usize,
     ) -> L::Vector {
         let (lanes, first, visited) = (self.lanes, self.first_row, self.visited(block));
         let groups = self.rows[visited].as_chunks_mut::<UNROLL>().0;
-        let mut terms = [([[L::Factor::default(); 2]; N], &[][..]); TERMS];
-        for (term, (ba, ab)) in terms.iter_mut().zip(update.ba.iter().zip(&update.ab)) {
-            *term = (ba.as_chunks().0[block], &ab[first..].as_chunks::<UNROLL>().0[..groups.len()]);
+        let mut ways = [([[L::Factor::default(); 2]; N], &[][..]); WAYS];
+        for (way, (ba, ab)) in ways.iter_mut().zip(update.ba.iter().zip(&update.ab)) {
+            *way = (ba.as_chunks().0[block], &ab[first..].as_chunks::<UNROLL>().0[..groups.len()]);
         }
         let of_columns = lanes.load(&update.c.as_chunks().0[block]);
         let of_rows = &update.c[first..].as_chunks::<UNROLL>().0[..groups.len()];
@@ -120,7 +120,7 @@ impl<L: Lanes<N>, const N: usize> Triangle<L, N> {
             for (index, row) in groups[group].iter_mut().enumerate() {
                 let both = lanes.add(of_columns, lanes.splat(of_rows[group][index]));
                 let mut cells = lanes.sub(lanes.load(row), both);
-                for (ba, ab) in &terms {
+                for (ba, ab) in &ways {
                     cells = lanes.add(cells, lanes.dot(ba, ab[group][index]));
                 }
                 (*row, least) = (lanes.store(cells), lanes.min(least, cells));

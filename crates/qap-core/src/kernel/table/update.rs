@@ -8,20 +8,20 @@ use crate::kernel::{
     lanes::{Aligned, GATHER, Lanes, blocks, blocks_mut, per_lane, zeros},
 };
 
-/// A swap of slots `r` and `s` adds to the cell of `i` and `j`: `aᵢ·bⱼ + bᵢ·aⱼ` for each term, less `cᵢ + cⱼ`.
+/// A swap of slots `r` and `s` adds to the cell of `i` and `j`: `aᵢ·bⱼ + bᵢ·aⱼ` for each way, less `cᵢ + cⱼ`.
 /// It also adds `u` along row and column `r`, and `v` along row and column `s`. Here `a` is the flow of `r`
-/// less that of `s`, `b` is the distance from `r` less that from `s`, and `c` is `a·b` summed over the terms.
-pub(super) struct Update<L: Lanes<N>, const N: usize, const TERMS: usize> {
+/// less that of `s`, `b` is the distance from `r` less that from `s`, and `c` is `a·b` summed over the ways.
+pub(super) struct Update<L: Lanes<N>, const N: usize, const WAYS: usize> {
     b_by_location: Aligned<L::Factor>,
-    pub b: [Aligned<L::Factor>; TERMS],
-    pub ab: [Aligned<[L::Factor; 2]>; TERMS],
-    pub ba: [Aligned<[L::Factor; 2]>; TERMS],
+    pub b: [Aligned<L::Factor>; WAYS],
+    pub ab: [Aligned<[L::Factor; 2]>; WAYS],
+    pub ba: [Aligned<[L::Factor; 2]>; WAYS],
     pub c: Aligned<L::Cell>,
     pub u: Aligned<L::Cell>,
     pub v: Aligned<L::Cell>,
 }
 
-impl<L: Lanes<N>, const N: usize, const TERMS: usize> Update<L, N, TERMS> {
+impl<L: Lanes<N>, const N: usize, const WAYS: usize> Update<L, N, WAYS> {
     pub fn new(slots: usize, stride: usize) -> Self {
         Self {
             b_by_location: zeros(stride),
@@ -39,7 +39,7 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Update<L, N, TERMS> {
     pub fn compute(
         &mut self,
         lanes: L,
-        matrices: &Matrices<L, N, TERMS>,
+        matrices: &Matrices<L, N, WAYS>,
         locations: &[u16],
         [r, s]: [usize; 2],
         count: usize,
@@ -47,15 +47,15 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Update<L, N, TERMS> {
         let (slots, stride) = (count * N, (count * N).next_multiple_of(GATHER));
         let (to, from) = (usize::from(locations[r]), usize::from(locations[s]));
         let (mut pair_flow, mut pair_distance) = (L::Cell::default(), L::Cell::default());
-        for (term, b) in self.b.iter_mut().enumerate() {
-            let (new, old) = (matrices.distances(term, to, stride), matrices.distances(term, from, stride));
+        for (way, b) in self.b.iter_mut().enumerate() {
+            let (new, old) = (matrices.distances(way, to, stride), matrices.distances(way, from, stride));
             subtract(new, old, &mut self.b_by_location[..stride]);
             lanes.gather(&self.b_by_location[..stride], &locations[..stride], &mut b[..stride]);
-            pair_flow = pair_flow.plus(matrices.flows(term, r, slots)[s].widen());
+            pair_flow = pair_flow.plus(matrices.flows(way, r, slots)[s].widen());
             pair_distance = pair_distance.plus(new[from].widen());
         }
-        // A single term stands for two equal ones.
-        if TERMS == 1 {
+        // A single way stands for two equal ones.
+        if WAYS == 1 {
             pair_distance = pair_distance.plus(pair_distance);
         }
         // Until the loop below, `u` is the field at `to` less the field at `from`, after the swap.
@@ -70,11 +70,10 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Update<L, N, TERMS> {
 
         let (c, u, v) =
             (blocks_mut(&mut self.c, count), blocks_mut(&mut self.u, count), blocks_mut(&mut self.v, count));
-        let mut terms = [const { None::<Term<L, N>> }; TERMS];
-        for (index, (term, (ab, ba))) in
-            terms.iter_mut().zip(self.ab.iter_mut().zip(&mut self.ba)).enumerate()
+        let mut ways = [const { None::<Way<L, N>> }; WAYS];
+        for (index, (way, (ab, ba))) in ways.iter_mut().zip(self.ab.iter_mut().zip(&mut self.ba)).enumerate()
         {
-            *term = Some(Term {
+            *way = Some(Way {
                 flows_r: blocks(matrices.flows(index, r, slots), count),
                 flows_s: blocks(matrices.flows(index, s, slots), count),
                 b: blocks(&self.b[index], count),
@@ -85,18 +84,18 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Update<L, N, TERMS> {
         let (zero, bias) = (lanes.splat(L::Cell::default()), lanes.splat(L::Cell::wrap(L::BIAS)));
         for block in 0..count {
             let (mut flow_r, mut flow_s, mut distance, mut product) = (zero, zero, zero, zero);
-            for term in &mut terms {
-                let Some(term) = term else { continue };
-                let flows = (lanes.widen(&term.flows_r[block]), lanes.widen(&term.flows_s[block]));
-                let b = lanes.widen(&term.b[block]);
+            for way in &mut ways {
+                let Some(way) = way else { continue };
+                let flows = (lanes.widen(&way.flows_r[block]), lanes.widen(&way.flows_s[block]));
+                let b = lanes.widen(&way.b[block]);
                 (flow_r, flow_s) = (lanes.add(flow_r, flows.0), lanes.add(flow_s, flows.1));
                 distance = lanes.add(distance, b);
                 // A cell changes by −(aᵢ − aⱼ)(bᵢ − bⱼ), which a bias leaves as it is.
                 let (a, b) = (lanes.add(lanes.sub(flows.0, flows.1), bias), lanes.add(b, bias));
-                (term.ab[block], term.ba[block]) = (lanes.pair(a, b), lanes.operand(b, a));
+                (way.ab[block], way.ba[block]) = (lanes.pair(a, b), lanes.operand(b, a));
                 product = lanes.add(product, lanes.mul(a, b));
             }
-            if TERMS == 1 {
+            if WAYS == 1 {
                 distance = lanes.add(distance, distance);
             }
             let undone = lanes.mul(lanes.sub(flow_r, flow_s), lanes.splat(pair_distance));
@@ -109,8 +108,8 @@ impl<L: Lanes<N>, const N: usize, const TERMS: usize> Update<L, N, TERMS> {
     }
 }
 
-/// One term's lists, cut to one length so that indexing them needs no checks.
-struct Term<'a, L: Lanes<N>, const N: usize> {
+/// One way's lists, cut to one length so that indexing them needs no checks.
+struct Way<'a, L: Lanes<N>, const N: usize> {
     flows_r: &'a [[L::Factor; N]],
     flows_s: &'a [[L::Factor; N]],
     b: &'a [[L::Factor; N]],

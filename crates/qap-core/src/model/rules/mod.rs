@@ -1,14 +1,20 @@
 //! What a layout must honour, whatever the form of its problem.
 
 mod capacities;
+mod conflicts;
 mod placements;
+mod spacing;
 
 use std::sync::Arc;
 
 pub use capacities::Capacities;
 pub(crate) use placements::{Placements, Places};
+pub(crate) use spacing::Spacing;
 
 use crate::Error;
+
+/// The distance from one location to another, by the first term of a problem.
+pub(crate) type Distance<'a> = &'a dyn Fn(usize, usize) -> f64;
 
 /// One demand on a layout. Facilities and locations are counted from 0.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +27,10 @@ pub enum Rule {
     Together(usize, usize),
     /// The two facilities must not share a location.
     Apart(usize, usize),
+    /// The two facilities must be at least this far from each other.
+    MinDistance(usize, usize, f64),
+    /// The two facilities must be at most this far from each other.
+    MaxDistance(usize, usize, f64),
 }
 
 impl Rule {
@@ -28,7 +38,10 @@ impl Rule {
     pub fn facilities(&self) -> [usize; 2] {
         match *self {
             Self::Allow(facility, _) | Self::Forbid(facility, _) => [facility; 2],
-            Self::Together(first, second) | Self::Apart(first, second) => [first, second],
+            Self::Together(first, second)
+            | Self::Apart(first, second)
+            | Self::MinDistance(first, second, _)
+            | Self::MaxDistance(first, second, _) => [first, second],
         }
     }
 
@@ -37,20 +50,27 @@ impl Rule {
         match self {
             Self::Allow(_, locations) => locations,
             Self::Forbid(_, location) => std::slice::from_ref(location),
-            Self::Together(..) | Self::Apart(..) => &[],
+            _ => &[],
         }
     }
 
-    /// An assignment that is too short to place the rule's facilities does not break it.
-    pub fn is_broken_by(&self, assignment: &[usize]) -> bool {
-        let [Some(here), Some(there)] = self.facilities().map(|facility| assignment.get(facility)) else {
-            return false;
-        };
+    /// Its limit, if it is a rule on a distance.
+    pub fn distance(&self) -> Option<f64> {
+        if let Self::MinDistance(.., limit) | Self::MaxDistance(.., limit) = *self {
+            Some(limit)
+        } else {
+            None
+        }
+    }
+
+    /// What a rule on a pair demands, in words that follow "must be".
+    fn demand(&self) -> String {
         match self {
-            Self::Allow(_, locations) => !locations.contains(here),
-            Self::Forbid(_, location) => here == location,
-            Self::Together(..) => here != there,
-            Self::Apart(..) => here == there,
+            Self::Together(..) => "together".to_owned(),
+            Self::Apart(..) => "apart".to_owned(),
+            Self::MinDistance(.., limit) => format!("at least {limit} apart"),
+            Self::MaxDistance(.., limit) => format!("at most {limit} apart"),
+            Self::Allow(..) | Self::Forbid(..) => unreachable!("these are held as placements"),
         }
     }
 }
@@ -64,8 +84,10 @@ pub struct Rules {
     pub(crate) others: Vec<Rule>,
     /// Without these, a location holds one facility.
     pub(crate) capacities: Option<Arc<Capacities>>,
-    /// Where each facility is today, and the cost of leaving.
-    pub(crate) moves: Option<(Vec<usize>, f64)>,
+    /// Where each facility is today. It is empty unless moves have a cost or a cap.
+    pub(crate) today: Vec<usize>,
+    pub(crate) move_cost: Option<f64>,
+    pub(crate) max_moves: Option<usize>,
     pub(crate) impassable: Option<f64>,
 }
 
@@ -77,7 +99,17 @@ impl Rules {
 
     /// What a facility pays for leaving its location in today's layout, if moves have a cost.
     pub fn move_cost(&self) -> Option<f64> {
-        self.moves.as_ref().map(|&(_, cost)| cost)
+        self.move_cost
+    }
+
+    /// How many facilities may leave their locations in today's layout, if that is limited.
+    pub fn max_moves(&self) -> Option<usize> {
+        self.max_moves
+    }
+
+    /// How many facilities are not where today's layout has them.
+    pub fn moves(&self, assignment: &[usize]) -> usize {
+        self.today.iter().zip(assignment).filter(|(from, to)| from != to).count()
     }
 
     /// The distance that marks a pair of locations with no way between them. A search takes it for a very long one.
@@ -92,6 +124,19 @@ impl Rules {
             return Err(Error::Assignment(format!(
                 "a constraint is beyond the {facilities} facilities or the {locations} locations"
             )));
+        }
+        let [first, second] = rule.facilities();
+        match rule.distance() {
+            Some(limit) if !limit.is_finite() => {
+                return Err(Error::Range(format!("the limit on a distance is {limit}, but must be finite")));
+            }
+            Some(_) if first == second => {
+                return Err(Error::Assignment(format!(
+                    "a rule on a distance names facility {} twice",
+                    first + 1
+                )));
+            }
+            _ => {}
         }
         match rule {
             Rule::Allow(facility, locations) => self.placements.allow(facility, &locations),
@@ -108,27 +153,69 @@ impl Rules {
             .filter_map(move |rule| Some(rule.facilities()).filter(|&[a, b]| kind(a, b) == *rule))
     }
 
+    /// The rules that keep two facilities apart, or limit their distance.
+    pub(crate) fn spacings(&self) -> impl Iterator<Item = ([usize; 2], Spacing)> {
+        self.others.iter().filter_map(|rule| Some((rule.facilities(), Spacing::of(rule, self.impassable)?)))
+    }
+
+    /// Whether there is a rule on a distance.
+    pub fn limits_distances(&self) -> bool {
+        self.others.iter().any(|rule| rule.distance().is_some())
+    }
+
+    /// The cap on moves, unless every layout meets it.
+    pub(crate) fn cap(&self) -> Option<usize> {
+        self.max_moves.filter(|&most| most < self.today.len())
+    }
+
+    /// The facility's location today and what it pays for leaving, if moves have a cost.
+    pub(crate) fn cost_of_leaving(&self, facility: usize) -> Option<(usize, f64)> {
+        self.move_cost.map(|cost| (self.today[facility], cost))
+    }
+
     /// What the facility pays for moving, if it is put at this location.
     pub(crate) fn cost_of_move(&self, facility: usize, location: usize) -> f64 {
-        self.moves.as_ref().filter(|(today, _)| today[facility] != location).map_or(0.0, |&(_, cost)| cost)
+        self.cost_of_leaving(facility).filter(|&(home, _)| home != location).map_or(0.0, |(_, cost)| cost)
+    }
+
+    /// An assignment that is too short to place the rule's facilities does not break it.
+    pub(crate) fn is_broken(&self, rule: &Rule, assignment: &[usize], distance: Distance) -> bool {
+        let [Some(&here), Some(&there)] = rule.facilities().map(|facility| assignment.get(facility)) else {
+            return false;
+        };
+        !self.holds_at(rule, [here, there], distance)
+    }
+
+    /// Takes the location of each of [`Rule::facilities`].
+    fn holds_at(&self, rule: &Rule, [here, there]: [usize; 2], distance: Distance) -> bool {
+        match rule {
+            Rule::Allow(_, locations) => locations.contains(&here),
+            Rule::Forbid(_, location) => here != *location,
+            Rule::Together(..) => here == there,
+            _ => {
+                Spacing::of(rule, self.impassable).is_none_or(|spacing| spacing.holds(here, there, distance))
+            }
+        }
     }
 
     /// Fails with the first rule or capacity that a valid assignment breaks.
-    pub(crate) fn check(&self, assignment: &[usize]) -> Result<(), Error> {
+    pub(crate) fn check(&self, assignment: &[usize], distance: Distance) -> Result<(), Error> {
         let mut placed = assignment.iter().enumerate();
+        let in_any_resource = |faults: fn(&Capacities, &[usize]) -> Vec<usize>| {
+            self.capacities()?.resources().find_map(|resource| faults(resource, assignment).pop())
+        };
         let cause = if let Some((i, l)) = placed.find(|&(i, &l)| !self.placements.allows(i, l)) {
             format!("facility {} may not be at location {}", i + 1, l + 1)
-        } else if let Some(l) =
-            self.capacities().and_then(|capacities| capacities.overloaded(assignment).pop())
-        {
+        } else if let Some(l) = in_any_resource(Capacities::overloaded) {
             format!("location {} holds more than its capacity", l + 1)
-        } else if let Some(rule) = self.others.iter().find(|rule| rule.is_broken_by(assignment)) {
+        } else if let Some(l) = in_any_resource(Capacities::underloaded) {
+            format!("location {} holds less than its minimum", l + 1)
+        } else if let Some(rule) = self.others.iter().find(|rule| self.is_broken(rule, assignment, distance))
+        {
             let [first, second] = rule.facilities().map(|facility| facility + 1);
-            match rule {
-                Rule::Together(..) => format!("facilities {first} and {second} must be together"),
-                Rule::Apart(..) => format!("facilities {first} and {second} must be apart"),
-                Rule::Allow(..) | Rule::Forbid(..) => unreachable!("these are held as placements"),
-            }
+            format!("facilities {first} and {second} must be {}", rule.demand())
+        } else if let Some(most) = self.max_moves.filter(|&most| self.moves(assignment) > most) {
+            format!("{} facilities move, but at most {most} may", self.moves(assignment))
         } else {
             return Ok(());
         };

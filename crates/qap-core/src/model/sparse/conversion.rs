@@ -3,7 +3,7 @@
 use super::{Distances, SparseMatrix, SparseProblem};
 use crate::{
     Error,
-    model::{Interrupted, MAX_SIZE, Matrix, Number, Placements, Places, Problem, map_rows},
+    model::{Interrupted, MAX_SIZE, Matrix, Number, Placements, Places, Problem, Rules, Term, map_rows},
 };
 
 impl SparseProblem {
@@ -24,52 +24,61 @@ impl SparseProblem {
     /// [`Self::to_dense`] for a problem that is small enough, unless interrupted.
     pub(crate) fn to_dense_unless(&self, interrupted: Interrupted) -> Option<Result<Problem<f64>, Error>> {
         let (facilities, locations) = (self.facilities(), self.locations());
-        let mut entries = self.flow().entries().peekable();
-        let flow = Matrix::from_fn_unless(interrupted, (facilities, facilities), |i, j| {
-            entries.next_if(|entry| (entry.0, entry.1) == (i, j)).map_or(0.0, |entry| entry.2)
-        })?;
-        let distance = Matrix::from_fn_unless(interrupted, (locations, locations), |l, m| {
-            self.distances().between(l, m)
-        })?;
-        let mut problem = Problem::new(flow, distance);
-        if self.linear().is_some() || self.rules.moves.is_some() {
-            let linear =
-                Matrix::from_fn_unless(interrupted, (facilities, locations), |i, l| self.linear_at(i, l))?;
-            problem = problem.and_then(|problem| problem.with_linear(linear));
-        }
+        let terms = self.terms().map(|(flow, distances)| {
+            let mut entries = flow.entries().peekable();
+            let flow = Matrix::from_fn_unless(interrupted, (facilities, facilities), |i, j| {
+                entries.next_if(|entry| (entry.0, entry.1) == (i, j)).map_or(0.0, |entry| entry.2)
+            })?;
+            let distance =
+                Matrix::from_fn_unless(interrupted, (locations, locations), |l, m| distances.between(l, m))?;
+            Some(Term { flow, distance })
+        });
+        let linear = match self.has_linear_costs() {
+            true => Some(Matrix::from_fn_unless(interrupted, (facilities, locations), |i, l| {
+                self.linear_at(i, l)
+            })?),
+            false => None,
+        };
+        let problem = Problem::of_terms(terms.collect::<Option<_>>()?, linear).checked();
         Some(problem.map(|mut problem| {
             problem.rules = self.rules.clone();
             problem.maximize(self.maximizes())
         }))
     }
 
-    /// If `exchanged`, the locations of a square problem become the facilities, and the reverse.
-    /// With `as_graph`, the distances are kept sparse too. Returns `None` if interrupted.
+    /// If `exchanged`, the locations of a square problem become the facilities, and the reverse. It must then
+    /// have no rules but on placements. With `as_graph`, the distances are kept sparse too. Returns `None` if interrupted.
     pub(crate) fn from_dense<N: Number>(
         problem: &Problem<N>,
         exchanged: bool,
         as_graph: bool,
         interrupted: Interrupted,
     ) -> Option<Result<Self, Error>> {
-        let (flow, distance) = if exchanged {
-            (problem.distance(), problem.flow())
-        } else {
-            (problem.flow(), problem.distance())
-        };
-        let (flow, shape) = (sparse(flow, false, interrupted)?, (distance.rows(), distance.rows()));
-        let distances = if as_graph {
-            sparse(distance, false, interrupted)?.and_then(Distances::graph)
-        } else {
-            Distances::table(Matrix::from_fn_unless(interrupted, shape, |l, m| distance[(l, m)].to_f64())?)
-        };
-        let mut result = flow.and_then(|flow| Self::new(flow, distances?));
+        let mut result: Option<Result<Self, Error>> = None;
+        for [flow, distance] in problem.terms() {
+            let (flow, distance) = if exchanged { (distance, flow) } else { (flow, distance) };
+            let (flow, shape) = (sparse(flow, false, interrupted)?, (distance.rows(), distance.rows()));
+            let distances = if as_graph {
+                sparse(distance, false, interrupted)?.and_then(Distances::graph)
+            } else {
+                Distances::table(Matrix::from_fn_unless(interrupted, shape, |l, m| {
+                    distance[(l, m)].to_f64()
+                })?)
+            };
+            result = Some(flow.and_then(|flow| match result {
+                Some(earlier) => earlier?.with_term(flow, distances?),
+                None => Self::new(flow, distances?),
+            }));
+        }
+        let mut result = result?;
         if let Some(linear) = problem.linear() {
             let linear = sparse(linear, exchanged, interrupted)?;
             result = result.and_then(|result| result.with_linear(linear?));
         }
         let placements = placements(problem, exchanged, interrupted)?;
         Some(result.map(|mut result| {
-            result.rules.placements = placements;
+            // The cost of moves is among the linear costs already.
+            result.rules = Rules { placements, move_cost: None, ..problem.rules.clone() };
             result.maximize(problem.maximizes())
         }))
     }

@@ -14,6 +14,9 @@ pub enum Metric {
     Manhattan,
     /// In a straight line.
     Euclidean,
+    /// On a floor of aisles. Points with one x share an aisle, and aisles are joined only at the least and the greatest
+    /// y of all the points. A difference in z is added.
+    Aisles,
 }
 
 /// The distances between locations, computed when they are needed. Clones share their data.
@@ -34,11 +37,23 @@ pub(crate) enum Form {
         points: Vec<[f64; 3]>,
         metric: Metric,
         periods: [f64; 3],
+        /// The least and the greatest y.
+        ends: [f64; 2],
     },
     /// From the smallest groups up: how many locations each holds, and how far apart its subgroups are.
     Tree(Vec<(usize, f64)>),
     Table(Matrix<f64>),
     Graph(SparseMatrix),
+    /// Other distances, and the scale by which they are [softened](Distances::softened).
+    Softened(Distances, f64),
+}
+
+impl Form {
+    fn of_points(points: Vec<[f64; 3]>, metric: Metric, periods: [f64; 3]) -> Self {
+        let ends =
+            points.iter().fold([f64::MAX, f64::MIN], |[least, most], &[_, y, _]| [y.min(least), y.max(most)]);
+        Self::Points { points, metric, periods, ends }
+    }
 }
 
 impl Distances {
@@ -50,7 +65,7 @@ impl Distances {
                 index + 1
             )));
         }
-        Self::checked([points.len(); 2], Form::Points { points, metric, periods: [f64::INFINITY; 3] })
+        Self::checked([points.len(); 2], Form::of_points(points, metric, [f64::INFINITY; 3]))
     }
 
     /// Takes every distance.
@@ -62,6 +77,20 @@ impl Distances {
     /// Takes the edges of a graph, for matching another to it. A missing pair is zero.
     pub fn graph(edges: SparseMatrix) -> Result<Self, Error> {
         Self::checked([edges.rows(), edges.columns()], Form::Graph(edges))
+    }
+
+    /// Distances that grow more slowly than these, and as fast where they equal `scale`. See [`Self::soften`].
+    #[doc(hidden)]
+    #[must_use]
+    pub fn softened(&self, scale: f64) -> Self {
+        Self(Arc::new(Form::Softened(self.clone(), scale)))
+    }
+
+    /// In proportion to the square root of the length.
+    #[doc(hidden)]
+    #[inline]
+    pub fn soften(length: f64, scale: f64) -> f64 {
+        (2.0 * scale.sqrt() * length.abs().sqrt()).copysign(length)
     }
 
     fn checked([rows, columns]: [usize; 2], form: Form) -> Result<Self, Error> {
@@ -79,6 +108,7 @@ impl Distances {
             Form::Tree(levels) => levels.last().map_or(1, |level| level.0),
             Form::Table(table) => table.rows(),
             Form::Graph(edges) => edges.rows(),
+            Form::Softened(distances, _) => distances.locations(),
         }
     }
 
@@ -86,7 +116,7 @@ impl Distances {
     #[inline]
     pub fn between(&self, from: usize, to: usize) -> f64 {
         match self.form() {
-            Form::Points { points, metric, periods } => {
+            Form::Points { points, metric, periods, ends } => {
                 let along = |axis: usize| {
                     let direct = (points[from][axis] - points[to][axis]).abs();
                     direct.min(periods[axis] - direct)
@@ -94,6 +124,12 @@ impl Distances {
                 let (x, y, z) = (along(0), along(1), along(2));
                 match metric {
                     Metric::Manhattan => x + y + z,
+                    Metric::Aisles if x == 0.0 => y + z,
+                    Metric::Aisles => {
+                        let by_way_of =
+                            |end: f64| (points[from][1] - end).abs() + (points[to][1] - end).abs();
+                        x + by_way_of(ends[0]).min(by_way_of(ends[1])) + z
+                    }
                     Metric::Euclidean => (x * x + y * y + z * z).sqrt(),
                 }
             }
@@ -103,7 +139,14 @@ impl Distances {
             }
             Form::Table(table) => table[(from, to)],
             Form::Graph(edges) => edges.get(from, to),
+            Form::Softened(distances, scale) => distances.softened_between(from, to, *scale),
         }
+    }
+
+    /// Apart from [`Self::between`], which could not be inlined if it called itself.
+    #[inline(never)]
+    fn softened_between(&self, from: usize, to: usize, scale: f64) -> f64 {
+        Self::soften(self.between(from, to), scale)
     }
 
     /// The x, y and z of each location, if they are points, a line, a grid or a torus.
@@ -116,6 +159,24 @@ impl Distances {
     pub(crate) fn attracts(&self) -> bool {
         let m = self.locations();
         2 * (1..m).filter(|&at| self.between(at, at) <= self.between(at, at / 2)).count() >= m - 1
+    }
+
+    /// Whether each distance equals that of the way back, by their form alone.
+    #[inline]
+    pub(crate) fn are_surely_symmetric(&self) -> bool {
+        let form =
+            if let Form::Softened(distances, _) = self.form() { distances.form() } else { self.form() };
+        matches!(form, Form::Points { .. } | Form::Tree(_))
+    }
+
+    /// How much distances vary: the mean difference between two of a sample.
+    pub(crate) fn spread(&self) -> f64 {
+        let m = self.locations();
+        if let Form::Graph(edges) = self.form() {
+            return edges.entries().map(|entry| entry.2.abs()).sum::<f64>() / edges.count().max(1) as f64;
+        }
+        let sample = Vec::from_iter((0..256).map(|k| self.between(k * 31 % m, (k * k * 101 + k / 3) % m)));
+        sample.windows(2).map(|pair| (pair[0] - pair[1]).abs()).sum::<f64>() / 255.0
     }
 
     pub(crate) fn form(&self) -> &Form {
@@ -143,6 +204,7 @@ impl Distances {
                     .fold([f64::MAX, f64::MIN], |[least, most], part| [part[0].min(least), part[1].max(most)])
             }
             Form::Graph(edges) => SparseMatrix::range(edges.entries().map(|entry| entry.2)),
+            Form::Softened(distances, scale) => distances.range().map(|length| Self::soften(length, *scale)),
         }
     }
 }
@@ -176,7 +238,7 @@ impl FromStr for Distances {
                 let points =
                     (0..a * b * c).map(|index| [index % a, index / a % b, index / (a * b)].map(|x| x as f64));
                 let periods = [a, b, c].map(|side| if wraps { side as f64 } else { f64::INFINITY });
-                Form::Points { points: points.collect(), metric: Metric::Manhattan, periods }
+                Form::of_points(points.collect(), Metric::Manhattan, periods)
             }
             Topology::Tree { sizes, distances } => {
                 let products = sizes.iter().scan(1, |product, size| {

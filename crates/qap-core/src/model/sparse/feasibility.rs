@@ -6,18 +6,17 @@ use crate::Error;
 impl SparseProblem {
     /// Some assignment that honours every constraint, or else an [`Error::Conflict`] that shows why there is none.
     ///
-    /// With capacities it makes only a quick attempt. That fails with [`Error::Infeasible`] if it shows that there is
-    /// none, and otherwise with [`Error::NotFound`].
+    /// With capacities, rules on distances or a cap on moves, it makes only a quick attempt. That fails with
+    /// [`Error::Infeasible`] if it shows that there is none, and otherwise with [`Error::NotFound`].
     pub fn feasible_assignment(&self) -> Result<Vec<usize>, Error> {
-        if let Some(capacities) = self.capacities() {
-            let packing = Packing::of(self, capacities)?;
-            let assignment = packing.assignment(&packing.first_layout());
-            return self.check_feasible(&assignment).map(|()| assignment).map_err(|_| Error::NotFound);
-        }
-        let mut assignment = Vec::from_iter(0..self.locations());
-        self.rules.placements.repair(&mut assignment)?;
-        assignment.truncate(self.facilities());
-        Ok(assignment)
+        let guess = match self.capacities() {
+            Some(capacities) => {
+                let packing = Packing::of(self, capacities)?;
+                packing.assignment(&packing.first_layout())
+            }
+            None => self.first_guess()?,
+        };
+        self.first_feasible(guess)
     }
 
     /// Fails if it is quick to see that no assignment honours the constraints.
@@ -25,7 +24,15 @@ impl SparseProblem {
     pub fn check_rules(&self) -> Result<(), Error> {
         match self.capacities() {
             Some(capacities) => Packing::check(self, capacities),
-            None => self.feasible_assignment().map(drop),
+            None => self.first_guess().map(drop),
         }
+    }
+
+    /// Without capacities: an assignment that has each facility at an allowed location. It may break other rules.
+    fn first_guess(&self) -> Result<Vec<usize>, Error> {
+        let mut assignment = Vec::from_iter(0..self.locations());
+        self.rules.placements.repair(&mut assignment)?;
+        assignment.truncate(self.facilities());
+        self.check_conflicts().map(|()| assignment)
     }
 }

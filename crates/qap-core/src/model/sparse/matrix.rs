@@ -1,4 +1,7 @@
-use crate::Error;
+use crate::{
+    Error,
+    model::number::{places_of_sum, rounded_to},
+};
 
 /// The largest number of locations in a [`SparseProblem`](crate::SparseProblem): 2²², about four million.
 pub const MAX_SPARSE_SIZE: usize = 1 << 22;
@@ -89,6 +92,15 @@ impl SparseMatrix {
     pub fn get(&self, row: usize, column: usize) -> f64 {
         let row = self.row(row);
         row.binary_search_by_key(&column, |entry| entry.0 as usize).map_or(0.0, |index| row[index].1)
+    }
+
+    /// The sum with a matrix of the same shape. Decimals are added as they are written.
+    #[doc(hidden)]
+    pub fn plus(&self, other: &Self) -> Result<Self, Error> {
+        let [own, others] = [self, other].map(|it| Vec::from_iter(it.entries.iter().map(|entry| entry.1)));
+        let places = places_of_sum(&own, &others);
+        let sum = Self::new(self.rows(), self.columns, self.entries().chain(other.entries()))?;
+        Ok(sum.mapped(|value| rounded_to(places, value)))
     }
 
     pub(crate) fn row(&self, row: usize) -> &[(u32, f64)] {

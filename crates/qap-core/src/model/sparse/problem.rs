@@ -25,11 +25,33 @@ use crate::{
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct SparseProblem {
-    flow: Arc<SparseMatrix>,
-    distances: Distances,
+    /// At least one.
+    pub(crate) terms: Vec<SparseTerm>,
     linear: Option<Arc<SparseMatrix>>,
+    pub(crate) trips: Vec<Trips>,
     pub(crate) rules: Rules,
     maximizes: bool,
+}
+
+/// Flows, and the distances that they travel.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SparseTerm {
+    pub flow: Arc<SparseMatrix>,
+    pub distances: Distances,
+}
+
+/// A linear cost in two lists: how often each facility is visited, times the length of a trip to its location.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Trips {
+    pub counts: Arc<[f64]>,
+    pub lengths: Arc<[f64]>,
+}
+
+impl Trips {
+    #[inline]
+    pub fn cost(&self, facility: usize, location: usize) -> f64 {
+        self.counts[facility] * self.lengths[location]
+    }
 }
 
 impl SparseProblem {
@@ -63,7 +85,7 @@ impl SparseProblem {
     ) -> Result<Self, Error> {
         let (facilities, locations) = (flow.rows(), distances.locations());
         let (sizes, limits) = (capacities.sizes().len(), capacities.limits().len());
-        if locations > MAX_SIZE && !capacities.hold_one_each() {
+        if locations > MAX_SIZE && !capacities.hold_one_at_most() {
             return Err(Error::Shape(format!(
                 "capacities are limited to {MAX_SIZE} locations, but there are {locations}"
             )));
@@ -85,7 +107,43 @@ impl SparseProblem {
             return Err(Error::Shape(format!("the flow matrix is {rows} × {columns}, but must be square")));
         }
         let rules = Rules { capacities, ..Rules::default() };
-        Ok(Self { flow: flow.into(), distances, linear: None, rules, maximizes: false })
+        let terms = vec![SparseTerm { flow: flow.into(), distances }];
+        Ok(Self { terms, linear: None, trips: Vec::new(), rules, maximizes: false })
+    }
+
+    /// Adds to the cost a term of further flows, which travel distances of their own. To weight it, multiply its flows.
+    /// If an earlier term has the same distances, the flows are added to its own, and searches are no slower.
+    pub fn with_term(mut self, flow: SparseMatrix, distances: Distances) -> Result<Self, Error> {
+        let (n, m) = (self.facilities(), self.locations());
+        let (rows, columns, locations) = (flow.rows(), flow.columns(), distances.locations());
+        if (rows, columns, locations) != (n, n, m) {
+            return Err(Error::Shape(format!(
+                "a term has {rows} × {columns} flows and {locations} locations, but must have {n} × {n} and {m}"
+            )));
+        }
+        match self.terms.iter_mut().find(|term| term.distances == distances) {
+            Some(term) => term.flow = term.flow.plus(&flow)?.into(),
+            None => self.terms.push(SparseTerm { flow: flow.into(), distances }),
+        }
+        Ok(self)
+    }
+
+    /// Adds to the cost, for each facility, its count times the length of its location. That states trips from a depot
+    /// without a linear cost for every facility at every location.
+    #[doc(hidden)]
+    pub fn with_trips(mut self, counts: &[f64], lengths: &[f64]) -> Result<Self, Error> {
+        if (counts.len(), lengths.len()) != (self.facilities(), self.locations()) {
+            return Err(Error::Shape(
+                "trips need a count for each facility, and a length for each location".into(),
+            ));
+        }
+        let is_bad = |value: &&f64| **value != 0.0 && !(1e-70..=1e70).contains(&value.abs());
+        if let Some(value) = counts.iter().chain(lengths).find(is_bad) {
+            let rule = "must be 0, or from 1e-70 to 1e70 in magnitude";
+            return Err(Error::Range(format!("a count or a length of trips is {value:e}, but {rule}")));
+        }
+        self.trips.push(Trips { counts: counts.into(), lengths: lengths.into() });
+        Ok(self)
     }
 
     /// Sets the cost of each facility (row) at each location (column).
@@ -100,13 +158,13 @@ impl SparseProblem {
 
     /// Adds `cost` for each facility that is not where `today` has it. When maximising, make it negative.
     pub fn with_move_cost(mut self, today: &[usize], cost: f64) -> Result<Self, Error> {
-        self.check(today)?;
+        self.set_today(today, self.rules.max_moves.is_some())?;
         if cost != 0.0 && !(1e-140..=1e140).contains(&cost.abs()) {
             return Err(Error::Range(format!(
                 "the cost of a move is {cost:e}, but must be 0, or from 1e-140 to 1e140 in magnitude"
             )));
         }
-        self.rules.moves = Some((today.to_vec(), cost));
+        self.rules.move_cost = Some(cost);
         Ok(self)
     }
 
@@ -128,11 +186,12 @@ impl SparseProblem {
     /// Makes `length` the distance that marks an impassable pair in a table, in place of any earlier one.
     #[doc(hidden)]
     pub fn with_impassable(mut self, length: f64) -> Result<Self, Error> {
-        if let (Some(old), Form::Table(table)) =
-            (self.rules.impassable.replace(length), self.distances.form())
-        {
-            self.distances =
-                Distances::table(table.map(|distance| if distance == old { length } else { distance }))?;
+        let old = self.rules.impassable.replace(length);
+        for term in &mut self.terms {
+            if let (Some(old), Form::Table(table)) = (old, term.distances.form()) {
+                term.distances =
+                    Distances::table(table.map(|distance| if distance == old { length } else { distance }))?;
+            }
         }
         Ok(self)
     }
@@ -141,17 +200,22 @@ impl SparseProblem {
 
     /// The number of locations.
     pub fn locations(&self) -> usize {
-        self.distances.locations()
+        self.distances().locations()
     }
 
-    /// The flow from each facility to each facility.
+    /// The flow from each facility to each facility, in the first term.
     pub fn flow(&self) -> &SparseMatrix {
-        &self.flow
+        &self.terms[0].flow
     }
 
-    /// The distance from each location to each location.
+    /// The distance from each location to each location, in the first term.
     pub fn distances(&self) -> &Distances {
-        &self.distances
+        &self.terms[0].distances
+    }
+
+    /// The flows and the distances of each term.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&SparseMatrix, &Distances)> {
+        self.terms.iter().map(|term| (&*term.flow, &term.distances))
     }
 
     /// The cost of each facility at each location, apart from the cost of moving, if there is one.
@@ -168,10 +232,12 @@ impl SparseProblem {
     pub fn cost_shares(&self, assignment: &[usize]) -> Result<Vec<f64>, Error> {
         self.check(assignment)?;
         let mut shares = Vec::from_iter((0..).zip(assignment).map(|(i, &l)| self.linear_at(i, l)));
-        for (i, j, flow) in self.flow.entries() {
-            let half = flow * self.distances.between(assignment[i], assignment[j]) / 2.0;
-            shares[i] += half;
-            shares[j] += half;
+        for (flows, distances) in self.terms() {
+            for (i, j, flow) in flows.entries() {
+                let half = flow * distances.between(assignment[i], assignment[j]) / 2.0;
+                shares[i] += half;
+                shares[j] += half;
+            }
         }
         Ok(shares)
     }
@@ -181,76 +247,51 @@ impl SparseProblem {
         self.facilities().max(self.locations())
     }
 
-    /// The same problem without its capacities, if all that they say is that no two facilities share a location.
-    pub(crate) fn one_to_one(&self) -> Option<Self> {
-        let is_possible =
-            self.facilities() <= self.locations() && self.rules.pairs(Rule::Together).next().is_none();
-        let only_parts_others = self.rules.pairs(Rule::Apart).all(|[first, second]| first != second);
-        (is_possible && only_parts_others && self.capacities()?.hold_one_each()).then(|| {
-            let others =
-                self.rules.others.iter().filter(|rule| !matches!(rule, Rule::Apart(..))).cloned().collect();
-            Self { rules: Rules { capacities: None, others, ..self.rules.clone() }, ..self.clone() }
-        })
-    }
-
-    pub(crate) fn with_flows_mapped(&self, map: impl Fn(f64) -> f64) -> Self {
-        Self { flow: self.flow.mapped(map).into(), ..self.clone() }
+    /// The number of flows in all terms.
+    pub(crate) fn flow_count(&self) -> usize {
+        self.terms().map(|(flow, _)| flow.count()).sum()
     }
 
     /// Any entries of `assignment` beyond the facilities are ignored.
     pub(crate) fn cost_of_valid(&self, assignment: &[usize]) -> f64 {
-        let (mut sum, mut flows) = (ExactSum::default(), Vec::new());
-        for (i, &location) in assignment[..self.facilities()].iter().enumerate() {
-            sum.add_product(self.linear_at(i, location), 1.0);
-            flows.extend(self.flow.row(i).iter().map(|&(j, flow)| (flow, location, assignment[j as usize])));
-            // Distances are looked up many at a time, so that their cache misses overlap.
-            if flows.len() >= 512 || i + 1 == self.facilities() {
-                let terms = Vec::from_iter(
-                    flows.drain(..).map(|(flow, from, to)| (flow, self.distances.between(from, to))),
-                );
-                terms.into_iter().for_each(|(flow, distance)| sum.add_product(flow, distance));
+        let (mut sum, mut flows, placed) =
+            (ExactSum::default(), Vec::new(), &assignment[..self.facilities()]);
+        placed
+            .iter()
+            .enumerate()
+            .for_each(|(i, &location)| sum.add_product(self.linear_at(i, location), 1.0));
+        for (flow, distances) in self.terms() {
+            for (i, &location) in placed.iter().enumerate() {
+                flows.extend(flow.row(i).iter().map(|&(j, flow)| (flow, location, assignment[j as usize])));
+                // Distances are looked up many at a time, so that their cache misses overlap.
+                if flows.len() >= 512 || i + 1 == placed.len() {
+                    let products = Vec::from_iter(
+                        flows.drain(..).map(|(flow, from, to)| (flow, distances.between(from, to))),
+                    );
+                    products.into_iter().for_each(|(flow, distance)| sum.add_product(flow, distance));
+                }
             }
         }
         sum.total()
     }
 
-    /// The linear cost, with the cost of moving.
+    /// The linear cost, with the cost of moving and of trips.
     pub(crate) fn linear_at(&self, facility: usize, location: usize) -> f64 {
-        self.linear().map_or(0.0, |linear| linear.get(facility, location))
-            + self.rules.cost_of_move(facility, location)
+        let stated = self.linear().map_or(0.0, |linear| linear.get(facility, location));
+        let of_trips = self.trips.iter().map(|trips| trips.cost(facility, location));
+        of_trips.fold(stated + self.rules.cost_of_move(facility, location), |sum, cost| sum + cost)
     }
 
-    /// A cost that no assignment beats: each flow at the best of all distances.
-    pub(crate) fn bound(&self) -> f64 {
-        let best = |factor: f64, [least, most]: [f64; 2]| {
-            if (factor > 0.0) == self.maximizes { most } else { least }
-        };
-        let own_distances = SparseMatrix::range((0..self.locations()).map(|l| self.distances.between(l, l)));
-        let (mut range, mut of_flows, mut of_edges) =
-            (self.distances.range(), ExactSum::default(), ExactSum::default());
-        if self.capacities().is_some() {
-            range = [range[0].min(own_distances[0]), range[1].max(own_distances[1])];
-        }
-        for (i, j, flow) in self.flow.entries() {
-            of_flows.add_product(flow, best(flow, if i == j { own_distances } else { range }));
-        }
-        for facility in 0..self.facilities() {
-            let row =
-                self.linear().map_or(&[][..], |linear| linear.row(facility)).iter().map(|entry| entry.1);
-            let moving = self.rules.move_cost().into_iter();
-            let least = best(1.0, SparseMatrix::range(row)) + best(1.0, SparseMatrix::range(moving));
-            [&mut of_flows, &mut of_edges].into_iter().for_each(|sum| sum.add_product(least, 1.0));
-        }
-        // In matching graphs, the one with fewer edges gives the tighter bound.
-        let (Form::Graph(edges), None) = (self.distances.form(), self.capacities()) else {
-            return of_flows.total();
-        };
-        let flows = SparseMatrix::range(self.flow.entries().map(|entry| entry.2));
-        edges.entries().for_each(|(_, _, weight)| of_edges.add_product(weight, best(weight, flows)));
-        if self.maximizes {
-            of_flows.total().min(of_edges.total())
-        } else {
-            of_flows.total().max(of_edges.total())
-        }
+    pub(crate) fn has_linear_costs(&self) -> bool {
+        self.linear.is_some() || self.rules.move_cost.is_some() || !self.trips.is_empty()
+    }
+
+    /// The distance that rules on distances go by.
+    fn length(&self, from: usize, to: usize) -> f64 {
+        self.distances().between(from, to)
+    }
+
+    fn range_of_lengths(&self) -> [f64; 2] {
+        self.range_of(self.distances())
     }
 }

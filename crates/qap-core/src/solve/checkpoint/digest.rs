@@ -3,7 +3,7 @@
 use sha2::{Digest as _, Sha256};
 
 use super::bytes::Writer;
-use crate::{Number, Problem, exact::Node};
+use crate::{Number, Problem, exact::Node, model::Spacing};
 
 pub(in crate::solve) type Digest = [u8; 32];
 
@@ -29,10 +29,32 @@ fn add_problem<N: Number>(hash: &mut Sha256, problem: &Problem<N>, words: impl F
     let (facilities, locations) = (problem.facilities(), problem.locations());
     let cells = (0..facilities).flat_map(|i| (0..locations).map(move |l| (i, l)));
     let matrices = problem.flow().values().iter().chain(problem.distance().values()).copied();
-    let entries = matrices.chain(cells.clone().map(|(i, l)| problem.linear_at(i, l))).flat_map(words);
+    let entries = matrices.chain(cells.clone().map(|(i, l)| problem.linear_at(i, l))).flat_map(&words);
     let shape = [facilities as u64, locations as u64, problem.maximizes().into()];
     let rules = cells.map(|(i, l)| problem.allows(i, l).into());
-    shape.into_iter().chain(entries).chain(rules).for_each(|word| hash.update(word.to_le_bytes()));
+    // What follows adds no words where it is absent, so that the checkpoints of earlier releases still match.
+    let further =
+        problem.terms().skip(1).flatten().flat_map(|matrix| matrix.values()).copied().flat_map(&words);
+    let spacings = problem.rules.spacings().flat_map(|([first, second], spacing)| {
+        let (kind, limit) = match spacing {
+            Spacing::Apart => (0, 0.0),
+            Spacing::AtLeast(limit) => (1, limit),
+            Spacing::AtMost(limit) => (2, limit),
+        };
+        [kind, first as u64, second as u64, limit.to_bits()]
+    });
+    let cap = problem
+        .rules
+        .cap()
+        .into_iter()
+        .flat_map(|most| [most].into_iter().chain(problem.rules.today.clone()));
+    let later = further.chain(spacings).chain(cap.map(|number| number as u64));
+    shape
+        .into_iter()
+        .chain(entries)
+        .chain(rules)
+        .chain(later)
+        .for_each(|word| hash.update(word.to_le_bytes()));
 }
 
 /// Their bounds are left out, as those may differ between processors.

@@ -31,8 +31,16 @@ impl<'a, 'b, N: Number> Incumbent<'a, 'b, N> {
     /// The job must have an assignment.
     pub fn new(job: &'a mut Job<'b, N>, instance: &Instance, allowance: &'a dyn Allowance) -> Self {
         // With rounded numbers, the true optimum may look worse than the best by twice the error.
-        let reach = if instance.is_exact { 1 - instance.cost_step() } else { 2 * job.reduction.error };
-        let least = job.incumbent.as_ref().expect("a search came first").0.into();
+        // A penalty is no multiple of the step between costs.
+        let step = if job.has_layout() { instance.cost_step() } else { 1 };
+        let reach = if instance.is_exact { 1 - step } else { 2 * job.reduction.error };
+        let least = job
+            .incumbent
+            .as_ref()
+            .expect("a search came first")
+            .0
+            .min(job.reduction.least_penalised())
+            .into();
         Self { job: Mutex::new(job), allowance, least, reach, is_on_target: false.into() }
     }
 

@@ -88,7 +88,8 @@ pub(in crate::solve) fn run<N: Number>(
     };
     let report = || {
         let (state, job) = (tree.state(), incumbent.job());
-        let (cost, Some(bound)) = job.cost_and_bound(job.bound_of(&instance, &state.open)) else { return };
+        let bound = job.bound_of(&instance, &state.open).filter(|_| job.has_layout());
+        let (cost, Some(bound)) = job.cost_and_bound(bound) else { return };
         let time_left = state
             .share_left
             .and_then(|share| Duration::try_from_secs_f64(share * began.elapsed().as_secs_f64()).ok());
@@ -152,7 +153,10 @@ fn take_in<N: Number>(
             "is of another problem: its numbers, their order or its constraints differ",
         ));
     }
-    if job.original.check_feasible(&checkpoint.best).is_err()
+    // A proof that has found no layout yet stores one that breaks a rule on distances or moves.
+    let is_allowed = |(facility, &location): (usize, &usize)| job.original.allows(facility, location);
+    if job.original.check(&checkpoint.best).is_err()
+        || !checkpoint.best.iter().enumerate().all(is_allowed)
         || !checkpoint.open.iter().all(|node| node.fits(instance))
     {
         return Err(refusal(checkpoint, "is damaged"));

@@ -4,7 +4,7 @@
 use crate::{
     Matrix, Problem,
     kernel::NARROW_REACH,
-    model::{Interrupted, map_rows},
+    model::{Interrupted, Term, map_rows},
 };
 
 /// Up to this size a search finds the optimum, which rounding might hide.
@@ -18,31 +18,44 @@ pub(crate) fn low_precision_copy(problem: &Problem, interrupted: Interrupted) ->
         return None;
     }
     let extent = |matrix| Extent::of(matrix, interrupted);
-    let (flow, distance) = (extent(problem.flow())?, extent(problem.distance())?);
+    let extents = problem.terms().map(|[flow, distance]| Some([extent(flow)?, extent(distance)?]));
+    let extents = extents.collect::<Option<Vec<_>>>()?;
     let linear = problem.linear().map_or(Some(0.0), |linear| Some(extent(linear)?.span))?;
+    let penalties: i64 = problem.penalties.pairs.iter().map(|pair| pair.price).sum();
+    let of_term =
+        |[flow, distance]: &[Extent; 2]| (flow.heaviest * distance.span).max(distance.heaviest * flow.span);
     // A tenth is kept free for the rounding.
-    let reach = 1.1 * (linear + (flow.heaviest * distance.span).max(distance.heaviest * flow.span));
-    let (mut of_flow, mut of_distance) = (0, 0);
+    let reach = 1.1 * (linear + penalties as f64 + extents.iter().map(of_term).sum::<f64>());
+    // The bits to drop from the flows and the distances of each term. They add up to the same for all terms.
+    let (mut dropped, mut bits) = (vec![[0; 2]; extents.len()], 0);
     loop {
-        let spans = (flow.span / power(of_flow), distance.span / power(of_distance));
-        if reach / power(of_flow + of_distance) < NARROW_REACH as f64 && spans.0.max(spans.1) < 16_000.0 {
+        let spans = |(extents, dropped): (&[Extent; 2], &[u32; 2])| {
+            [0, 1].map(|side| extents[side].span / power(dropped[side]))
+        };
+        let spans = Vec::from_iter(extents.iter().zip(&dropped).map(spans));
+        if reach / power(bits) < NARROW_REACH as f64 && spans.iter().flatten().all(|&span| span < 16_000.0) {
             break;
         }
-        *if spans.0 > spans.1 { &mut of_flow } else { &mut of_distance } += 1;
+        dropped
+            .iter_mut()
+            .zip(spans)
+            .for_each(|(dropped, [flow, distance])| dropped[usize::from(flow <= distance)] += 1);
+        bits += 1;
     }
-    let survives = |matrix, bits| bits == 0 || typical_difference(matrix) >> bits >= RESOLUTION;
-    if of_flow + of_distance == 0
-        || !survives(problem.flow(), of_flow)
-        || !survives(problem.distance(), of_distance)
-    {
+    let survives = |(matrix, &bits): (&Matrix, &u32)| {
+        bits == 0 || typical_difference(matrix) >> bits.min(63) >= RESOLUTION
+    };
+    if bits == 0 || !problem.terms().flatten().zip(dropped.iter().flatten()).all(survives) {
         return None;
     }
     let round = |matrix, bits| rounded(matrix, bits, interrupted);
-    let copy = Problem::new(round(problem.flow(), of_flow)?, round(problem.distance(), of_distance)?).ok()?;
-    match problem.linear() {
-        Some(linear) => copy.with_linear(round(linear, of_flow + of_distance)?).ok(),
-        None => Some(copy),
-    }
+    let terms = problem.terms().zip(&dropped).map(|([flow, distance], &[of_flow, of_distance])| {
+        Some(Term { flow: round(flow, of_flow)?, distance: round(distance, of_distance)? })
+    });
+    let linear = problem.linear().map_or(Some(None), |linear| round(linear, bits).map(Some))?;
+    let mut copy = Problem::of_terms(terms.collect::<Option<_>>()?, linear).checked().ok()?;
+    copy.penalties = problem.penalties.with_prices(|_, price| price as f64 / power(bits));
+    Some(copy)
 }
 
 struct Extent {

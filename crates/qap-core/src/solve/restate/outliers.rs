@@ -3,7 +3,7 @@
 
 use crate::{
     Matrix, Number, Problem, SparseProblem,
-    model::{Interrupted, map_rows},
+    model::{Interrupted, Term, map_rows},
 };
 
 /// A gap of more than `wide` binary digits between the magnitudes in a matrix is narrowed to `narrow`.
@@ -21,11 +21,13 @@ const NOISE: i32 = -30;
 /// No one writes less than this power of two for "never".
 const LEAST_OUTLIER: i32 = 13;
 
-/// Returns `None` if there are no outliers, or if interrupted.
+/// Returns `None` if there are no outliers, or if interrupted. It does so too for several terms, as an entry that is an
+/// outlier in one term may be no larger than those of the next.
 pub(crate) fn with_smaller_outliers<N: Number>(
     problem: &Problem<N>,
     interrupted: Interrupted,
 ) -> Option<Problem<N>> {
+    (problem.terms().len() == 1).then_some(())?;
     let (flow, distance) = (
         Shifts::of_matrix(problem.flow(), None, interrupted)?,
         Shifts::of_matrix(problem.distance(), None, interrupted)?,
@@ -38,9 +40,9 @@ pub(crate) fn with_smaller_outliers<N: Number>(
     [&flow, &distance, &linear].iter().any(|shifts| !shifts.gaps.is_empty()).then_some(())?;
     let linear =
         problem.linear().map_or(Some(None), |matrix| linear.applied(matrix, interrupted).map(Some))?;
+    let flow = flow.applied(problem.flow(), interrupted)?;
     Some(problem.with_matrices(
-        flow.applied(problem.flow(), interrupted)?,
-        distance.applied(problem.distance(), interrupted)?,
+        vec![Term { flow, distance: distance.applied(problem.distance(), interrupted)? }],
         linear,
     ))
 }

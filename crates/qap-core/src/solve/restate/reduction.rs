@@ -1,16 +1,18 @@
 //! The problem as people have it, restated in the one form that searches take: square, in
 //! integers, unconstrained and minimised. Every algorithm thereby honours every option.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, cell::LazyCell, sync::Arc};
 
 use super::scale::Scale;
 use crate::{
     Error, MAX_COST, Matrix, Number, Problem,
-    model::{Interrupted, assignment::with_spare_locations, map_rows},
+    model::{
+        CapPenalty, Interrupted, PairPenalty, Penalties, Term, assignment::with_spare_locations, map_rows,
+    },
 };
 
 /// Fixed facilities are taken out, and their flows become linear costs. Facilities without flows
-/// fill the spare locations. A forbidden placement costs more than any two assignments differ.
+/// fill the spare locations. A forbidden placement, or any other broken rule, costs more than any two assignments differ.
 pub(crate) struct Reduction<'a, N> {
     original: &'a Problem<N>,
     pub problem: Cow<'a, Problem>,
@@ -19,7 +21,7 @@ pub(crate) struct Reduction<'a, N> {
     locations: Vec<usize>,
     /// An original assignment, right for the fixed facilities.
     template: Vec<usize>,
-    /// Whether there are penalties, so that a search needs a feasible start.
+    /// Whether there are penalties, so that a search needs a start with each facility at an allowed location.
     pub has_penalties: bool,
     /// What the fixed facilities cost among themselves.
     constant: i64,
@@ -32,7 +34,7 @@ pub(crate) struct Reduction<'a, N> {
 }
 
 impl<'a, N: Number> Reduction<'a, N> {
-    /// Needs an assignment that honours the constraints. Returns `None` if interrupted.
+    /// Needs an assignment with each facility at an allowed location. Returns `None` if interrupted.
     pub fn new(
         original: &'a Problem<N>,
         feasible: &[usize],
@@ -58,10 +60,11 @@ impl<'a, N: Number> Reduction<'a, N> {
             }));
         }
         let allowed = map_rows(size, interrupted, |i| original.allowed_row(i))?;
-        let has_choice = map_rows(size, interrupted, |i| {
+        let mut stays_in = map_rows(size, interrupted, |i| {
             all_locations.clone().any(|l| l != feasible[i] && allowed[i][l])
         })?;
-        let (mut facilities, mut fixed): (Vec<_>, Vec<_>) = (0..size).partition(|&i| has_choice[i]);
+        original.rules.spacings().flat_map(|(pair, _)| pair).for_each(|facility| stays_in[facility] = true);
+        let (mut facilities, mut fixed): (Vec<_>, Vec<_>) = (0..size).partition(|&i| stays_in[i]);
         // A problem needs one facility.
         if facilities.is_empty() {
             facilities.extend(fixed.pop());
@@ -70,33 +73,42 @@ impl<'a, N: Number> Reduction<'a, N> {
         fixed.iter().for_each(|&j| taken[feasible[j]] = true);
         let locations: Vec<_> = all_locations.filter(|&l| !taken[l]).collect();
         let is_penalised = |i: usize| locations.iter().any(|&l| !allowed[facilities[i]][l]);
-        let penalties =
+        let placements: usize =
             map_rows(facilities.len(), interrupted, |i| usize::from(is_penalised(i)))?.iter().sum();
+        let penalties = placements + original.rules.spacings().count() + original.rules.cap().iter().len();
 
         let scale = Scale::new(original, penalties, interrupted)?;
-        let sign = if original.maximizes() { -1 } else { 1 };
-        let flow = |i, j| sign * original.flow()[(i, j)].scaled(scale.flow);
-        let distance = |l, m| original.distance()[(l, m)].scaled(scale.distance);
+        let (sign, terms) = (if original.maximizes() { -1 } else { 1 }, 0..original.terms.len());
+        let flow = |term: usize, i, j| sign * original.terms[term].flow[(i, j)].scaled(scale.terms[term][0]);
+        let distance = |term: usize, l, m| original.terms[term].distance[(l, m)].scaled(scale.terms[term][1]);
         let linear = |i, l| sign * original.linear_at(i, l).scaled(scale.cost);
+        let with_fixed = || terms.clone().flat_map(|term| fixed.iter().map(move |&j| (term, j)));
         let own_cost = |i: usize| {
-            linear(i, feasible[i])
-                + fixed.iter().map(|&j| flow(i, j) * distance(feasible[i], feasible[j])).sum::<i64>()
+            let of_flows =
+                with_fixed().map(|(term, j)| flow(term, i, j) * distance(term, feasible[i], feasible[j]));
+            linear(i, feasible[i]) + of_flows.sum::<i64>()
         };
         let constant = map_rows(fixed.len(), interrupted, |k| own_cost(fixed[k]))?.iter().sum();
 
         let n = locations.len();
-        let free_flow =
-            |i: usize, j: usize| facilities.get(i).zip(facilities.get(j)).map_or(0, |(&i, &j)| flow(i, j));
-        let free_distance = |l: usize, m: usize| distance(locations[l], locations[m]);
-        let mut problem = Problem::new(
-            Matrix::from_fn_unless(interrupted, (n, n), free_flow)?,
-            Matrix::from_fn_unless(interrupted, (n, n), free_distance)?,
-        );
-        if original.linear().is_some() || penalties > 0 || !fixed.is_empty() {
+        let free_term = |term| {
+            let flow = |i, j| facilities.get(i).zip(facilities.get(j)).map_or(0, |(&i, &j)| flow(term, i, j));
+            let distance = |l: usize, m: usize| distance(term, locations[l], locations[m]);
+            Some(Term {
+                flow: Matrix::from_fn_unless(interrupted, (n, n), flow)?,
+                distance: Matrix::from_fn_unless(interrupted, (n, n), distance)?,
+            })
+        };
+        let (free_terms, mut free_linear) = (terms.clone().map(free_term).collect::<Option<_>>()?, None);
+        if original.linear().is_some() || placements > 0 || !fixed.is_empty() {
             // A free facility's flows with the fixed ones, both ways, and the distances that they travel.
-            let flows = |i: usize| fixed.iter().flat_map(|&j| [flow(i, j), flow(j, i)]).collect();
+            let flows =
+                |i: usize| with_fixed().flat_map(|(term, j)| [flow(term, i, j), flow(term, j, i)]).collect();
             let distances = |l: usize| {
-                fixed.iter().flat_map(|&j| [distance(l, feasible[j]), distance(feasible[j], l)]).collect()
+                let both_ways = |(term, j): (usize, usize)| {
+                    [distance(term, l, feasible[j]), distance(term, feasible[j], l)]
+                };
+                with_fixed().flat_map(both_ways).collect()
             };
             let flows: Vec<Vec<_>> = map_rows(facilities.len(), interrupted, |i| flows(facilities[i]))?;
             let distances: Vec<Vec<_>> = map_rows(n, interrupted, |l| distances(locations[l]))?;
@@ -109,9 +121,12 @@ impl<'a, N: Number> Reduction<'a, N> {
                     linear(facility, locations[l]) + shared + penalty
                 }
             })?;
-            problem = problem.and_then(|problem| problem.with_linear(linear));
+            free_linear = Some(linear);
         }
-        Some(problem.map(|problem| Self {
+        let mut problem = Problem::of_terms(free_terms, free_linear);
+        problem.penalties =
+            penalties_of(original, [&facilities, &locations], feasible, 2 * scale.magnitude + 2);
+        Some(problem.checked().map(|problem| Self {
             original,
             problem: Cow::Owned(problem),
             facilities,
@@ -137,7 +152,16 @@ impl<'a, N: Number> Reduction<'a, N> {
         rows.flat_map(|row| self.locations.iter().map(move |&location| row[location])).collect()
     }
 
-    /// The reduced form of a feasible assignment.
+    /// Whether an assignment with this reduced cost breaks a rule.
+    pub fn is_penalised(&self, cost: i64) -> bool {
+        cost >= self.least_penalised()
+    }
+
+    pub fn least_penalised(&self) -> i64 {
+        self.magnitude + 1
+    }
+
+    /// The reduced form of an assignment that has each facility at an allowed location.
     pub fn reduce(&self, assignment: &[usize]) -> Vec<usize> {
         let place = |&facility: &usize| self.locations.partition_point(|&l| l < assignment[facility]);
         with_spare_locations(self.facilities.iter().map(place).collect(), self.locations.len())
@@ -190,4 +214,32 @@ impl<'a, N: Number> Reduction<'a, N> {
         }
         self.original.improves(&self.restore(old), &self.restore(new))
     }
+}
+
+/// Takes the original numbers of the free facilities and locations, and an assignment that is right for the others.
+fn penalties_of<N: Number>(
+    original: &Problem<N>,
+    [facilities, locations]: [&[usize]; 2],
+    template: &[usize],
+    price: i64,
+) -> Penalties {
+    let (rules, n) = (&original.rules, locations.len());
+    let table = LazyCell::new(|| {
+        Arc::new(Matrix::from_fn(n, n, |l, m| original.distance()[(locations[l], locations[m])].to_f64()))
+    });
+    let pairs = rules.spacings().map(|(pair, spacing)| {
+        let facilities = pair.map(|facility| facilities.partition_point(|&free| free < facility));
+        PairPenalty { facilities, spacing, distances: Arc::clone(&table), price }
+    });
+    let cap = rules.cap().map(|most| {
+        let moves_of_free =
+            facilities.iter().filter(|&&facility| template[facility] != rules.today[facility]).count();
+        let homes = facilities.iter().map(|&facility| locations.binary_search(&rules.today[facility]).ok());
+        CapPenalty {
+            homes: homes.collect(),
+            most: most as isize - (rules.moves(template) - moves_of_free) as isize,
+            price,
+        }
+    });
+    Penalties { pairs: pairs.collect(), cap }
 }

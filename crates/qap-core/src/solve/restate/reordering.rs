@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    Matrix, Problem,
+    Problem,
     analysis::{Kinds, interchangeable},
     model::{Interrupted, map_rows},
 };
@@ -31,13 +31,16 @@ impl<'a> Reordering<'a> {
 
     pub fn new(problem: &'a Problem, interrupted: Interrupted) -> Option<Self> {
         let facilities = interchangeable(problem, false, interrupted)?;
-        let locations = interchangeable(problem, true, interrupted)?;
-        let effort = |matrix: &Matrix, kinds: usize| {
-            let filled = |row| matrix.row(row).iter().filter(|&&value| value != 0).count();
-            Some(kinds * map_rows(matrix.rows(), interrupted, filled)?.iter().sum::<usize>())
+        let effort = |side: usize, kinds: usize| {
+            let filled = |row| {
+                problem.terms().flat_map(|term| term[side].row(row)).filter(|&&value| value != 0).count()
+            };
+            Some(kinds * map_rows(problem.size(), interrupted, filled)?.iter().sum::<usize>())
         };
-        let exchanged =
-            effort(problem.distance(), locations.len())? < effort(problem.flow(), facilities.len())?;
+        // Penalties are on pairs of facilities, which must therefore stay facilities.
+        let may_exchange = problem.penalties.is_empty();
+        let locations = if may_exchange { interchangeable(problem, true, interrupted)? } else { Vec::new() };
+        let exchanged = may_exchange && effort(1, locations.len())? < effort(0, facilities.len())?;
         let groups = if exchanged { locations } else { facilities };
         let (kinds, order) = (Kinds::of_sizes(groups.iter().map(Vec::len)), groups.concat());
         let problem = match (exchanged, order.is_sorted()) {

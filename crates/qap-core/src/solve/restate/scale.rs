@@ -7,8 +7,8 @@ use crate::{
 
 /// What each matrix is multiplied by before rounding.
 pub(super) struct Scale {
-    pub flow: f64,
-    pub distance: f64,
+    /// For the flows and the distances of each term.
+    pub terms: Vec<[f64; 2]>,
     /// For the linear term, and so for the whole cost.
     pub cost: f64,
     /// No scaled cost exceeds this in magnitude.
@@ -45,11 +45,15 @@ impl Extent {
 }
 
 impl Scale {
-    /// Leaves room for `penalties` facilities to pay twice the magnitude and a little more.
+    /// Leaves room for so many `penalties`, each of twice the magnitude and a little more.
     pub fn new<N: Number>(problem: &Problem<N>, penalties: usize, interrupted: Interrupted) -> Option<Self> {
-        let (flow, distance) =
-            (Extent::of(problem.flow(), interrupted)?, Extent::of(problem.distance(), interrupted)?);
-        let quadratic = (flow.total * distance.largest).min(distance.total * flow.largest);
+        let extents = |[flow, distance]: [&Matrix<N>; 2]| {
+            Some([Extent::of(flow, interrupted)?, Extent::of(distance, interrupted)?])
+        };
+        let extents = problem.terms().map(extents).collect::<Option<Vec<_>>>()?;
+        let quadratic = |[flow, distance]: &[Extent; 2]| {
+            (flow.total * distance.largest).min(distance.total * flow.largest)
+        };
         let largest_in = |row: &[N]| row.iter().map(|value| value.to_f64().abs()).fold(0.0, f64::max);
         let linear: f64 = match problem.linear() {
             Some(linear) => map_rows(linear.rows(), interrupted, |i| largest_in(linear.row(i)))?.iter().sum(),
@@ -60,35 +64,45 @@ impl Scale {
             return None;
         }
         // A little more, for the rounding of the sums above.
-        let magnitude = (quadratic + linear) * (1.0 + 1e-6);
+        let magnitude = (extents.iter().map(quadratic).sum::<f64>() + linear) * (1.0 + 1e-6);
         let room = MAX_COST as f64 / (1.01 + 2.01 * penalties as f64);
 
         // Flows that count for nothing become zeros, whatever their digits.
-        let places = if quadratic > 0.0 { flow.places.zip(distance.places) } else { Some((0, 0)) };
-        let factor = |places| if quadratic > 0.0 { power_of_ten(places) } else { 0.0 };
-        if let (Some((of_flow, of_distance)), None | Some(Some(_))) = (places, linear_places) {
-            let of_cost = linear_places.flatten().unwrap_or(i32::MIN).max(of_flow + of_distance);
-            let (flow_factor, cost) = (factor(of_cost - of_distance), power_of_ten(of_cost));
+        let places = |term: &[Extent; 2]| {
+            if quadratic(term) > 0.0 { term[0].places.zip(term[1].places) } else { Some((0, 0)) }
+        };
+        let places = extents.iter().map(places).collect::<Option<Vec<_>>>();
+        if let (Some(places), None | Some(Some(_))) = (places, linear_places) {
+            let of_cost =
+                places.iter().map(|(flow, distance)| flow + distance).chain(linear_places.flatten()).max()?;
+            let terms = Vec::from_iter(extents.iter().zip(places).map(|(term, (_, of_distance))| {
+                [of_cost - of_distance, of_distance]
+                    .map(|places| if quadratic(term) > 0.0 { power_of_ten(places) } else { 0.0 })
+            }));
             // Beyond this, multiplying a decimal no longer lands on its digits.
             let are_digits = |largest: f64| largest < 1e15 || N::IS_INTEGER;
-            if magnitude * cost <= room && are_digits(flow.largest * flow_factor) && are_digits(linear * cost)
-            {
-                let magnitude = (magnitude * cost).ceil() as i64;
+            let cost = power_of_ten(of_cost);
+            let keep_digits =
+                extents.iter().zip(&terms).all(|([flow, _], [factor, _])| are_digits(flow.largest * factor));
+            if magnitude * cost <= room && keep_digits && are_digits(linear * cost) {
                 return Some(Self {
-                    flow: flow_factor,
-                    distance: factor(of_distance),
+                    terms,
                     cost,
-                    magnitude,
+                    magnitude: (magnitude * cost).ceil() as i64,
                     error: 0,
                     swap_error: 0,
                 });
             }
         }
         // Rounding may double an entry of each matrix.
-        Some(Self::rounded(&flow, &distance, room / 4.0 / magnitude, room, problem.size()))
+        let cost = room / 4.0 / magnitude;
+        let mut scale = Self { terms: Vec::new(), cost, magnitude: room as i64, error: 0, swap_error: 0 };
+        extents.iter().for_each(|[flow, distance]| scale.add_rounded(flow, distance, room, problem.size()));
+        Some(scale)
     }
 
-    fn rounded(flow: &Extent, distance: &Extent, cost: f64, room: f64, facilities: usize) -> Self {
+    fn add_rounded(&mut self, flow: &Extent, distance: &Extent, room: f64, facilities: usize) {
+        let cost = self.cost;
         // Each matrix gets half of the bits, unless one is exact with fewer.
         let half = (cost * flow.largest * distance.largest).sqrt();
         let exact = |matrix: &Extent| {
@@ -108,8 +122,8 @@ impl Scale {
         // A swap changes the terms of two rows and two columns.
         let of_term =
             flow_error * (distance.largest * of_distance + 1.0) + flow.largest * of_flow * distance_error;
-        let (error, swap_error) =
-            (at_most(rounding), 2 * at_most(rounding.min(4.0 * facilities as f64 * of_term + 2.0)));
-        Self { flow: of_flow, distance: of_distance, cost, magnitude: room as i64, error, swap_error }
+        self.terms.push([of_flow, of_distance]);
+        self.error += at_most(rounding);
+        self.swap_error += 2 * at_most(rounding.min(4.0 * facilities as f64 * of_term + 2.0));
     }
 }

@@ -11,13 +11,14 @@ use anyhow::{Error, Result, bail, ensure};
 use qap_core::Matrix;
 
 use super::square;
-use crate::file::{Cell, Entries, Grid};
+use crate::file::{Cell, Contents, Entries, Grid};
 use crate::labels::Labels;
 use crate::message::setting;
 use crate::notes::Notes;
 use crate::number::is_infinity;
 use crate::numbers::Numbers;
 use crate::request::{Meaning, Request};
+use crate::role::Role;
 use crate::table::{self, Expected, Table};
 use crate::words::{count, key, quote};
 pub use directions::Directions;
@@ -41,6 +42,13 @@ struct Given<'a> {
     locations: Labels,
     values: Vec<Option<f64>>,
     is_list: bool,
+}
+
+pub fn from_contents(contents: &Contents, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+    match contents {
+        Contents::Cells(grid) => table::accounting_for(grid, notes, |notes| read(grid, request, notes)),
+        Contents::Matrix(matrix) => from_matrix(matrix, request, notes),
+    }
 }
 
 pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
@@ -128,7 +136,7 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
     }
 }
 
-pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
     let (source, locations) = (&matrix.source, Labels::numbered("location", matrix.size_if_square()?));
     match request.distance_meaning {
         Meaning::Graph => {
@@ -163,14 +171,14 @@ pub fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Re
 
 impl Given<'_> {
     fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, Lengths) {
-        let distance = self.mirrored(request.maximize, notes);
+        let distance = self.mirrored(request, notes);
         question_negative(self.source, &distance, &self.locations, notes);
         (self.locations, Lengths::Numbers(Numbers::Decimals(distance)))
     }
 
     /// A triangle of zeros counts as blank.
-    fn mirrored(&self, maximize: bool, notes: &mut Notes) -> Matrix<f64> {
-        let n = self.locations.len();
+    fn mirrored(&self, request: &Request, notes: &mut Notes) -> Matrix<f64> {
+        let (n, maximize) = (self.locations.len(), request.maximize);
         let [links, graph] = ["links", "graph"].map(|shape| setting("distance_shape", shape));
         let written = Directions { size: n, given: &|i, j| self.values[i * n + j] };
         let ([above, below], one_way) = (written.are_triangles(Some(0.0)), written.one_way());
@@ -203,7 +211,8 @@ impl Given<'_> {
         let distance = Directions { size: n, given }.mirrored();
         let zeros =
             written.pairs().filter(|&((i, j), _)| distance[(i, j)] == 0.0 && distance[(j, i)] == 0.0).count();
-        if zeros > 0 && !maximize {
+        // Of several terms, one may well count only some pairs, such as keys of one finger.
+        if zeros > 0 && !maximize && request.further(Role::Flow).next().is_none() {
             let pairs = count(zeros, "pair of locations is", "pairs of locations are");
             notes.add_or_warn(
                 zeros > 1 && 3 * zeros >= n * (n - 1) / 2,

@@ -58,7 +58,7 @@ pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) ->
     }
     ensure!(!named.is_empty(), grid.error("there are no items"));
     let items = square::labels_in(named.iter().map(|&(_, item)| item), items, notes)?;
-    let sums = pairs::count(named.iter().copied().map(Ok), &items)?;
+    let sums = pairs::count(&named, &items)?;
     Ok((items, sums))
 }
 

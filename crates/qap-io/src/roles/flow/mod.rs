@@ -5,6 +5,7 @@ mod baskets;
 mod bigrams;
 mod orders;
 mod pairs;
+mod picks;
 mod roster;
 mod routes;
 mod wishes;
@@ -19,11 +20,29 @@ use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::request::{Request, Shape};
 use crate::table::{self, Expected, Table};
+pub use picks::Picks;
 
-pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, SparseMatrix)> {
-    let facilities = Labels::new("facility", request.exact_labels);
+/// What one table states.
+pub struct Flows {
+    pub facilities: Labels,
+    pub matrix: SparseMatrix,
+    pub picks: Option<Picks>,
+}
+
+pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<Flows> {
+    let (facilities, mut picks) = (Labels::new("facility", request.exact_labels), None);
     let (facilities, sums) = match request.flow_shape {
-        Some(Shape::Orders) => orders::read(grid, facilities, request, notes)?,
+        Some(Shape::Orders) => {
+            let (items, lines) = orders::read(grid, facilities, request, notes)?;
+            let sums = pairs::count(&lines, &items)?;
+            (items, sums)
+        }
+        Some(Shape::Picks) => {
+            let (items, lines) = orders::read(grid, facilities, request, notes)?;
+            let (sums, rest) = picks::flows(&pairs::members(&lines, &items)?, items.len())?;
+            picks = Some(rest);
+            (items, sums)
+        }
         Some(Shape::Baskets) => baskets::read(grid, facilities, request, notes)?,
         Some(Shape::Wishes) => wishes::read(grid, facilities, request, notes)?,
         Some(Shape::Routes) => routes::read(grid, facilities, request, notes)?,
@@ -35,15 +54,15 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
             }
         })?,
     };
-    Ok((facilities, sums.finish().with_context(|| grid.source.clone())?))
+    Ok(Flows { facilities, matrix: sums.finish().with_context(|| grid.source.clone())?, picks })
 }
 
-pub fn from_matrix(matrix: &Entries) -> Result<(Labels, SparseMatrix)> {
+pub fn from_matrix(matrix: &Entries) -> Result<Flows> {
     let size = matrix.size_if_square()?;
     if let Some((from, to, _)) = matrix.entries.iter().find(|entry| entry.2.is_infinite()) {
         bail!("{}: the flow from {} to {} is infinite", matrix.source, from + 1, to + 1);
     }
-    Ok((Labels::numbered("facility", size), matrix.to_sparse()?))
+    Ok(Flows { facilities: Labels::numbered("facility", size), matrix: matrix.to_sparse()?, picks: None })
 }
 
 /// A blank is zero, and repeats add up. A triangle is taken as it is, since pairs are ordered.

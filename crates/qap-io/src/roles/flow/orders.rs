@@ -5,13 +5,12 @@ use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 
-use super::pairs;
+use super::pairs::OrderLine;
 use crate::file::{Cell, Grid, Line, column_argument};
 use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
-use crate::roles::sums::Sums;
 use crate::table::{self, Rows};
 use crate::words::{key, mentions, quote};
 
@@ -23,7 +22,12 @@ const DETAIL: &str = "date time line qty quantity price description type status"
 const MEMBERSHIP: &str =
     "group team club class circle household family party project guest member name person pupil student";
 
-pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) -> Result<(Labels, Sums)> {
+pub fn read<'a>(
+    grid: &'a Grid,
+    items: Labels,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<(Labels, Vec<OrderLine<'a>>)> {
     let mut lines = table::body(grid)?.lines;
     let columns = table::used_columns(&lines);
     ensure!(columns.len() >= 2, grid.error("expected a column of orders and one of items"));
@@ -62,11 +66,9 @@ pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) ->
         let (name, count) = (line.cell(order).as_label("order")?, numbers.len());
         // Generated ids may differ only in case, but digits of another width are the same number.
         let name = if name.is_ascii() { Cow::from(name) } else { key(name).into() };
-        orders.push(*numbers.entry(name).or_insert(count));
+        orders.push((*numbers.entry(name).or_insert(count), line.cell(item)));
     }
-    let sums =
-        pairs::count(orders.iter().zip(&lines).map(|(&order, line)| Ok((order, line.cell(item)))), &items)?;
-    Ok((items, sums))
+    Ok((items, orders))
 }
 
 /// A heading has no digits, unlike a label such as "Order 1".

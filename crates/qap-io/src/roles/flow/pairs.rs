@@ -14,21 +14,26 @@ const MOST_DIFFERENT_PAIRS: u64 = 50_000_000;
 const WAY_OUT: &str =
     "leave out or split the largest orders, or give the flows that matter as rows of from, to and amount";
 
-/// `lines` are the number of an order and the cell of an item.
-pub fn count<'a>(
-    lines: impl Iterator<Item = Result<(usize, Cell<'a>)>> + Clone,
-    items: &Labels,
-) -> Result<Sums> {
-    let members = lines.clone().map(|line| line.and_then(|(order, item)| Ok((order, items.of(&item)?))));
-    let mut members = members.collect::<Result<Vec<_>>>()?;
+/// The number of an order and the cell of an item.
+pub type OrderLine<'a> = (usize, Cell<'a>);
+
+/// The number of an order and the index of an item, in order and without repeats.
+pub fn members(lines: &[OrderLine], items: &Labels) -> Result<Vec<(usize, usize)>> {
+    let mut members =
+        lines.iter().map(|(order, item)| Ok((*order, items.of(item)?))).collect::<Result<Vec<_>>>()?;
     members.sort_unstable();
     members.dedup();
+    Ok(members)
+}
+
+pub fn count(lines: &[OrderLine], items: &Labels) -> Result<Sums> {
+    let members = members(lines, items)?;
     let orders = || members.chunk_by(|a, b| a.0 == b.0);
     let among = |count: usize| count as u64 * (count as u64).saturating_sub(1) / 2;
     let pairs: u64 = orders().map(|order| among(order.len())).sum();
     let largest = orders().max_by_key(|order| order.len()).unwrap_or_default();
     if let Some((_, first)) =
-        lines.flatten().find(|(order, _)| largest.first().is_some_and(|member| member.0 == *order))
+        lines.iter().find(|(order, _)| largest.first().is_some_and(|member| member.0 == *order))
     {
         let (name, size, own) = (quote(first.text), largest.len(), among(largest.len()));
         ensure!(size <= MOST_ITEMS, first.error(format!("the order with {name} has {size} items, which make {own} pairs, and the limit is {MOST_ITEMS} items; {WAY_OUT}")));

@@ -51,8 +51,10 @@ class Matching:
         a, b = (Table(name, it, it.dtype.kind == "i") for name, it in [("A", self.a), ("B", self.b)])
         if not self.size:
             return optimize_result(np.empty(0, np.intp), 0 if a.has_integers and b.has_integers else 0.0, 0)
-        rules = [("fix", node, partner) for node, partner in self.fixed.tolist()]
-        problem = Alignment(a, b, None, []).build().changed(rules, start, None, bool(self.maximize))
+        rules = [("fix", node, partner, 0.0) for node, partner in self.fixed.tolist()]
+        problem = (
+            Alignment([(a, b, 1)], None, []).build().changed(rules, start, None, None, bool(self.maximize))
+        )
         if self.free <= 1:
             # There is no choice, but SciPy takes one iteration to place the last node.
             assignment = np.full(self.size, sum(range(self.size)) - self.fixed[:, 1].sum(), np.intp)

@@ -4,7 +4,7 @@ import { Failure } from "../../engine/failure";
 import type { Excerpt, Table } from "../../engine/types";
 import { count } from "../../format";
 import { valuesOf } from "../../project/project";
-import { withCells, withColumns, withPart, withRange, withRole, withTables } from "../../project/tables";
+import { hasRole, withCells, withColumns, withPart, withRange, withRole, withTable, withTables } from "../../project/tables";
 import { change, project } from "../../state/history";
 import { surveyor } from "../../state/intake";
 import { failure, scene } from "../../state/scene";
@@ -16,7 +16,7 @@ import { Cells, type Mark } from "./Cells";
 import { cellOf, Message, plainText } from "./Message";
 import { SettingControl } from "./SettingControl";
 import { tableNames } from "./tableNames";
-import { CONTROLS, ROLES } from "./vocabulary";
+import { CONTROLS, ROLES, shapesOf } from "./vocabulary";
 
 type Pair = [number, number];
 
@@ -142,6 +142,7 @@ function Choices({ table, index, isGraph }: { table: Table; index: number; isGra
       {CONTROLS.filter(({ id }) => role?.controls?.includes(id)).map((control) => (
         <SettingControl key={control.id} control={control} />
       ))}
+      <TermChoices table={table} index={index} />
       <label class="field range">
         <span>Cells to read</span>
         <TextInput value={table.range} placeholder="All, or A1:H9" onCommit={setRange} />
@@ -153,11 +154,42 @@ function Choices({ table, index, isGraph }: { table: Table; index: number; isGra
           Read all columns
         </button>
       )}
-      {(table.range || table.columns || isGraph) && (
+      {(table.range || table.columns || isGraph || table.role === "flow") && (
         <button onClick={() => change(`add a part of ${table.file}`, (old) => withPart(old, index, ""))}>
           {table.range ? "Read other cells too" : "Use it twice"}
         </button>
       )}
     </div>
+  );
+}
+
+/** With several terms, each table of flows has a weight, and each further table a shape. */
+function TermChoices({ table, index }: { table: Table; index: number }) {
+  const set = (what: string, changes: Partial<Table>) =>
+    change(`change the ${what} of ${table.file}`, (old) => withTable(old, index, changes));
+  const shapes = shapesOf(table.role ?? "");
+  const isWeighted =
+    hasRole([table], "flow", "further_flow") && (!!table.weight || hasRole(project.value.tables, "further_flow"));
+  return (
+    <>
+      {shapes.length > 0 && (
+        <label class="field">
+          <span>Its shape</span>
+          <select value={table.shape ?? ""} onChange={(event) => set("shape", { shape: event.currentTarget.value })}>
+            {shapes.map(([value, words]) => (
+              <option key={value} value={value}>
+                {words}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
+      {isWeighted && (
+        <label class="field range">
+          <span>Weight</span>
+          <TextInput value={table.weight ?? ""} placeholder="1" onCommit={(weight) => set("weight", { weight: weight.trim() })} />
+        </label>
+      )}
+    </>
   );
 }

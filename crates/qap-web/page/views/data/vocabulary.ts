@@ -65,7 +65,7 @@ export const ROLES: Role[] = [
   {
     name: "constraints",
     label: "Rules",
-    about: "What must hold: fix, forbid, allow, together or apart.",
+    about: "What must hold: fix, forbid, allow, together, apart, or min-distance or max-distance and a number.",
     headings: ["Facility", "Location", "Rule"],
   },
   {
@@ -73,8 +73,21 @@ export const ROLES: Role[] = [
     label: "Today’s layout",
     about: "Where each thing is now.",
     headings: ["Facility", "Location"],
-    controls: ["move_cost"],
+    controls: ["move_cost", "max_moves"],
   },
+  {
+    name: "further_flow",
+    label: "Further flows",
+    about: "Another term of the cost, with a weight of its own, such as a chart of relationships beside the trips.",
+    headings: ["From", "To", "Amount"],
+  },
+  {
+    name: "further_distance",
+    label: "Further distances",
+    about: "What further flows travel, if that differs. Each table of them then needs one, in the same order.",
+    headings: ["From", "To", "Distance"],
+  },
+  { name: "further_linear", label: "Further costs of places", about: "They add to the first ones." },
   { name: "instance", label: "Whole problem", about: "A QAPLIB or .gqap file." },
 ];
 
@@ -100,6 +113,8 @@ const SHAPES: [string, string][] = [
 export const PROBLEM_CONTROLS: Control[] = [
   { id: "capacity", label: "One capacity for every location", hint: "8, or unlimited" },
   { id: "imbalance", label: "Or an even share, plus this percentage", hint: "3" },
+  { id: "min_load", label: "The least that each location holds", hint: "6" },
+  { id: "resource", label: "Further resource", hint: "A heading of both sizes and capacities", isRepeatable: true },
   { id: "topology", label: "Numbered locations", hint: "grid:4x5, line:12, tree:25:1" },
   {
     id: "metric",
@@ -107,11 +122,14 @@ export const PROBLEM_CONTROLS: Control[] = [
     choices: [
       ["", "Along the axes"],
       ["euclidean", "In straight lines"],
+      ["aisles", "Along aisles, joined at both ends"],
       ["great-circle", "By latitude and longitude"],
       ["manhattan", "Along the axes, in any case"],
     ],
   },
   { id: "move_cost", label: "Cost of each move", hint: "0" },
+  { id: "max_moves", label: "Most moves", hint: "Any number" },
+  { id: "depot", label: "Depot of the pickers", hint: "A location" },
   { id: "instance", label: "QAPLIB instance", hint: "nug12" },
   { id: "undirected", label: "Each flow runs both ways", isSwitch: true },
   { id: "maximize", label: "Seek the highest total", isSwitch: true },
@@ -128,6 +146,7 @@ export const READING_CONTROLS: Control[] = [
       ["bigrams", "Letter pairs"],
       ["wishes", "Wishes"],
       ["baskets", "Baskets"],
+      ["picks", "Order lines, picked from a depot"],
     ],
   },
   { id: "distance_shape", label: "Shape of the distances", choices: SHAPES },
@@ -168,6 +187,13 @@ export const READING_CONTROLS: Control[] = [
 ];
 
 export const CONTROLS = [...PROBLEM_CONTROLS, ...READING_CONTROLS];
+
+/** What a further table may be said to be. */
+export const shapesOf = (role: string): [string, string][] => {
+  const ids = { further_flow: ["flow_shape"], further_distance: ["distance_shape", "distance_meaning"] }[role] ?? [];
+  const choices = CONTROLS.filter(({ id }) => ids.includes(id)).flatMap((control) => control.choices ?? []);
+  return choices.filter(([value], index) => value || index === 0);
+};
 
 export const settingOf = (control: Control): string => control.name ?? control.id;
 

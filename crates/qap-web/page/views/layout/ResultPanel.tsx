@@ -8,7 +8,7 @@ import { Message, plainText } from "../data/Message";
 import { Warnings } from "../data/Warnings";
 import { Icon } from "../parts/Icon";
 import { SearchSettings } from "./SearchSettings";
-import { costNoun, costText, difference, isWorse, movedFacilities, standing } from "./wording";
+import { costNoun, costText, difference, isWorse, movedFacilities, partsOfCost, standing } from "./wording";
 
 const ENDINGS: Record<string, string> = {
   stalled: "It had stopped improving.",
@@ -23,6 +23,7 @@ export function ResultPanel({ scene }: { scene: Scene }) {
   const [title, explanation] = standing(scene);
   const tone = evaluation.brokenCount > 0 || reading.conflict ? "bad" : evaluation.isOptimal ? "good" : "";
   const change = project.layout && difference(scene, evaluation);
+  const parts = partsOfCost(scene);
   const search = (isAfresh: boolean) => {
     putBack();
     void startSearch(isAfresh);
@@ -42,6 +43,15 @@ export function ResultPanel({ scene }: { scene: Scene }) {
               {scene.today?.evaluation.brokenCount ? ". Today’s layout breaks rules." : ""}
             </span>
           </p>
+        )}
+        {parts.length > 0 && (
+          <ul class="lines parts" aria-label={`The parts of the ${costNoun(scene)}`}>
+            {parts.map(([name, cost]) => (
+              <li key={name}>
+                <span>{name}</span> <b>{cost}</b>
+              </li>
+            ))}
+          </ul>
         )}
       </div>
       <div class={`callout ${tone}`}>

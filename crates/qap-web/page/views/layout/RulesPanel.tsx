@@ -7,16 +7,20 @@ import { change, project } from "../../state/history";
 import { selected } from "../../state/moving";
 import type { Scene } from "../../state/scene";
 import { Message } from "../data/Message";
+import { SettingControl } from "../data/SettingControl";
+import { controlFor } from "../data/vocabulary";
 import { Icon, IconButton } from "../parts/Icon";
 import { Paged } from "../parts/Paged";
+import { verbOf } from "./wording";
 
 /** Beyond this many names, one is typed and not chosen from a list. */
 const LISTED = 300;
+const MOST_MOVES = controlFor("max_moves", null);
 
 export function RulesPanel({ scene }: { scene: Scene }) {
   const { rules } = project.value;
   const [inTables, countInTables] = scene.reading.tableRules;
-  const verb = ({ kind }: Rule) => scene.reading.ruleKinds.find(({ name }) => name === kind)?.verb ?? kind;
+  const verb = (rule: Rule) => verbOf(scene, rule);
   const describe = (rule: Rule) => `${rule.facility} ${verb(rule)} ${rule.target}`;
   const remove = (rule: Rule) =>
     change(`remove the rule that ${describe(rule)}`, (old) => withoutRules(old, (it) => it === rule));
@@ -66,6 +70,7 @@ export function RulesPanel({ scene }: { scene: Scene }) {
           </ul>
         </details>
       )}
+      {scene.today && MOST_MOVES && <SettingControl control={MOST_MOVES} />}
       <details>
         <summary>Add a rule</summary>
         <NewRule scene={scene} />
@@ -76,11 +81,12 @@ export function RulesPanel({ scene }: { scene: Scene }) {
 
 function NewRule({ scene: { reading } }: { scene: Scene }) {
   const [rule, setRule] = useState({ facility: "", kind: "fix", target: "" });
+  const [distance, setDistance] = useState("");
   const kind = reading.ruleKinds.find(({ name }) => name === rule.kind);
   const facility = rule.facility || (reading.facilities[selected.value?.facility ?? -1] ?? "");
   const add = (event: Event) => {
     event.preventDefault();
-    change("add a rule", (old) => withRules(old, [{ ...rule, facility }]));
+    change("add a rule", (old) => withRules(old, [{ ...rule, facility, ...(kind?.hasDistance && { distance }) }]));
     setRule({ ...rule, facility: "", target: "" });
   };
   const setKind = (name: string) => {
@@ -105,6 +111,12 @@ function NewRule({ scene: { reading } }: { scene: Scene }) {
           ))}
         </select>
       </label>
+      {kind?.hasDistance && (
+        <label class="field">
+          <span>Distance</span>
+          <input type="number" required min="0" step="any" value={distance} onInput={(event) => setDistance(event.currentTarget.value)} />
+        </label>
+      )}
       <NameField
         label={kind?.isOfPair ? "The other" : "Where"}
         names={kind?.isOfPair ? reading.facilities : reading.locations}

@@ -8,6 +8,7 @@ import { Floor } from "../picture/Floor";
 import { Ghost } from "../picture/Ghost";
 import { Groups } from "../picture/Groups";
 import { Legend } from "../picture/Legend";
+import { Plot } from "../picture/Plot";
 import type { PictureProps } from "../picture/spots";
 import { Finder, findByName } from "./Finder";
 import { MoveBar } from "./MoveBar";
@@ -35,6 +36,12 @@ export function Stage({ scene }: { scene: Scene }) {
   const showsToday = wantsToday && today && project.layout;
   return (
     <section class="card stage" aria-label="The layout">
+      {reading.hasFloorPlot && (
+        <details open class="floor-plot">
+          <summary>The floor</summary>
+          <Plot scene={scene} alt="A drawing of the floor. The cards below say what each location holds." />
+        </details>
+      )}
       <div class="row toolbar">
         <Finder {...{ scene, query, matches }} onQuery={setQuery} />
         {today && project.layout && (

@@ -1,6 +1,6 @@
 // What the page says of a layout, on the screen and in the report.
 
-import type { Verdict } from "../../engine/types";
+import type { Rule, Verdict } from "../../engine/types";
 import { amount, count, percent, unsigned } from "../../format";
 import type { Scene } from "../../state/scene";
 
@@ -26,6 +26,19 @@ export const movedFacilities = ({ reading, today, assignment }: Scene): number[]
 
 export const locationName = ({ reading }: Scene, location: number | undefined): string =>
   reading.locations[location ?? -1] || "(no partner)";
+
+/** What goes between the two names of a rule, such as "must be at least 20 from". */
+export function verbOf({ reading }: Scene, { kind, distance }: Rule): string {
+  const verb = reading.ruleKinds.find(({ name }) => name === kind)?.verb ?? kind;
+  return distance === undefined ? verb : `${verb} ${distance} from`;
+}
+
+/** The parts of the cost, if it has several, and the saving before the price of the moves. */
+export function partsOfCost({ evaluation: { parts, travelSaved } }: Scene): [string, string][] {
+  const costs = parts.map(([name, cost]): [string, string] => [name, amount(cost)]);
+  const hasMoved = travelSaved !== null && Number(parts.at(-1)?.[1]) !== 0;
+  return costs.length < 2 ? [] : hasMoved ? [...costs, ["saved before the moves", amount(travelSaved)]] : costs;
+}
 
 /** A heading and its explanation. */
 export function standing(scene: Scene): [string, string] {

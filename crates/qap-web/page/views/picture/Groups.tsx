@@ -13,9 +13,6 @@ import { useMoving } from "./useMoving";
 const CARDS = 60;
 const NAMES = 720;
 
-const fullness = ({ load, capacity }: Load) =>
-  `${amount(load)} of ${capacity === null ? "unlimited" : amount(capacity)}`;
-
 export function Groups(props: PictureProps) {
   const { scene, isFixed, zoom } = props;
   const { locations, sizes } = scene.reading;
@@ -74,9 +71,9 @@ export function Groups(props: PictureProps) {
     const location = page * CARDS + index;
     const held = members[location] ?? [];
     const shown = held.filter((facility, rank) => rank < listed || facility === cursor.value?.facility);
-    const words = fullness(load) + (load.isOverloaded ? ", too full" : "");
+    const words = load.fullness + (load.isOverloaded ? ", too full" : "") + (load.isUnderloaded ? ", too empty" : "");
     const { states, attributes } = describe({ location, facility: null }, "group-head", words);
-    const classes = ["group", load.isOverloaded && "overloaded", states.current && "current"]
+    const classes = ["group", (load.isOverloaded || load.isUnderloaded) && "overloaded", states.current && "current"]
       .filter(Boolean)
       .join(" ");
     return (

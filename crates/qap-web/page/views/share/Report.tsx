@@ -1,13 +1,10 @@
 // The page that is printed.
 
-import { useEffect } from "preact/hooks";
-
-import { Failure } from "../../engine/failure";
 import { amount, capitalised, roughly } from "../../format";
-import { evaluator, type Scene } from "../../state/scene";
+import type { Scene } from "../../state/scene";
 import { plainText } from "../data/Message";
-import { costNoun, costText, difference, locationName, movedFacilities, standing } from "../layout/wording";
-import { useAnswer } from "../parts/hooks";
+import { costNoun, costText, difference, locationName, movedFacilities, partsOfCost, standing, verbOf } from "../layout/wording";
+import { Plot } from "../picture/Plot";
 
 /** Nobody reads more on paper, and the workbook has them all. */
 const MOST_ROWS = 300;
@@ -15,12 +12,6 @@ const MOST_RULES = 50;
 
 export function Report({ scene }: { scene: Scene }) {
   const { project, reading, evaluation, assignment, today } = scene;
-  const picture = useAnswer(async () => {
-    const svg = await evaluator.call(project.files, "write", "svg", assignment, project.bound);
-    return URL.createObjectURL(new Blob([svg as BlobPart], { type: "image/svg+xml" }));
-  }, [evaluation]);
-  useEffect(() => () => typeof picture === "string" && URL.revokeObjectURL(picture), [picture]);
-
   const [[title, explanation], moved, change] = [
     standing(scene),
     movedFacilities(scene),
@@ -35,10 +26,10 @@ export function Report({ scene }: { scene: Scene }) {
           ["Moves", amount(moved.length)],
         ]
       : []),
+    ...partsOfCost(scene).map(([name, cost]) => [capitalised(name), cost]),
   ];
-  const verb = (kind: string) => reading.ruleKinds.find(({ name }) => name === kind)?.verb ?? kind;
   const rules = [
-    ...project.rules.slice(0, MOST_RULES).map((rule) => `${rule.facility} ${verb(rule.kind)} ${rule.target}`),
+    ...project.rules.slice(0, MOST_RULES).map((rule) => `${rule.facility} ${verbOf(scene, rule)} ${rule.target}`),
     ...reading.tableRules[0].map(plainText),
   ];
   const unlisted = project.rules.length + reading.tableRules[1] - rules.length;
@@ -66,11 +57,7 @@ export function Report({ scene }: { scene: Scene }) {
           Warning: {plainText(warning)}
         </p>
       ))}
-      {picture instanceof Failure ? (
-        <p class="callout bad">{picture.message}</p>
-      ) : (
-        picture && <img src={picture} alt="A drawing of the layout. The table below says the same." />
-      )}
+      <Plot scene={scene} alt="A drawing of the layout. The table below says the same." />
       <h3>Where everything goes</h3>
       <table class="figures">
         <thead>

@@ -84,7 +84,7 @@ impl<R: Ruler> Instance<R> {
 
     /// The linear costs and the constraints, if there are any.
     pub(super) fn extra<'a>(&'a self, problem: &'a SparseProblem) -> Option<Extra<'a>> {
-        let has_linear = problem.linear().is_some() || problem.rules.moves.is_some();
+        let has_linear = problem.has_linear_costs();
         let applies = |&facility: &u32| {
             (facility as usize) < problem.facilities()
                 && (has_linear || problem.rules.placements.0.contains_key(&(facility as usize)))

@@ -71,7 +71,7 @@ fn propose(graphs: &Graphs, layout: &Layout, facility: usize, search: &mut Spars
             .linear()
             .and_then(|linear| pick(linear.row(facility), random))
             .map(|entry| entry.0 as usize),
-        2 if problem.rules.moves.is_some() => problem.rules.moves.as_ref().map(|(today, _)| today[facility]),
+        2 if problem.rules.move_cost.is_some() => Some(problem.rules.today[facility]),
         _ if !graphs.attract => None,
         _ => pick(graphs.a.links(facility), random)
             .and_then(|link| pick(graphs.b.links(layout.assignment()[link.node()]), random))

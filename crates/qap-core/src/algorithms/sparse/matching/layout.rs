@@ -25,7 +25,7 @@ impl<'a> Layout<'a> {
         monitor: &mut Monitor,
     ) -> Option<Self> {
         let has_own_gains = problem.linear().is_some()
-            || problem.rules.moves.is_some()
+            || problem.rules.move_cost.is_some()
             || graphs.a.has_loops && graphs.b.has_loops;
         let (locations, occupants) = (assignment.to_vec(), inverse(assignment));
         let mut layout = Self { graphs, problem, locations, occupants, held: Vec::new(), has_own_gains };

@@ -1,16 +1,22 @@
-//! Makes a layout honour the capacities and the rules, by few and cheap moves.
+//! Makes a layout honour the first resource's capacities, the placements and the `apart` rules, by few and cheap moves.
 
 use super::{
-    Packing,
+    Items, Packing,
     relief::{Movable, relieve},
 };
-use crate::model::Interrupted;
+use crate::model::{Interrupted, Spacing};
 
 /// How many locations of its neighbours an item considers.
 const MOST_NEIGHBOURS: usize = 32;
 
-impl Packing<'_> {
-    /// Returns whether the layout now breaks nothing. With items of one size and lists of allowed locations, this
+impl Packing {
+    /// Whether there are no rules but those that [`Self::mend`] knows.
+    pub fn is_mended_in_full(&self) -> bool {
+        let Items { spacings, max_moves, .. } = &self.items;
+        self.limits.len() == 1 && max_moves.is_none() && spacings.iter().all(|&(_, it)| it == Spacing::Apart)
+    }
+
+    /// Returns whether the layout now breaks none of those. With items of one size and lists of allowed locations, this
     /// is a search for a matching. With sizes that differ, it may fail where a layout exists.
     pub fn mend(&self, layout: &mut [u32], interrupted: Interrupted) -> bool {
         let (mut mending, mut targets) = (Mending { packing: self, layout }, Vec::new());
@@ -24,7 +30,7 @@ impl Packing<'_> {
                     .filter_map(|target| Some((mending.cost_of_move(item, target)?, target)));
                 let cheapest = costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, target)| target);
                 let any = || {
-                    (home..self.limits.len() as u32)
+                    (home..self.locations() as u32)
                         .chain(0..home)
                         .find(|&target| mending.admits(item, target))
                 };
@@ -32,13 +38,13 @@ impl Packing<'_> {
                 mending.shift(item, target);
             }
         }
-        relieve(&mut mending, &self.items.sizes, self.limits, interrupted)
+        relieve(&mut mending, self.items.sizes(), &self.limits[0], interrupted)
             && all.into_iter().all(|item| mending.admits(item, mending.layout[item as usize]))
     }
 }
 
 struct Mending<'a> {
-    packing: &'a Packing<'a>,
+    packing: &'a Packing,
     layout: &'a mut [u32],
 }
 
@@ -46,7 +52,7 @@ impl Mending<'_> {
     fn admits(&self, item: u32, location: u32) -> bool {
         let items = &self.packing.items;
         items.allows(item as usize, location as usize)
-            && items.apart[item as usize].iter().all(|&rival| self.layout[rival as usize] != location)
+            && items.rivals(item as usize).all(|rival| self.layout[rival] != location)
     }
 }
 
@@ -72,7 +78,7 @@ impl Movable for Mending<'_> {
     /// Only the order of these costs matters much, so their logarithms serve, which fit any range of numbers.
     fn cost_of_move(&self, item: u32, target: u32) -> Option<f32> {
         self.admits(item, target).then_some(())?;
-        let Packing { items, distances, .. } = self.packing;
+        let (items, distances) = (&self.packing.items, &self.packing.items.terms[0].distances);
         let cost_at = |location: u32| {
             let length = |to: u32| distances.between(location as usize, self.layout[to as usize] as usize);
             items

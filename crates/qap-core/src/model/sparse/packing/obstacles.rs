@@ -29,15 +29,21 @@ impl Obstacle {
 }
 
 pub(super) fn find(items: &Items, capacities: &Capacities) -> Option<Obstacle> {
-    let tests = Tests { items, limits: &capacities.whole_limits, capacities };
-    (tests.one_item())
-        .or_else(|| tests.total_size())
-        .or_else(|| tests.count())
-        .or_else(|| tests.mutually_apart())
+    let mut resources = capacities.resources().zip(&items.loads);
+    resources.find_map(|(capacities, sizes)| {
+        let tests = Tests { items, sizes, limits: &capacities.whole_limits, capacities };
+        (tests.one_item())
+            .or_else(|| tests.total_size())
+            .or_else(|| tests.count())
+            .or_else(|| tests.mutually_apart())
+            .or_else(|| tests.minimums())
+    })
 }
 
+/// For one resource.
 struct Tests<'a> {
     items: &'a Items,
+    sizes: &'a [i64],
     limits: &'a [i64],
     capacities: &'a Capacities,
 }
@@ -48,7 +54,7 @@ impl Tests<'_> {
         by_limit.sort_by_key(|&location| Reverse(self.limits[location]));
         (0..self.items.len()).find_map(|item| {
             let (size, largest) =
-                (self.items.sizes[item], by_limit.iter().copied().find(|&at| self.items.allows(item, at)));
+                (self.sizes[item], by_limit.iter().copied().find(|&at| self.items.allows(item, at)));
             let cause = match largest {
                 _ if self.items.are_apart(item, item) => "the rules also keep {who} apart".to_owned(),
                 None => "the rules leave {who} no location".to_owned(),
@@ -65,7 +71,7 @@ impl Tests<'_> {
     fn total_size(&self) -> Option<Obstacle> {
         let (all_items, all_locations) = (0..self.items.len(), 0..self.limits.len());
         let obstacle = |items: Vec<usize>, locations: Vec<usize>| {
-            let needed = items.iter().map(|&item| self.items.sizes[item]).sum();
+            let needed = items.iter().map(|&item| self.sizes[item]).sum();
             let held =
                 locations.iter().fold(0, |sum: i64, &location| sum.saturating_add(self.limits[location]));
             let cause = self.shortage("the total capacity of {where} is", needed, held);
@@ -75,15 +81,13 @@ impl Tests<'_> {
             // Leaving items out can hide an obstacle, but cannot make one.
             let mut classes = BTreeMap::<_, Vec<usize>>::new();
             let mut order = Vec::from_iter(all_items);
-            order.sort_by_cached_key(|&item| {
-                Reverse((self.items.is_restricted(item), self.items.sizes[item]))
-            });
+            order.sort_by_cached_key(|&item| Reverse((self.items.is_restricted(item), self.sizes[item])));
             order.truncate(WORK / self.limits.len());
-            let free_size = |item: usize| (!self.items.is_restricted(item)).then(|| self.items.sizes[item]);
+            let free_size = |item: usize| (!self.items.is_restricted(item)).then(|| self.sizes[item]);
             for alike in order.chunk_by(|&a, &b| free_size(a).is_some() && free_size(a) == free_size(b)) {
                 classes.entry(self.choices(alike[0])).or_default().extend(alike);
             }
-            let size_of = |class: &[usize]| class.iter().map(|&item| self.items.sizes[item]).sum();
+            let size_of = |class: &[usize]| class.iter().map(|&item| self.sizes[item]).sum();
             let demands =
                 Vec::from_iter(classes.iter().map(|(choices, class)| (size_of(class), &choices[..])));
             let (stuck, locations) = transport::bottleneck(&demands, self.limits, 10 * WORK)?;
@@ -94,20 +98,21 @@ impl Tests<'_> {
 
     /// Counts how many of the largest items the locations take.
     fn count(&self) -> Option<Obstacle> {
-        let mut order = Vec::from_iter((0..self.items.len()).filter(|&item| self.items.sizes[item] > 0));
-        order.sort_by_key(|&item| Reverse(self.items.sizes[item]));
+        let mut order = Vec::from_iter((0..self.items.len()).filter(|&item| self.sizes[item] > 0));
+        order.sort_by_key(|&item| Reverse(self.sizes[item]));
         let mut count = 0;
-        let equals = order.chunk_by(|&a, &b| self.items.sizes[a] == self.items.sizes[b]);
+        let equals = order.chunk_by(|&a, &b| self.sizes[a] == self.sizes[b]);
         equals.take(WORK / self.limits.len()).find_map(|equal| {
             count += equal.len();
-            let size = self.items.sizes[equal[0]];
+            let size = self.sizes[equal[0]];
             let places: usize = self.limits.iter().map(|limit| ((limit / size) as usize).min(count)).sum();
             (places < count).then(|| Obstacle {
                 items: order[..count].to_vec(),
                 locations: Vec::new(),
                 cause: format!(
-                    "{{who}} need {count} places of size {} or more, but the locations have only {places}: {} short",
+                    "{{who}} need {count} places of size {} or more{}, but the locations have only {places}: {} short",
                     self.shown(size),
+                    self.capacities.qualifier(),
                     count - places
                 ),
             })
@@ -117,9 +122,9 @@ impl Tests<'_> {
     /// Grows a set of items that must all be apart from each item in turn, until it outnumbers its locations.
     fn mutually_apart(&self) -> Option<Obstacle> {
         let mut work = 0;
-        for first in (0..self.items.len()).filter(|&item| !self.items.apart[item].is_empty()) {
+        for first in (0..self.items.len()).filter(|&item| self.items.rivals(item).next().is_some()) {
             let mut clique = vec![first];
-            for other in self.items.apart[first].iter().map(|&other| other as usize) {
+            for other in self.items.rivals(first) {
                 work += clique.len() + self.limits.len();
                 (work < WORK).then_some(())?;
                 if clique.iter().all(|&member| self.items.are_apart(member, other)) {
@@ -146,27 +151,79 @@ impl Tests<'_> {
         None
     }
 
+    /// Looks for locations whose minimums the items could not reach, even if they could be split.
+    fn minimums(&self) -> Option<Obstacle> {
+        let (minimums, of_resource) = (&self.capacities.whole_minimums, self.capacities.qualifier());
+        let wanting = Vec::from_iter((0..self.limits.len()).filter(|&location| minimums[location] > 0));
+        let total =
+            |locations: &[usize]| locations.iter().map(|&at| self.capacities.minimums()[at]).sum::<f64>();
+        let obstacle = |locations: &[usize], cause| {
+            Some(Obstacle { items: Vec::new(), locations: locations.to_vec(), cause })
+        };
+        let unreached = |locations: &[usize], supply: &str, held: i64| {
+            let (needed, held) = (shown(total(locations)), self.shown(held));
+            obstacle(
+                locations,
+                format!(
+                    "{{where}} must hold at least {needed}{of_resource} in all, but {supply} only {held}"
+                ),
+            )
+        };
+        let (all_sizes, count) =
+            (self.sizes.iter().sum(), self.sizes.iter().filter(|&&size| size > 0).count());
+        if wanting.iter().fold(0, |sum: i64, &location| sum.saturating_add(minimums[location])) > all_sizes {
+            return unreached(&wanting, "the sizes add up to", all_sizes);
+        } else if let Some(&location) = wanting.iter().find(|&&at| minimums[at] > self.limits[at]) {
+            return unreached(&[location], "its capacity is", self.limits[location]);
+        } else if wanting.len() > count {
+            let cause = format!(
+                "{{where}} each have a minimum{of_resource}, but there are facilities for only {count}"
+            );
+            return obstacle(&wanting, cause);
+        }
+        (!wanting.is_empty() && wanting.len().saturating_mul(self.items.len()) <= WORK).then_some(())?;
+        let suits =
+            |item: usize, at: usize| self.sizes[item] <= self.limits[at] && self.items.allows(item, at);
+        let choices = Vec::from_iter(
+            wanting.iter().map(|&at| Vec::from_iter((0..self.items.len()).filter(|&item| suits(item, at)))),
+        );
+        let demands =
+            Vec::from_iter(wanting.iter().zip(&choices).map(|(&at, items)| (minimums[at], &items[..])));
+        let (stuck, items) = transport::bottleneck(&demands, self.sizes, 10 * WORK)?;
+        let mut stuck = Vec::from_iter(stuck.into_iter().map(|index| wanting[index]));
+        stuck.sort_unstable();
+        unreached(
+            &stuck,
+            "the facilities that may go there add up to",
+            items.iter().map(|&item| self.sizes[item]).sum(),
+        )
+    }
+
     fn choices(&self, item: usize) -> Vec<usize> {
         let takes = |&location: &usize| {
-            self.items.sizes[item] <= self.limits[location] && self.items.allows(item, location)
+            self.sizes[item] <= self.limits[location] && self.items.allows(item, location)
         };
         (0..self.limits.len()).filter(takes).collect()
     }
 
     fn shortage(&self, holder: &str, needed: i64, held: i64) -> String {
         let [short, needed, held] = [needed - held, needed, held].map(|units| self.shown(units));
-        format!("the size of {{who}} is {needed}, but {holder} only {held}: {short} short")
+        let of_resource = self.capacities.qualifier();
+        format!("the size of {{who}}{of_resource} is {needed}, but {holder} only {held}: {short} short")
     }
 
-    /// To 12 digits, which hides the rounding.
     fn shown(&self, units: i64) -> String {
-        let amount = self.capacities.amount(units);
-        let rounded =
-            if amount.fract() == 0.0 { amount } else { format!("{amount:.11e}").parse().unwrap_or(amount) };
-        if rounded == 0.0 || (1e-6..1e16).contains(&rounded) {
-            rounded.to_string()
-        } else {
-            format!("{rounded:e}")
-        }
+        shown(self.capacities.amount(units))
+    }
+}
+
+/// To 12 digits, which hides the rounding.
+fn shown(amount: f64) -> String {
+    let rounded =
+        if amount.fract() == 0.0 { amount } else { format!("{amount:.11e}").parse().unwrap_or(amount) };
+    if rounded == 0.0 || (1e-6..1e16).contains(&rounded) {
+        rounded.to_string()
+    } else {
+        format!("{rounded:e}")
     }
 }

@@ -1,5 +1,9 @@
 //! Seeded problems of every shape, for the property tests.
 
+mod mixture;
+
+pub use mixture::Mixture;
+
 use crate::{Capacities, Distances, Matrix, Problem, SparseMatrix, SparseProblem, engine::Random};
 
 /// The traits of a generated problem.
@@ -51,13 +55,18 @@ pub fn shuffled(n: usize, random: &mut Random) -> Vec<usize> {
     assignment
 }
 
+/// What a swap changes by the plain formula, with any penalties.
+pub fn plain_delta(problem: &Problem, assignment: &[usize], (r, s): (usize, usize)) -> i64 {
+    let mut swapped = assignment.to_vec();
+    swapped.swap(r, s);
+    problem.swap_delta(assignment, r, s).unwrap() + problem.penalties.total(&swapped)
+        - problem.penalties.total(assignment)
+}
+
 /// The best swap of one facility by the plain formula, as its partner and delta.
 pub fn plain_best_partner(problem: &Problem, assignment: &[usize], i: usize) -> (usize, i64) {
     let others = (0..assignment.len()).filter(|&j| j != i);
-    others
-        .map(|j| (j, problem.swap_delta(assignment, i, j).unwrap()))
-        .min_by_key(|&(_, delta)| delta)
-        .unwrap()
+    others.map(|j| (j, plain_delta(problem, assignment, (i, j)))).min_by_key(|&(_, delta)| delta).unwrap()
 }
 
 /// A problem whose facilities come in runs of interchangeable ones, of these sizes.

@@ -1,0 +1,92 @@
+//! Which item tries to move next, and where to.
+
+use super::{instance::Instance, nearby::Nearby};
+use crate::{engine::Random, kernel::Occupancy, model::Items};
+
+pub(super) struct Proposals<'a> {
+    items: &'a Items,
+    nearby: Option<&'a Nearby>,
+    locations: usize,
+    /// Of 256 proposals, how many go to the location of a neighbour, or near it.
+    local_share: u64,
+    next_item: usize,
+    /// As of the last survey: the location with the most room, those below a minimum, and the items that have moved.
+    roomiest: usize,
+    wanting: Vec<u32>,
+    away: Vec<u32>,
+    /// The items that deserve more than their turn, each listed as often as it deserves.
+    pub favoured: Vec<u32>,
+}
+
+impl<'a> Proposals<'a> {
+    pub fn new(instance: Instance<'a>, items: &'a Items) -> Self {
+        // Only a neighbour that draws an item is worth following.
+        let flow: f64 = items.terms[0].all_links().iter().map(|link| link.sent).sum();
+        let is_matching = matches!(instance.nearby, Some(Nearby::Adjacent(_)));
+        let draws = if is_matching { flow < 0.0 } else { (flow > 0.0) == instance.lengths[0].attracts };
+        Self {
+            items,
+            nearby: instance.nearby,
+            locations: instance.packing.locations(),
+            local_share: if draws && items.mean_degree() < 0.5 * items.len() as f64 { 230 } else { 0 },
+            next_item: 0,
+            roomiest: 0,
+            wanting: Vec::new(),
+            away: Vec::new(),
+            favoured: Vec::new(),
+        }
+    }
+
+    /// `resources` is the number of kinds of load that are not minimums.
+    pub fn survey(&mut self, layout: &[u32], occupancy: &Occupancy, resources: usize) {
+        let (rooms, all) = (occupancy.rooms(), 0..self.locations);
+        self.roomiest = all.clone().max_by_key(|&location| rooms[0][location]).unwrap_or(0);
+        let wanting =
+            rooms[resources..].iter().flat_map(|rooms| all.clone().filter(|&location| rooms[location] < 0));
+        self.wanting = wanting.map(|location| location as u32).collect();
+        if !self.favoured.is_empty() {
+            let is_away = |&item: &u32| self.items.moves(item as usize, layout[item as usize] as usize) > 0;
+            self.away = (0..layout.len() as u32).filter(is_away).collect();
+        }
+    }
+
+    #[inline]
+    pub fn next_item(&mut self, random: &mut Random) -> usize {
+        if !self.favoured.is_empty() {
+            let list = [&self.favoured[..], &self.favoured, &self.away, &[]][random.below(4)];
+            if let Some(&item) = list.get(random.below(list.len())) {
+                return item as usize;
+            }
+        }
+        let item = self.next_item;
+        self.next_item = if item + 1 == self.items.len() { 0 } else { item + 1 };
+        item
+    }
+
+    /// Uses the lowest 54 of the random bits.
+    #[inline]
+    pub fn target(&self, item: usize, bits: u64, layout: &[u32], occupancy: &Occupancy) -> usize {
+        let pick = |count: usize| (((bits >> 8 & 0x7F_FFFF) * count as u64) >> 23) as usize;
+        let (items, home) = (self.items, layout[item] as usize);
+        let (links, places) = (items.links(item), items.only_places(item).unwrap_or_default());
+        let around = |location: u32| match self.nearby {
+            Some(nearby) if bits >> 31 & 3 != 0 => nearby.draw(location as usize, bits >> 33),
+            _ => location as usize,
+        };
+        match bits & 0xFF {
+            ..128 if !places.is_empty() => places[pick(places.len())].0 as usize,
+            ..48 if items.moves(item, home) > 0 => items.home(item).unwrap_or(home),
+            48..96 if self.nearby.is_some() && !items.partners(item).is_empty() => {
+                let partners = items.partners(item);
+                around(layout[partners[pick(partners.len())].0 as usize])
+            }
+            96..112 if !self.wanting.is_empty() => self.wanting[pick(self.wanting.len())] as usize,
+            112..160 if self.nearby.is_some() => around(home as u32),
+            kind if kind < self.local_share && !links.is_empty() => {
+                around(layout[links[pick(links.len())].to as usize])
+            }
+            248.. if occupancy.rooms()[0][home] < 0 => self.roomiest,
+            _ => pick(self.locations),
+        }
+    }
+}

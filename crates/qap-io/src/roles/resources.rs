@@ -1,0 +1,67 @@
+//! What the headings of the tables of sizes and capacities say: which resource a column is of, and whether it holds minimums.
+
+use super::amounts::{CAPACITY, SIZE};
+use crate::words::{key, mentions};
+
+/// The resource of which each facility takes 1.
+pub const COUNT: &str = "count";
+const LEAST: [&str; 2] = ["minimum", "min"];
+const MOST: [&str; 2] = ["maximum", "max"];
+
+/// A heading, taken apart.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Heading {
+    /// Its words in lower case, without any that say minimum or maximum.
+    pub subject: String,
+    pub is_minimum: bool,
+    /// Whether that word comes last. It may then be a unit of time, as in "walk (min)".
+    pub is_doubtful: bool,
+}
+
+impl Heading {
+    pub fn new(text: &str) -> Self {
+        let key = key(text);
+        let mut words =
+            Vec::from_iter(key.split([' ', '_', '-', '.', '(', ')']).filter(|word| !word.is_empty()));
+        let is_bound =
+            |&place: &usize| words.get(place).is_some_and(|word| LEAST.contains(word) || MOST.contains(word));
+        let place = [0, words.len().saturating_sub(1)].into_iter().find(is_bound);
+        let is_minimum = place.is_some_and(|place| LEAST.contains(&words.remove(place)));
+        Self { subject: words.join(" "), is_minimum, is_doubtful: place > Some(0) }
+    }
+
+    /// Which of these resources it is of.
+    pub fn resource(&self, names: &[String]) -> Option<usize> {
+        names.iter().position(|name| Self::new(name).subject == self.subject && !self.subject.is_empty())
+    }
+
+    /// Whether it holds the minimums of the main resource, whose capacities may have one of these headings.
+    pub fn is_main_minimum(&self, others: &[Self]) -> bool {
+        let is_of_other = others.iter().any(|other| !other.is_minimum && other.subject == self.subject);
+        self.is_minimum
+            && (self.subject.is_empty()
+                || mentions(&self.subject, CAPACITY)
+                || mentions(&self.subject, SIZE)
+                || is_of_other)
+    }
+}
+
+/// Whether a heading says that its column holds plain sizes or capacities.
+pub fn heads_amounts(heading: &str) -> bool {
+    [CAPACITY, SIZE, &MOST.join(" ")].iter().any(|words| mentions(heading, words))
+}
+
+/// For each heading of a table of capacities or sizes: the index of its resource among `names`, if it is of one, and
+/// whether it holds minimums.
+pub fn columns(headings: &[String], names: &[String]) -> Vec<(Option<usize>, bool)> {
+    let headings = Vec::from_iter(headings.iter().map(|text| Heading::new(text)));
+    let free =
+        Vec::from_iter(headings.iter().filter(|it| it.resource(names).is_none() && !it.is_minimum).cloned());
+    // With several other columns, "minimum hosts" is more likely of a resource that was not named.
+    let others = if free.len() == 1 { &free[..] } else { &[] };
+    let column = |heading: &Heading| match heading.resource(names) {
+        Some(index) => (Some(index), heading.is_minimum),
+        None => (None, heading.is_main_minimum(others)),
+    };
+    headings.iter().map(column).collect()
+}
