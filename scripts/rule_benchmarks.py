@@ -35,7 +35,7 @@ def greedy_cost(flow: Integers, distance: Integers, today: Integers, price: int,
     at, sparse = today.copy(), coo_array(flow).tocsr()
     away = (np.arange(len(distance)) != today[:, None]).astype(int)
     while True:
-        field, here = sparse @ distance[at], (np.arange(len(at)), at)
+        field, here = np.asarray(sparse @ distance[at]), (np.arange(len(at)), at)
         moves, left = away - away[here][:, None], most - (at != today).sum()
         shift = (field - field[here][:, None] + price * moves).astype(float)
         shift[-1] = shift[:, -1] = np.inf
@@ -166,12 +166,14 @@ class Benchmarks:
             ("tai100a", "sko100a"),
             ("sko100a", "wil100"),
             ("tai100b", "sko100b"),
-            ("sko100a", "tai100b"),
+            ("tai100a", "tai100a"),
         ):
             flags: list[Word] = []
-            for name in names:
-                for role, matrix in zip(["flow", "distance"], qaplib(name), strict=True):
-                    np.savetxt(file := self.folder / f"{name}-{role}.txt", matrix, "%d")
+            for term, name in enumerate(names):
+                # An instance that comes twice has its matrices exchanged, or the two terms would add up to one.
+                matrices = qaplib(name)[:: -1 if name in names[:term] else 1]
+                for role, matrix in zip(["flow", "distance"], matrices, strict=True):
+                    np.savetxt(file := self.folder / f"{role}{term}.txt", matrix, "%d")
                     flags += [f"--{role}", file]
             for seed in self.seeds:
                 runs = [

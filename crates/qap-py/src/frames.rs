@@ -72,9 +72,12 @@ impl Alignment {
             terms.into_iter().map(term).collect::<PyResult<Vec<_>>>()?,
             linear.map(Table::into_frame).transpose()?,
         );
-        let mut frames =
-            terms.iter().flat_map(|term| [&term.flow].into_iter().chain(&term.distance)).chain(&linear);
-        let has_integers = has_whole_weights && frames.all(|frame| frame.has_integers);
+        let has_integers = has_whole_weights
+            && terms
+                .iter()
+                .flat_map(|term| [&term.flow].into_iter().chain(&term.distance))
+                .chain(&linear)
+                .all(|it| it.has_integers);
         let (tables, notes) = qap_io::Alignment::new(terms, linear, &sized).map_err(refusal)?;
         let places = tables.places().map(|places| (places.indices.clone(), places.is_turned)).collect();
         Ok(Self { tables: Some(tables), has_integers, notes: texts(&notes), places })

@@ -10,7 +10,9 @@ async function solvedByTheCommand(planner, folder) {
   return JSON.parse(solve("--format json").stdout);
 }
 
-test("the warehouse gets four moves, and a picture of its floor", async ({ planner, page }, { outputDir }) => {
+test("the warehouse gets four moves, and a picture of its floor", async ({ planner, page }, {
+  outputDir,
+}) => {
   await planner.press("Warehouse");
   await planner.solve({ Cores: "1", Iterations: "5000" });
   await expect(page.getByRole("img", { name: /^A drawing of the floor/ })).toBeVisible();

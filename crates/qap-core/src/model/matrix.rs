@@ -1,6 +1,6 @@
 use std::ops::Index;
 
-use super::{Interrupted, Number, map_rows, number::places_of_sum};
+use super::{Interrupted, map_rows};
 use crate::Error;
 
 /// A dense matrix, stored row by row and indexed as `matrix[(row, column)]`.
@@ -81,17 +81,6 @@ impl<T: Copy> Matrix<T> {
     /// All values, row by row.
     pub fn values(&self) -> &[T] {
         &self.values
-    }
-}
-
-impl<N: Number> Matrix<N> {
-    /// The sum with a matrix of the same shape. Decimals are added as they are written.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn plus(&self, other: &Self) -> Self {
-        let places = places_of_sum(&self.values, &other.values);
-        let values = self.values.iter().zip(&other.values).map(|(&x, &y)| x.plus(y, places)).collect();
-        Self { rows: self.rows, columns: self.columns, values }
     }
 }
 

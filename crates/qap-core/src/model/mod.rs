@@ -1,6 +1,7 @@
 //! The problem and its cost, written plainly: the reference for every fast path.
 
 pub(crate) mod assignment;
+mod components;
 mod either_form;
 mod exact_sum;
 mod feasibility;

@@ -165,6 +165,18 @@ pub(crate) fn places_of_sum<N: Number>(first: &[N], second: &[N]) -> Option<i32>
     Some(N::decimal_places(first, &|| false)?.max(N::decimal_places(second, &|| false)?))
 }
 
+impl<N: Number> Matrix<N> {
+    /// The sum with a matrix of the same shape. Decimals are added as they are written.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn plus(&self, other: &Self) -> Self {
+        let places = places_of_sum(self.values(), other.values());
+        Self::from_fn(self.rows(), self.columns(), |row, column| {
+            self[(row, column)].plus(other[(row, column)], places)
+        })
+    }
+}
+
 /// A function that multiplies any of these values by a weight, as decimals are written.
 #[doc(hidden)]
 pub fn weighting(weight: f64, values: &[f64]) -> impl Fn(f64) -> f64 + use<> {

@@ -6,7 +6,7 @@ use super::{
     best::Best,
     proof_settings::{ProofStatus, STATUS_INTERVAL},
     settings::Settings,
-    sparse,
+    sparse_run,
 };
 use crate::{
     Capacities, Error, MAX_SIZE, Outcome, Shortfall, SparseProblem, StopReason,
@@ -61,7 +61,7 @@ pub(super) fn solve(
         let prepare = |problem: &SparseProblem, interrupted: Interrupted| {
             Some(method.prepare(problem, &packing, guess, interrupted))
         };
-        sparse::search(&own, problem, start, best, prepare, Prepared::run)
+        sparse_run::search(&own, problem, start, best, prepare, Prepared::run)
     };
     let budget = settings.budget(problem.size());
     if !(settings.prove && capacity::is_small(&packing)) {

@@ -21,6 +21,7 @@ mod run;
 mod settings;
 mod solver;
 mod sparse;
+mod sparse_run;
 #[cfg(test)]
 mod sparse_tests;
 mod stages;

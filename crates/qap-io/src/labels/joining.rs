@@ -5,7 +5,6 @@ use qap_core::MAX_SPARSE_SIZE;
 
 use super::{Labels, Origin};
 use crate::notes::Notes;
-use crate::roles::linear::check_order;
 use crate::words::{is_typo, quote};
 
 /// Comparing more new labels than this with all others would be slow.
@@ -73,4 +72,28 @@ impl Labels {
         new.into_iter().for_each(|name| self.push(name));
         Ok(other.names().filter_map(|name| self.get(name)).collect())
     }
+}
+
+/// Rows or columns without labels follow the order of another file.
+pub fn check_order(
+    source: &str,
+    labels: &Labels,
+    count: usize,
+    axis: usize,
+    notes: &mut Notes,
+) -> Result<()> {
+    let (lines, noun, wanted) = (["rows", "columns"][axis], labels.noun(), labels.len());
+    ensure!(
+        count == wanted,
+        "{source}: there are {count} {lines}, but {wanted} are needed, one for each {noun}"
+    );
+    ensure!(
+        labels.origin != Origin::Unordered,
+        "{source}: label the {lines}: the other files give no one order in which to match each {noun}"
+    );
+    if labels.origin == Origin::Ordered {
+        let first = quote(labels.name(0));
+        notes.add(source, format!("the {lines} have no labels; matched in order, from {first}"));
+    }
+    Ok(())
 }

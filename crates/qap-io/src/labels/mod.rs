@@ -14,6 +14,7 @@ use crate::message::named;
 use crate::notes::Notes;
 use crate::words::{self, key, quote};
 use index::Index;
+pub(crate) use joining::check_order;
 
 /// The names of the facilities, or of the locations, in the order of the problem's matrices.
 #[derive(Clone)]

@@ -5,8 +5,9 @@ use qap_core::{Capacities, SparseMatrix};
 
 use super::capacities::Amounts;
 use super::floor::Floor;
-use super::form::{Arithmetic, Parts, Term};
+use super::form::{Arithmetic, Parts};
 use super::labelled::Moves;
+use super::objective::Term;
 use super::sources::Sources;
 use super::{Labelled, capacities, doubts, terms};
 use crate::constraint;

@@ -4,11 +4,10 @@ use anyhow::{Result, ensure};
 use qap_core::{Capacities, Error, MAX_SIZE, Matrix, Number, Problem, SparseProblem};
 
 use super::impassable;
-use super::objective::{Objective, Trips};
+use super::objective::{Objective, Term, Trips};
 use crate::any_problem::AnyProblem;
 use crate::message::named;
-use crate::numbers::{Numbers, Places};
-use crate::roles::flow::Picks;
+use crate::numbers::Numbers;
 use crate::words::count;
 
 /// Up to this many locations, a problem without capacities is always held in full matrices.
@@ -24,48 +23,6 @@ pub enum Arithmetic {
     IntegersIfWhole,
     /// All entries are whole, and a problem whose costs could not all be exact is refused.
     Integers,
-}
-
-/// One term, as it was stated. Its flows are square.
-pub struct Term {
-    /// What the parts of a cost call it.
-    pub name: String,
-    pub flow: Numbers,
-    /// The index of its distances.
-    pub distance: usize,
-    pub weight: f64,
-    pub picks: Option<Picks>,
-}
-
-impl Term {
-    /// With the first distances, and a weight of 1.
-    pub fn new(name: String, flow: Numbers) -> Self {
-        Self { name, flow, distance: 0, weight: 1.0, picks: None }
-    }
-
-    /// With each of its facilities at its index among so many. The others have no flows.
-    pub fn placed(self, indices: &[usize], facilities: usize) -> Result<Self> {
-        let places = Places::of_square(indices.to_vec());
-        let picks = self.picks.map(|own| {
-            let mut trips = vec![0.0; facilities];
-            indices.iter().zip(own.trips).for_each(|(&index, count)| trips[index] = count);
-            own.of_long_orders
-                .placed(&places, [facilities; 2])
-                .map(|of_long_orders| Picks { trips, of_long_orders })
-        });
-        Ok(Self { flow: self.flow.placed(&places, [facilities; 2])?, picks: picks.transpose()?, ..self })
-    }
-
-    /// With more facilities after its own.
-    pub fn padded(self, facilities: usize) -> Result<Self> {
-        let own = Vec::from_iter(0..self.flow.shape()[0]);
-        self.placed(&own, facilities)
-    }
-
-    /// Its flows, which for picks are in two tables.
-    pub fn flows(&self) -> impl Iterator<Item = (usize, usize, f64)> {
-        self.flow.entries().chain(self.picks.iter().flat_map(|picks| picks.of_long_orders.entries()))
-    }
 }
 
 /// The numbers of a problem. The distances are square, and the linear costs fit them and the flows.

@@ -2,15 +2,56 @@
 
 use anyhow::{Result, ensure};
 
-use super::form::Term;
 use crate::any_problem::{AnyProblem, nth};
 use crate::cost::Cost;
 use crate::message::named;
-use crate::numbers::Numbers;
+use crate::numbers::{Numbers, Places};
 use crate::roles::flow::Picks;
 
 /// Decimal parts are sums in floating point, of which so many digits can be trusted.
 const DIGITS: usize = 13;
+
+/// One term, as it was stated. Its flows are square.
+pub struct Term {
+    /// What the parts of a cost call it.
+    pub name: String,
+    pub flow: Numbers,
+    /// The index of its distances.
+    pub distance: usize,
+    pub weight: f64,
+    pub picks: Option<Picks>,
+}
+
+impl Term {
+    /// With the first distances, and a weight of 1.
+    pub fn new(name: String, flow: Numbers) -> Self {
+        Self { name, flow, distance: 0, weight: 1.0, picks: None }
+    }
+
+    /// With each of its facilities at its index among so many. The others have no flows.
+    pub fn placed(self, indices: &[usize], facilities: usize) -> Result<Self> {
+        let places = Places::of_square(indices.to_vec());
+        let picks = self.picks.map(|own| {
+            let mut trips = vec![0.0; facilities];
+            indices.iter().zip(own.trips).for_each(|(&index, count)| trips[index] = count);
+            own.of_long_orders
+                .placed(&places, [facilities; 2])
+                .map(|of_long_orders| Picks { trips, of_long_orders })
+        });
+        Ok(Self { flow: self.flow.placed(&places, [facilities; 2])?, picks: picks.transpose()?, ..self })
+    }
+
+    /// With more facilities after its own.
+    pub fn padded(self, facilities: usize) -> Result<Self> {
+        let own = Vec::from_iter(0..self.flow.shape()[0]);
+        self.placed(&own, facilities)
+    }
+
+    /// Its flows, which for picks are in two tables.
+    pub fn flows(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.flow.entries().chain(self.picks.iter().flat_map(|picks| picks.of_long_orders.entries()))
+    }
+}
 
 /// One part of a cost: a term, the linear costs, or the moves.
 #[derive(Clone, Debug, PartialEq)]

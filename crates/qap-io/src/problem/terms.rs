@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use qap_core::Matrix;
 
-use super::form::Term;
+use super::objective::Term;
 use super::sources::{Further, Sources};
 use crate::file::Contents;
 use crate::labels::{Labels, Origin};

@@ -4,19 +4,16 @@ use std::collections::HashSet;
 
 use anyhow::{Result, bail, ensure};
 
-use super::linear::{check_order, match_headings};
-use super::resources::{self, Heading};
+use super::linear::match_headings;
+use super::resources::{self, CAPACITY, Heading, SIZE};
 use crate::file::{Cell, Entries, Grid, Line, column_argument};
-use crate::labels::{Labels, Origin};
+use crate::labels::{Labels, Origin, check_order};
 use crate::message::setting;
 use crate::notes::Notes;
 use crate::number::is_unlimited;
 use crate::request::Request;
 use crate::table::{Numbers, Rows, body, used_columns};
 use crate::words::{self, mentions, quote};
-
-pub const CAPACITY: &str = "capacity capacities seats places limit";
-pub const SIZE: &str = "size sizes weight load demand headcount";
 
 const MAXIMUM: &str = "max maximum";
 

@@ -2,16 +2,16 @@
 
 use std::collections::HashSet;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use qap_core::SparseMatrix;
 
 use super::sums::Sums;
 use crate::file::{Cell, Entries, Grid};
-use crate::labels::{Labels, Origin};
+use crate::labels::{Labels, Origin, check_order};
 use crate::notes::Notes;
 use crate::request::{Request, Shape};
 use crate::table::{self, Expected, Table};
-use crate::words::{FACILITY, LOCATION, mentions, quote};
+use crate::words::{FACILITY, LOCATION, mentions};
 
 /// It may name what was only numbered, and add facilities that have no flows.
 pub fn read(
@@ -126,30 +126,6 @@ pub fn is_turned(cells: &[Option<Vec<Cell>>; 2], facilities: &Labels, locations:
         cells[axis].iter().flatten().filter(|cell| labels.get(cell.text).is_some()).count()
     };
     known(0, locations) + known(1, facilities) > known(0, facilities) + known(1, locations)
-}
-
-/// Rows or columns without labels follow the order of another file.
-pub fn check_order(
-    source: &str,
-    labels: &Labels,
-    count: usize,
-    axis: usize,
-    notes: &mut Notes,
-) -> Result<()> {
-    let (lines, noun, wanted) = (["rows", "columns"][axis], labels.noun(), labels.len());
-    ensure!(
-        count == wanted,
-        "{source}: there are {count} {lines}, but {wanted} are needed, one for each {noun}"
-    );
-    ensure!(
-        labels.origin != Origin::Unordered,
-        "{source}: label the {lines}: the other files give no one order in which to match each {noun}"
-    );
-    if labels.origin == Origin::Ordered {
-        let first = quote(labels.name(0));
-        notes.add(source, format!("the {lines} have no labels; matched in order, from {first}"));
-    }
-    Ok(())
 }
 
 pub fn match_headings(cells: &[Cell], labels: &mut Labels, notes: &mut Notes) -> Result<()> {

@@ -1,7 +1,9 @@
 //! What the headings of the tables of sizes and capacities say: which resource a column is of, and whether it holds minimums.
 
-use super::amounts::{CAPACITY, SIZE};
 use crate::words::{key, mentions};
+
+pub const CAPACITY: &str = "capacity capacities seats places limit";
+pub const SIZE: &str = "size sizes weight load demand headcount";
 
 /// The resource of which each facility takes 1.
 pub const COUNT: &str = "count";

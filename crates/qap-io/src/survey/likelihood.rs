@@ -9,7 +9,7 @@ use crate::layout::part;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::{amounts, coordinates, flow, groups};
+use crate::roles::{coordinates, flow, groups, resources};
 use crate::rule_kind::Kind;
 use crate::table::body;
 use crate::words::{LOCATION, mentions};
@@ -117,8 +117,8 @@ fn of_columns(grid: &Grid) -> Vec<(Role, Sign)> {
             Sign::Heading,
             has_row_for_each && heads(coordinates::AXES[0]) && heads(coordinates::AXES[1]),
         ),
-        (Role::Capacity, Sign::Heading, has_row_for_each && heads(amounts::CAPACITY)),
-        (Role::Sizes, Sign::Heading, has_row_for_each && header.len() == 2 && heads(amounts::SIZE)),
+        (Role::Capacity, Sign::Heading, has_row_for_each && heads(resources::CAPACITY)),
+        (Role::Sizes, Sign::Heading, has_row_for_each && header.len() == 2 && heads(resources::SIZE)),
         (
             Role::Solution,
             Sign::Heading,

@@ -1,7 +1,7 @@
 """The one path from a call's arguments to the solver. Functions here take those by name, as `locals()` gives them."""
 
 from collections.abc import Mapping
-from itertools import zip_longest
+from itertools import repeat
 from typing import Any
 
 from . import _native
@@ -28,7 +28,7 @@ def with_rules(problem: Problem, arguments: Mapping[str, Any]) -> _native.Proble
             # qap-io refuses this too, but with a ValueError, and callers may rely on the TypeError.
             if pairs and is_of_pair and not has_distance and not native.has_capacities():
                 raise TypeError(f"the rules in `{name}` need `capacity`")
-            rules += [(name, *pair, limit) for pair, limit in zip_longest(pairs, distances, fillvalue=0.0)]
+            rules += [(name, a, b, limit) for (a, b), limit in zip(pairs, distances or repeat(0.0), strict=False)]
     if (groups := arguments.get("groups")) is not None:
         if not native.has_capacities():
             raise TypeError("`groups` needs `capacity`")

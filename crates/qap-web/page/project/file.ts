@@ -42,7 +42,14 @@ const Stored = v.strictObject({
     }),
   ),
   settings: v.array(v.strictTuple([v.string(), v.string()])),
-  rules: v.array(v.strictObject({ kind: v.string(), facility: v.string(), target: v.string(), distance: v.optional(v.string()) })),
+  rules: v.array(
+    v.strictObject({
+      kind: v.string(),
+      facility: v.string(),
+      target: v.string(),
+      distance: v.optional(v.string()),
+    }),
+  ),
   layout: v.nullable(
     v.pipe(
       v.strictObject({ facilities: v.array(v.string()), locations: v.array(v.string()) }),

@@ -68,7 +68,8 @@ export const isLock = (rule: Rule): boolean => rule.kind === "fix";
 
 /** A lock only rules layouts out, so the bound still holds. */
 export function withRules(project: Project, rules: Rule[]): Project {
-  const key = ({ kind, facility, target, distance }: Rule) => JSON.stringify([kind, facility, target, distance]);
+  const key = ({ kind, facility, target, distance }: Rule) =>
+    JSON.stringify([kind, facility, target, distance]);
   const known = new Set(project.rules.map(key));
   const all = project.rules.concat(rules.filter((rule) => !known.has(key(rule))));
   return rules.every(isLock) ? { ...project, rules: all } : restated(project, { rules: all });

@@ -53,9 +53,11 @@ export const withTable = (project: Project, index: number, changes: Partial<Tabl
     tables: project.tables.map((table, at) => (at === index ? { ...table, ...changes } : table)),
   });
 
-export const withRange = (project: Project, index: number, range: string): Project => withTable(project, index, { range });
+export const withRange = (project: Project, index: number, range: string): Project =>
+  withTable(project, index, { range });
 
-export const withColumns = (project: Project, index: number, columns: string): Project => withTable(project, index, { columns });
+export const withColumns = (project: Project, index: number, columns: string): Project =>
+  withTable(project, index, { columns });
 
 /** A second table of the same file or sheet, for another range of it. */
 export function withPart(project: Project, index: number, range: string): Project {

@@ -23,7 +23,7 @@ const MOST_SWEEPS_BEFORE_AFRESH: f64 = 1_000.0;
 /// The shifts that are tried for each item, to see what it might gain.
 const PROBES: usize = 8;
 /// The toll falls from this share of the greatest gain, to this share of the gain of a typical item that moves.
-const FIRST_TOLL: f64 = 0.3;
+const FIRST_TOLL: f64 = 0.12;
 const LAST_TOLL: f64 = 0.02;
 /// Every second attempt starts hotter, since the gains of shifts may be far below those of swaps.
 const HOT_TOLL: f64 = 2.0;

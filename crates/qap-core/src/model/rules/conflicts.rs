@@ -3,7 +3,7 @@
 use std::{cell::Cell, cmp::Reverse, collections::BTreeMap};
 
 use super::{Distance, Rule, Rules};
-use crate::{Error, Shortfall, model::sparse::components};
+use crate::{Error, Shortfall, model::components::components};
 
 /// The pairs of locations that the tests of one set of rules, and of all, may look at.
 const WORK_OF_ONE: usize = 2_000_000;

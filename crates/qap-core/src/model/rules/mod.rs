@@ -155,7 +155,17 @@ impl Rules {
 
     /// The rules that keep two facilities apart, or limit their distance.
     pub(crate) fn spacings(&self) -> impl Iterator<Item = ([usize; 2], Spacing)> {
-        self.others.iter().filter_map(|rule| Some((rule.facilities(), Spacing::of(rule, self.impassable)?)))
+        self.others.iter().filter_map(|rule| Some((rule.facilities(), self.spacing(rule)?)))
+    }
+
+    fn spacing(&self, rule: &Rule) -> Option<Spacing> {
+        let infinite = self.impassable.unwrap_or(f64::INFINITY);
+        match *rule {
+            Rule::Apart(..) => Some(Spacing::Apart),
+            Rule::MinDistance(.., limit) => Some(Spacing::at_least(limit, infinite)),
+            Rule::MaxDistance(.., limit) => Some(Spacing::at_most(limit, infinite)),
+            Rule::Allow(..) | Rule::Forbid(..) | Rule::Together(..) => None,
+        }
     }
 
     /// Whether there is a rule on a distance.
@@ -192,9 +202,7 @@ impl Rules {
             Rule::Allow(_, locations) => locations.contains(&here),
             Rule::Forbid(_, location) => here != *location,
             Rule::Together(..) => here == there,
-            _ => {
-                Spacing::of(rule, self.impassable).is_none_or(|spacing| spacing.holds(here, there, distance))
-            }
+            _ => self.spacing(rule).is_none_or(|spacing| spacing.holds(here, there, distance)),
         }
     }
 

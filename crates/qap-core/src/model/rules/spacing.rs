@@ -1,7 +1,5 @@
 //! Rules on how two facilities lie to each other, in the one form that searches and proofs take.
 
-use super::Rule;
-
 /// A distance may miss its limit by this share, since one that is computed from coordinates is rounded.
 const TOLERANCE: f64 = 1e-12;
 
@@ -13,19 +11,13 @@ pub(crate) enum Spacing {
 }
 
 impl Spacing {
-    /// `impassable` is the distance that stands for an infinite one.
-    pub fn of(rule: &Rule, impassable: Option<f64>) -> Option<Self> {
-        let infinite = impassable.unwrap_or(f64::INFINITY);
-        match *rule {
-            Rule::Apart(..) => Some(Self::Apart),
-            Rule::MinDistance(.., limit) => {
-                Some(Self::AtLeast(infinite.min(limit - TOLERANCE * limit.abs())))
-            }
-            Rule::MaxDistance(.., limit) => {
-                Some(Self::AtMost(infinite.next_down().min(limit + TOLERANCE * limit.abs())))
-            }
-            Rule::Allow(..) | Rule::Forbid(..) | Rule::Together(..) => None,
-        }
+    /// `infinite` is the distance that stands for no way through.
+    pub fn at_least(limit: f64, infinite: f64) -> Self {
+        Self::AtLeast(infinite.min(limit - TOLERANCE * limit.abs()))
+    }
+
+    pub fn at_most(limit: f64, infinite: f64) -> Self {
+        Self::AtMost(infinite.next_down().min(limit + TOLERANCE * limit.abs()))
     }
 
     /// Whether the two facilities may be at these locations. A limit holds in both directions.

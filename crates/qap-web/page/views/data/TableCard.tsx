@@ -4,7 +4,16 @@ import { Failure } from "../../engine/failure";
 import type { Excerpt, Table } from "../../engine/types";
 import { count } from "../../format";
 import { valuesOf } from "../../project/project";
-import { hasRole, withCells, withColumns, withPart, withRange, withRole, withTable, withTables } from "../../project/tables";
+import {
+  hasRole,
+  withCells,
+  withColumns,
+  withPart,
+  withRange,
+  withRole,
+  withTable,
+  withTables,
+} from "../../project/tables";
 import { change, project } from "../../state/history";
 import { surveyor } from "../../state/intake";
 import { failure, scene } from "../../state/scene";
@@ -169,13 +178,17 @@ function TermChoices({ table, index }: { table: Table; index: number }) {
     change(`change the ${what} of ${table.file}`, (old) => withTable(old, index, changes));
   const shapes = shapesOf(table.role ?? "");
   const isWeighted =
-    hasRole([table], "flow", "further_flow") && (!!table.weight || hasRole(project.value.tables, "further_flow"));
+    hasRole([table], "flow", "further_flow") &&
+    (!!table.weight || hasRole(project.value.tables, "further_flow"));
   return (
     <>
       {shapes.length > 0 && (
         <label class="field">
           <span>Its shape</span>
-          <select value={table.shape ?? ""} onChange={(event) => set("shape", { shape: event.currentTarget.value })}>
+          <select
+            value={table.shape ?? ""}
+            onChange={(event) => set("shape", { shape: event.currentTarget.value })}
+          >
             {shapes.map(([value, words]) => (
               <option key={value} value={value}>
                 {words}
@@ -187,7 +200,11 @@ function TermChoices({ table, index }: { table: Table; index: number }) {
       {isWeighted && (
         <label class="field range">
           <span>Weight</span>
-          <TextInput value={table.weight ?? ""} placeholder="1" onCommit={(weight) => set("weight", { weight: weight.trim() })} />
+          <TextInput
+            value={table.weight ?? ""}
+            placeholder="1"
+            onCommit={(weight) => set("weight", { weight: weight.trim() })}
+          />
         </label>
       )}
     </>

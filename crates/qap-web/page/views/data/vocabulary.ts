@@ -65,7 +65,8 @@ export const ROLES: Role[] = [
   {
     name: "constraints",
     label: "Rules",
-    about: "What must hold: fix, forbid, allow, together, apart, or min-distance or max-distance and a number.",
+    about:
+      "What must hold: fix, forbid, allow, together, apart, or min-distance or max-distance and a number.",
     headings: ["Facility", "Location", "Rule"],
   },
   {
@@ -78,13 +79,15 @@ export const ROLES: Role[] = [
   {
     name: "further_flow",
     label: "Further flows",
-    about: "Another term of the cost, with a weight of its own, such as a chart of relationships beside the trips.",
+    about:
+      "Another term of the cost, with a weight of its own, such as a chart of relationships beside the trips.",
     headings: ["From", "To", "Amount"],
   },
   {
     name: "further_distance",
     label: "Further distances",
-    about: "What further flows travel, if that differs. Each table of them then needs one, in the same order.",
+    about:
+      "What further flows travel, if that differs. Each table of them then needs one, in the same order.",
     headings: ["From", "To", "Distance"],
   },
   { name: "further_linear", label: "Further costs of places", about: "They add to the first ones." },
@@ -114,7 +117,12 @@ export const PROBLEM_CONTROLS: Control[] = [
   { id: "capacity", label: "One capacity for every location", hint: "8, or unlimited" },
   { id: "imbalance", label: "Or an even share, plus this percentage", hint: "3" },
   { id: "min_load", label: "The least that each location holds", hint: "6" },
-  { id: "resource", label: "Further resource", hint: "A heading of both sizes and capacities", isRepeatable: true },
+  {
+    id: "resource",
+    label: "Further resource",
+    hint: "A heading of both sizes and capacities",
+    isRepeatable: true,
+  },
   { id: "topology", label: "Numbered locations", hint: "grid:4x5, line:12, tree:25:1" },
   {
     id: "metric",
@@ -190,7 +198,8 @@ export const CONTROLS = [...PROBLEM_CONTROLS, ...READING_CONTROLS];
 
 /** What a further table may be said to be. */
 export const shapesOf = (role: string): [string, string][] => {
-  const ids = { further_flow: ["flow_shape"], further_distance: ["distance_shape", "distance_meaning"] }[role] ?? [];
+  const ids =
+    { further_flow: ["flow_shape"], further_distance: ["distance_shape", "distance_meaning"] }[role] ?? [];
   const choices = CONTROLS.filter(({ id }) => ids.includes(id)).flatMap((control) => control.choices ?? []);
   return choices.filter(([value], index) => value || index === 0);
 };

@@ -86,7 +86,9 @@ function NewRule({ scene: { reading } }: { scene: Scene }) {
   const facility = rule.facility || (reading.facilities[selected.value?.facility ?? -1] ?? "");
   const add = (event: Event) => {
     event.preventDefault();
-    change("add a rule", (old) => withRules(old, [{ ...rule, facility, ...(kind?.hasDistance && { distance }) }]));
+    change("add a rule", (old) =>
+      withRules(old, [{ ...rule, facility, ...(kind?.hasDistance && { distance }) }]),
+    );
     setRule({ ...rule, facility: "", target: "" });
   };
   const setKind = (name: string) => {
@@ -114,7 +116,14 @@ function NewRule({ scene: { reading } }: { scene: Scene }) {
       {kind?.hasDistance && (
         <label class="field">
           <span>Distance</span>
-          <input type="number" required min="0" step="any" value={distance} onInput={(event) => setDistance(event.currentTarget.value)} />
+          <input
+            type="number"
+            required
+            min="0"
+            step="any"
+            value={distance}
+            onInput={(event) => setDistance(event.currentTarget.value)}
+          />
         </label>
       )}
       <NameField

@@ -37,7 +37,11 @@ export function verbOf({ reading }: Scene, { kind, distance }: Rule): string {
 export function partsOfCost({ evaluation: { parts, travelSaved } }: Scene): [string, string][] {
   const costs = parts.map(([name, cost]): [string, string] => [name, amount(cost)]);
   const hasMoved = travelSaved !== null && Number(parts.at(-1)?.[1]) !== 0;
-  return costs.length < 2 ? [] : hasMoved ? [...costs, ["saved before the moves", amount(travelSaved)]] : costs;
+  return costs.length < 2
+    ? []
+    : hasMoved
+      ? [...costs, ["saved before the moves", amount(travelSaved)]]
+      : costs;
 }
 
 /** A heading and its explanation. */

@@ -71,9 +71,14 @@ export function Groups(props: PictureProps) {
     const location = page * CARDS + index;
     const held = members[location] ?? [];
     const shown = held.filter((facility, rank) => rank < listed || facility === cursor.value?.facility);
-    const words = load.fullness + (load.isOverloaded ? ", too full" : "") + (load.isUnderloaded ? ", too empty" : "");
+    const words =
+      load.fullness + (load.isOverloaded ? ", too full" : "") + (load.isUnderloaded ? ", too empty" : "");
     const { states, attributes } = describe({ location, facility: null }, "group-head", words);
-    const classes = ["group", (load.isOverloaded || load.isUnderloaded) && "overloaded", states.current && "current"]
+    const classes = [
+      "group",
+      (load.isOverloaded || load.isUnderloaded) && "overloaded",
+      states.current && "current",
+    ]
       .filter(Boolean)
       .join(" ");
     return (

@@ -3,7 +3,16 @@
 import { amount, capitalised, roughly } from "../../format";
 import type { Scene } from "../../state/scene";
 import { plainText } from "../data/Message";
-import { costNoun, costText, difference, locationName, movedFacilities, partsOfCost, standing, verbOf } from "../layout/wording";
+import {
+  costNoun,
+  costText,
+  difference,
+  locationName,
+  movedFacilities,
+  partsOfCost,
+  standing,
+  verbOf,
+} from "../layout/wording";
 import { Plot } from "../picture/Plot";
 
 /** Nobody reads more on paper, and the workbook has them all. */
@@ -29,7 +38,9 @@ export function Report({ scene }: { scene: Scene }) {
     ...partsOfCost(scene).map(([name, cost]) => [capitalised(name), cost]),
   ];
   const rules = [
-    ...project.rules.slice(0, MOST_RULES).map((rule) => `${rule.facility} ${verbOf(scene, rule)} ${rule.target}`),
+    ...project.rules
+      .slice(0, MOST_RULES)
+      .map((rule) => `${rule.facility} ${verbOf(scene, rule)} ${rule.target}`),
     ...reading.tableRules[0].map(plainText),
   ];
   const unlisted = project.rules.length + reading.tableRules[1] - rules.length;

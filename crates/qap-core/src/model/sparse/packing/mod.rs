@@ -15,6 +15,7 @@ pub(crate) use items::Items;
 pub(crate) use relief::{Movable, relieve};
 
 use super::SparseProblem;
+use crate::model::components::components;
 use crate::{Capacities, Error, Rule};
 
 /// The first layout is given up after this many chains of moves.
@@ -129,24 +130,4 @@ impl Packing {
             .for_each(|(&item, &location)| layout[item as usize] = location as u32);
         layout
     }
-}
-
-/// Numbers the sets that the pairs join.
-pub(crate) fn components(size: usize, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<u32> {
-    let mut parents = Vec::from_iter(0..size);
-    for pair in pairs {
-        let [first, second] = pair.map(|mut node| {
-            while parents[node] != node {
-                parents[node] = parents[parents[node]];
-                node = parents[node];
-            }
-            node
-        });
-        parents[first.max(second)] = first.min(second);
-    }
-    let (mut numbers, mut next) = (vec![0; size], 0..);
-    for (node, &parent) in parents.iter().enumerate() {
-        numbers[node] = if parent == node { next.next().unwrap_or(0) } else { numbers[parent] };
-    }
-    numbers
 }
