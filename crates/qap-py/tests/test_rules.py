@@ -69,6 +69,7 @@ def test_a_second_layer_tells_apart_the_ends_of_a_path():
 def test_picks_are_read_from_files(tmp_path):
     (racks := tmp_path / "racks.csv").write_text("bay,x,y\nDock,0,0\nA1,0,4\nA2,0,10\nB1,3,3\n")
     (lines := tmp_path / "lines.csv").write_text("order,item\no1,Nut\no2,Nut\no2,Bolt\no3,Pin\n")
-    problem = qaprs.read(flow=lines, flow_shape="picks", depot="Dock", coordinates=racks, metric="aisles")
+    with pytest.warns(qaprs.ReadingWarning, match="read with the orders in"):
+        problem = qaprs.read(flow=lines, flow_shape="picks", depot="Dock", coordinates=racks, metric="aisles")
     assert qaprs.cost({"Nut": "A1", "Bolt": "B1", "Pin": "A2"}, problem) == 48
     assert "Dock" not in qaprs.solve(problem).layout.values()

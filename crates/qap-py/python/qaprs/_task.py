@@ -28,7 +28,9 @@ def with_rules(problem: Problem, arguments: Mapping[str, Any]) -> _native.Proble
             # qap-io refuses this too, but with a ValueError, and callers may rely on the TypeError.
             if pairs and is_of_pair and not has_distance and not native.has_capacities():
                 raise TypeError(f"the rules in `{name}` need `capacity`")
-            rules += [(name, a, b, limit) for (a, b), limit in zip(pairs, distances or repeat(0.0), strict=False)]
+            rules += [
+                (name, a, b, limit) for (a, b), limit in zip(pairs, distances or repeat(0.0), strict=False)
+            ]
     if (groups := arguments.get("groups")) is not None:
         if not native.has_capacities():
             raise TypeError("`groups` needs `capacity`")

@@ -89,16 +89,31 @@ impl<'a> Chain<'a> {
 
     /// Some items each try to move to another location.
     pub fn steps(&mut self, count: usize, temperature: f64, random: &mut Random, tally: &mut Tally) {
+        match self.carried.len() == 1 && !self.items.have_homes() && !self.proposals.has_nearby() {
+            true => self.steps_if::<true>(count, temperature, random, tally),
+            false => self.steps_if::<false>(count, temperature, random, tally),
+        }
+    }
+
+    /// Most problems are `PLAIN`: they have one kind of load and no layout of today. Their loop is a third faster for
+    /// being compiled apart.
+    fn steps_if<const PLAIN: bool>(
+        &mut self,
+        count: usize,
+        temperature: f64,
+        random: &mut Random,
+        tally: &mut Tally,
+    ) {
         let rises = Random::exponential_quantiles();
         for _ in 0..count {
             let (item, bits, layout) = (self.proposals.next_item(random), random.bits(), self.costs.layout());
-            let target = self.proposals.target(item, bits, layout, &self.occupancy);
+            let target = self.proposals.target::<PLAIN>(item, bits, layout, &self.occupancy);
             if target == layout[item] as usize {
                 continue;
             }
             tally.tried += 1;
             let threshold = temperature * f64::from(rises[(bits >> 54) as usize]);
-            let Some(change) = self.try_exchange(item, target, threshold, random) else { continue };
+            let Some(change) = self.try_exchange::<PLAIN>(item, target, threshold, random) else { continue };
             tally.climbed += u32::from(change > 0.01 * temperature);
             if self.cost < self.best_cost && self.occupancy.is_feasible() {
                 self.keep_as_best();
@@ -109,7 +124,7 @@ impl<'a> Chain<'a> {
     /// Shifts an item. While only the price of a limit or of a rule on a pair stands in the way, another item of the two
     /// locations joins the move. Returns the change, with prices, if one such exchange is under the threshold.
     #[inline]
-    fn try_exchange(
+    fn try_exchange<const PLAIN: bool>(
         &mut self,
         first: usize,
         target: usize,
@@ -120,6 +135,9 @@ impl<'a> Chain<'a> {
         let home = layout[first] as usize;
         let (mut moved, mut from, mut to) = ([first; LARGEST_EXCHANGE], home, target);
         let (mut delta, mut at_pairs, mut moves, mut at_moves) = (0.0, 0.0, 0, 0.0);
+        let (mut only, rooms) = ([0], self.occupancy.rooms());
+        let (carried, rooms) =
+            if PLAIN { (&mut only[..], &rooms[..1]) } else { (&mut self.carried[..], rooms) };
         for count in 0..LARGEST_EXCHANGE {
             if count > 0 {
                 let members = self.occupancy.members(from);
@@ -135,18 +153,18 @@ impl<'a> Chain<'a> {
                 at_pairs +=
                     changes.map(|(rule, change)| self.pricing.pairs[rule] * change as f64).sum::<f64>();
             }
-            if items.have_homes() {
+            if !PLAIN && items.have_homes() {
                 moves += items.moves(item, to) - items.moves(item, from);
                 at_moves = self.pricing.of_moves(self.occupancy.moves_left, moves);
             }
             // The prices for carrying too much to the target, those for carrying too little, and all that are saved.
             let (mut too_much, mut too_little, mut saved) = (0.0, 0.0, at_pairs.min(0.0));
-            for (kind, (carried, rooms)) in self.carried.iter_mut().zip(self.occupancy.rooms()).enumerate() {
+            for (kind, (carried, rooms)) in carried.iter_mut().zip(rooms).enumerate() {
                 let load = items.loads[kind][item];
                 *carried = if count > 0 { *carried } else { 0 } + if to == target { load } else { -load };
                 let at_home = self.pricing.of_load(kind, home, rooms[home], -*carried);
                 let at_target = self.pricing.of_load(kind, target, rooms[target], *carried);
-                let is_capacity = kind < self.packing.resources;
+                let is_capacity = PLAIN || kind < self.packing.resources;
                 too_much += if is_capacity { at_target } else { at_home };
                 too_little += if is_capacity { at_home } else { at_target };
                 saved += at_home.min(0.0) + at_target.min(0.0);

@@ -23,7 +23,7 @@ const MOST_SWEEPS_BEFORE_AFRESH: f64 = 1_000.0;
 /// The shifts that are tried for each item, to see what it might gain.
 const PROBES: usize = 8;
 /// The toll falls from this share of the greatest gain, to this share of the gain of a typical item that moves.
-const FIRST_TOLL: f64 = 0.12;
+const FIRST_TOLL: f64 = 0.2;
 const LAST_TOLL: f64 = 0.02;
 /// Every second attempt starts hotter, since the gains of shifts may be far below those of swaps.
 const HOT_TOLL: f64 = 2.0;
@@ -91,8 +91,8 @@ fn anneal(instance: Instance, first_toll: f64, effort: Effort, search: &mut Spar
 fn gains(chain: &Chain, instance: Instance, price: f64, random: &mut Random) -> Vec<f64> {
     let (items, layout) = (&instance.packing.items, chain.costs.layout());
     let of_item = |item: usize| {
-        let targets =
-            (0..PROBES).map(|_| chain.proposals.target(item, random.bits(), layout, &chain.occupancy));
+        let targets = (0..PROBES)
+            .map(|_| chain.proposals.target::<false>(item, random.bits(), layout, &chain.occupancy));
         let moves = |target| (items.moves(item, target) - items.moves(item, layout[item] as usize)) as f64;
         targets
             .map(|target| price * moves(target) - chain.costs.shift_delta(item, target))

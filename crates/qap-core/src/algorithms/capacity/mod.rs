@@ -23,7 +23,7 @@ use crate::{
     Algorithm, Error, SaTs, SparseProblem,
     engine::SparseSearch,
     kernel::{Interrupted, Lengths},
-    model::Packing,
+    model::{Packing, Spacing},
 };
 
 #[derive(Clone, Copy)]
@@ -103,7 +103,11 @@ impl Prepared<'_> {
         let set_up = || {
             let interrupted = || search.monitor.interrupted();
             let lengths = Lengths::of_terms(self.packing, &interrupted)?;
-            let nearby = Nearby::new(self.packing, &lengths[0], &interrupted);
+            // Where only the flows draw an item, its neighbours' own locations are the better proposals.
+            let (items, is_one_to_one) = (&self.packing.items, self.packing.is_one_to_one);
+            let has_distances = items.spacings.iter().any(|rule| rule.1 != Spacing::Apart);
+            let helps = is_one_to_one || has_distances || items.have_homes() || !items.trips.is_empty();
+            let nearby = helps.then(|| Nearby::new(self.packing, &lengths[0], &interrupted)).flatten();
             Some((lengths, nearby))
         };
         let (lengths, nearby) = self.lengths.get_or_init(set_up).as_ref()?;

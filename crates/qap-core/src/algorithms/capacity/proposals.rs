@@ -37,6 +37,10 @@ impl<'a> Proposals<'a> {
         }
     }
 
+    pub fn has_nearby(&self) -> bool {
+        self.nearby.is_some()
+    }
+
     /// `resources` is the number of kinds of load that are not minimums.
     pub fn survey(&mut self, layout: &[u32], occupancy: &Occupancy, resources: usize) {
         let (rooms, all) = (occupancy.rooms(), 0..self.locations);
@@ -50,7 +54,7 @@ impl<'a> Proposals<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next_item(&mut self, random: &mut Random) -> usize {
         if !self.favoured.is_empty() {
             let list = [&self.favoured[..], &self.favoured, &self.away, &[]][random.below(4)];
@@ -63,25 +67,31 @@ impl<'a> Proposals<'a> {
         item
     }
 
-    /// Uses the lowest 54 of the random bits.
-    #[inline]
-    pub fn target(&self, item: usize, bits: u64, layout: &[u32], occupancy: &Occupancy) -> usize {
+    /// Uses the lowest 54 of the random bits. A `PLAIN` problem has no homes, minimums or nearby locations to look for.
+    #[inline(always)]
+    pub fn target<const PLAIN: bool>(
+        &self,
+        item: usize,
+        bits: u64,
+        layout: &[u32],
+        occupancy: &Occupancy,
+    ) -> usize {
         let pick = |count: usize| (((bits >> 8 & 0x7F_FFFF) * count as u64) >> 23) as usize;
         let (items, home) = (self.items, layout[item] as usize);
         let (links, places) = (items.links(item), items.only_places(item).unwrap_or_default());
         let around = |location: u32| match self.nearby {
-            Some(nearby) if bits >> 31 & 3 != 0 => nearby.draw(location as usize, bits >> 33),
+            Some(nearby) if !PLAIN && bits >> 31 & 3 != 0 => nearby.draw(location as usize, bits >> 33),
             _ => location as usize,
         };
         match bits & 0xFF {
             ..128 if !places.is_empty() => places[pick(places.len())].0 as usize,
-            ..48 if items.moves(item, home) > 0 => items.home(item).unwrap_or(home),
-            48..96 if self.nearby.is_some() && !items.partners(item).is_empty() => {
+            ..48 if !PLAIN && items.moves(item, home) > 0 => items.home(item).unwrap_or(home),
+            48..96 if !PLAIN && self.nearby.is_some() && !items.partners(item).is_empty() => {
                 let partners = items.partners(item);
                 around(layout[partners[pick(partners.len())].0 as usize])
             }
-            96..112 if !self.wanting.is_empty() => self.wanting[pick(self.wanting.len())] as usize,
-            112..160 if self.nearby.is_some() => around(home as u32),
+            96..112 if !PLAIN && !self.wanting.is_empty() => self.wanting[pick(self.wanting.len())] as usize,
+            112..160 if !PLAIN && self.nearby.is_some() => around(home as u32),
             kind if kind < self.local_share && !links.is_empty() => {
                 around(layout[links[pick(links.len())].to as usize])
             }

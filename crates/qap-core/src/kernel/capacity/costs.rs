@@ -78,12 +78,17 @@ impl<'a> Costs<'a> {
     }
 
     /// Infinite if the item is not allowed there.
-    #[inline]
+    #[inline(always)]
     pub fn shift_delta(&self, item: usize, target: usize) -> f64 {
         let (n, home) = (self.layout.len(), self.layout[item] as usize);
-        if let Some(field) = &self.field {
-            return field.cells[target * n + item] - field.cells[home * n + item];
+        match &self.field {
+            Some(field) => field.cells[target * n + item] - field.cells[home * n + item],
+            None => self.delta_by_links(item, home, target),
         }
+    }
+
+    #[inline]
+    fn delta_by_links(&self, item: usize, home: usize, target: usize) -> f64 {
         let own = self.own(item, target) - self.own(item, home);
         self.terms().fold(own, |sum, (flows, lengths)| {
             let links = flows.links(item).iter().map(|link| (link, self.layout[link.to as usize] as usize));

@@ -22,7 +22,7 @@ pub(crate) struct Items {
     distances: Distances,
     /// What an item pays at each location apart from its flows and trips, which is infinite where it may not be.
     rents: Vec<ByLocation>,
-    trips: Vec<Trips>,
+    pub trips: Vec<Trips>,
     /// How many of an item's facilities have moved, if it is at each location. It is empty without a layout of today.
     moves: Vec<ByLocation>,
     pub max_moves: Option<i64>,
