@@ -19,6 +19,7 @@ Examples:
   qap solve plant.xlsx --fix Shipping=B4 --output layout.csv --plot layout.svg
   qap eval plant.xlsx --solution layout.csv
   qap solve --flow processes.graph --topology torus:16x16x16
+  qap solve --flow flow.csv --area areas.csv --floor 60x40 --max-aspect 4 --plot plan.svg
   qap match a.edges b.edges --undirected
   qap prove nug25 --checkpoint nug25-proof";
 

@@ -5,16 +5,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use qap_io::{Labelled, Message, Request};
+use qap_io::{Answer, Labelled, Message, Request};
 use qap_text::console;
 
 const PROBLEM: &str = "Problem";
 const CAPACITIES: &str = "Locations that hold several facilities";
+const BLOCKS: &str = "Departments of unequal size";
 const AMBIGUITY: &str = "Where a file is ambiguous";
 
 #[derive(Args)]
 pub struct ProblemArguments {
-    /// A QAPLIB name, a .dat, .qap or .gqap file, or a workbook with sheets named Flow and Distance
+    /// A QAPLIB name, a .dat, .qap, .gqap or single-row file, or a workbook with sheets named Flow and Distance
     #[arg(required_unless_present_any = ["flow", "linear", "groups", "size", "constraints"])]
     pub instance: Option<PathBuf>,
     /// Flows between facilities: a matrix, a list, Matrix Market or METIS. FILE#SHEET!A1:H9 is part of a file, and FILE[Name,Friends] some of its columns. Repeat it for several terms
@@ -29,7 +30,7 @@ pub struct ProblemArguments {
     /// The locations that may be used, perhaps with x and y to draw them. Other nodes of the distances only carry paths
     #[arg(long, value_name = "FILE", help_heading = PROBLEM)]
     pub locations: Option<PathBuf>,
-    /// How to measure between coordinates [default: manhattan]
+    /// How to measure between coordinates, or the centres of blocks [default: manhattan]
     #[arg(long, ignore_case = true, value_parser = metrics(), help_heading = PROBLEM)]
     pub metric: Option<String>,
     /// Numbered locations, instead of distances: line:N, grid:AxB[xC], torus:AxB[xC], or a tree such as tree:4x16x64:1,10,100
@@ -69,6 +70,21 @@ pub struct ProblemArguments {
     /// Keep two facilities in different locations (repeatable)
     #[arg(long, value_name = "FACILITY=FACILITY", help_heading = CAPACITIES)]
     pub apart: Vec<String>,
+    /// Rows of facility and area. Each gets a rectangle on the floor; one with x, y, width and height is fixed there
+    #[arg(long, value_name = "FILE", help_heading = BLOCKS)]
+    pub area: Option<PathBuf>,
+    /// The width and the height of the floor, such as 60x40. It may have room to spare
+    #[arg(long, value_name = "WxH", help_heading = BLOCKS)]
+    pub floor: Option<String>,
+    /// The most that a rectangle's longer side may be, over its shorter one. A column of the areas gives each its own
+    #[arg(long, value_name = "R", allow_negative_numbers = true, help_heading = BLOCKS)]
+    pub max_aspect: Option<String>,
+    /// The least that a rectangle's side may be. A column of the areas gives each its own
+    #[arg(long, value_name = "S", allow_negative_numbers = true, help_heading = BLOCKS)]
+    pub min_side: Option<String>,
+    /// Rows of facility and length: machines side by side in one row
+    #[arg(long, value_name = "FILE", help_heading = BLOCKS)]
+    pub length: Option<PathBuf>,
     /// Seek the highest cost instead of the lowest
     #[arg(long, alias = "maximise", help_heading = PROBLEM)]
     pub maximize: bool,
@@ -108,7 +124,7 @@ pub struct CommonArguments {
     /// What a term counts for: one for each table of flows, or each layer [default: 1 each]
     #[arg(long, value_name = "W", allow_negative_numbers = true, help_heading = PROBLEM)]
     pub weight: Vec<String>,
-    /// Keep a facility at a location (repeatable)
+    /// Keep a facility at a location or, with areas or lengths, at X,Y,WIDTH,HEIGHT (repeatable)
     #[arg(long, value_name = "FACILITY=LOCATION", help_heading = PROBLEM)]
     pub fix: Vec<String>,
     /// Keep a facility away from a location (repeatable)
@@ -201,6 +217,7 @@ impl ProblemArguments {
         pass_on!(self => request: instance, flow, distance, coordinates, locations, metric, topology);
         pass_on!(self => request: capacity, imbalance, size, groups, together, apart);
         pass_on!(self => request: depot, min_distance, max_distance, min_load, resource);
+        pass_on!(self => request: area, floor, max_aspect, min_side, length);
         read(request.set("maximize", self.maximize.to_string())?)
     }
 }
@@ -245,11 +262,19 @@ fn read(request: &Request) -> Result<Labelled> {
     Ok(labelled)
 }
 
-/// Reads a layout, and shows the user how it was read.
-pub fn read_layout(labelled: &Labelled, path: &Path) -> Result<Vec<usize>> {
-    let (assignment, notes) = labelled.read_layout(path).map_err(with_notes_shown)?;
+/// Reads a layout and costs it, and shows the user how it was read.
+pub fn evaluate<'a>(labelled: &'a Labelled, path: &Path) -> Result<Answer<'a>> {
+    Ok(if labelled.has_blocks() {
+        labelled.evaluate_blocks(&shown(labelled.read_blocks(path))?)?
+    } else {
+        labelled.evaluate(&shown(labelled.read_layout(path))?)?
+    })
+}
+
+fn shown<T>(read: Result<(T, Vec<Message>), qap_io::Error>) -> Result<T> {
+    let (layout, notes) = read.map_err(with_notes_shown)?;
     show(&notes);
-    Ok(assignment)
+    Ok(layout)
 }
 
 fn with_notes_shown(error: qap_io::Error) -> qap_io::Error {

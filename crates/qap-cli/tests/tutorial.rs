@@ -19,6 +19,11 @@ fn the_warehouse_tutorial_is_true() {
     check("warehouse.md", "warehouse", &["orders.csv", "racks.csv", "today.csv"], "moves.svg");
 }
 
+#[test]
+fn the_workshop_tutorial_is_true() {
+    check("workshop.md", "workshop", &["trips.csv", "areas.csv", "today.csv"], "plan.svg");
+}
+
 fn check(page: &str, files: &str, inputs: &[&str], picture: &str) {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs");
     let (files, folder) = (docs.join(files), tempfile::tempdir().unwrap());

@@ -25,6 +25,7 @@
 
 mod algorithms;
 mod analysis;
+mod blocks;
 mod engine;
 mod error;
 mod exact;
@@ -37,6 +38,7 @@ mod solve;
 mod testing;
 
 pub use algorithms::{Algorithm, Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt};
+pub use blocks::Block;
 pub use error::{Error, Shortfall};
 pub use kernel::Simd;
 pub use model::{
@@ -44,7 +46,10 @@ pub use model::{
     SparseMatrix, SparseProblem,
 };
 // For qap-io, which states rules and terms on a problem of any form. No promise covers these.
-#[doc(hidden)]
-pub use model::{Rule, Rules, weighting};
 pub use outcome::{Outcome, Progress, StopReason};
 pub use solve::{Checkpoint, MAX_THREADS, Proof, ProofStatus, Solver};
+#[doc(hidden)]
+pub use {
+    blocks::{Department, Fault, Site},
+    model::{Rule, Rules, weighting},
+};

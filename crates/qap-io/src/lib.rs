@@ -51,15 +51,18 @@ pub use cost::Cost;
 pub use labels::Labels;
 pub use message::{Error, ErrorKind, Message};
 pub use problem::{Labelled, objective::CostPart, read};
+pub use qap_core::Block;
 pub use request::Request;
 // For the project's own commands, Python package and page. No promise covers these.
 #[doc(hidden)]
 pub use {
     answer::ProofFiles,
     disk::sync,
+    file::single_row::recognises as is_single_row,
     frames::{Alignment, Extras, Frame, FrameTerm},
     layout::{
         NO_PARTNER,
+        blocks::{BLOCK_HEADINGS, blocks_as_csv},
         part::{is_named_so as is_partition_file, write as partition_file},
     },
     message::Piece,
@@ -69,6 +72,7 @@ pub use {
     },
     request::table_file,
     roles::{
+        departments::further_column as column_of_areas,
         great_circle::great_circles,
         resources::{columns as columns_of_resources, heads_amounts},
     },

@@ -68,6 +68,12 @@ pub struct Request {
     pub(crate) max_moves: Option<usize>,
     pub(crate) min_load: Option<f64>,
     pub(crate) resources: Vec<String>,
+    pub(crate) area: Option<PathBuf>,
+    pub(crate) length: Option<PathBuf>,
+    /// Its width and its height.
+    pub(crate) floor: Option<[f64; 2]>,
+    pub(crate) max_aspect: Option<f64>,
+    pub(crate) min_side: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -252,6 +258,8 @@ impl Request {
             &self.size,
             &self.groups,
             &self.locations,
+            &self.area,
+            &self.length,
         ]
     }
 
@@ -277,6 +285,11 @@ impl Request {
             "size" => self.size = path,
             "groups" => self.groups = path,
             "locations" => self.locations = path,
+            "area" => self.area = path,
+            "length" => self.length = path,
+            "floor" => self.floor = Some(floor(text)?),
+            "max_aspect" => self.max_aspect = Some(ratio(text)?),
+            "min_side" => self.min_side = Some(cost(text)?),
             "strict" => self.strict = choose(text, SWITCH)?,
             "start" => self.start = path,
             "move_cost" => self.move_cost = Some(cost(text)?),
@@ -330,6 +343,20 @@ fn choose<T: Copy>(text: &str, values: &[(&str, T)]) -> Result<T> {
 fn cost(text: &str) -> Result<f64> {
     let cost = text.parse().ok().filter(|cost| (0.0..=1e100).contains(cost));
     cost.with_context(|| format!("{} is not a number from 0 to 1e100", quote(text)))
+}
+
+fn floor(text: &str) -> Result<[f64; 2]> {
+    let side = |side: &str| side.trim().parse().ok().filter(|side| (1e-15..=1e15).contains(side));
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.with_context(|| {
+        format!("{} is not WIDTHxHEIGHT, such as 60x40, with each from 1e-15 to 1e15", quote(text))
+    })
+}
+
+fn ratio(text: &str) -> Result<f64> {
+    let ratio = text.trim().parse().ok().filter(|ratio| (1.0..).contains(ratio));
+    ratio.with_context(|| format!("{} is not a number of 1 or more", quote(text)))
 }
 
 fn count(text: &str) -> Result<usize> {

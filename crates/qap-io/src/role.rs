@@ -13,11 +13,13 @@ pub enum Role {
     Sizes,
     Groups,
     Locations,
+    Area,
+    Length,
     Solution,
 }
 
 impl Role {
-    pub const OF_PROBLEM: [Self; 9] = [
+    pub const OF_PROBLEM: [Self; 11] = [
         Self::Flow,
         Self::Distance,
         Self::Coordinates,
@@ -27,6 +29,8 @@ impl Role {
         Self::Sizes,
         Self::Groups,
         Self::Locations,
+        Self::Area,
+        Self::Length,
     ];
 
     pub fn name(self) -> &'static str {
@@ -40,6 +44,8 @@ impl Role {
             "Sizes",
             "Groups",
             "Locations",
+            "Areas",
+            "Lengths",
             "Solution",
         ][self as usize]
     }
@@ -56,6 +62,8 @@ impl Role {
             "size",
             "groups",
             "locations",
+            "area",
+            "length",
             "start",
         ][self as usize]
     }
@@ -72,11 +80,16 @@ impl Role {
             Self::Sizes => "sizes size",
             Self::Groups => "groups households",
             Self::Locations => "locations",
+            Self::Area => "areas area",
+            Self::Length => "lengths length",
             Self::Solution => "solution layout start",
         };
         let is_exact = words.split(' ').any(|word| word == key(sheet));
         // A sheet such as "Capacity plan" would change the kind of problem.
-        let may_have_more = !matches!(self, Self::Capacity | Self::Sizes | Self::Groups | Self::Locations);
+        let may_have_more = !matches!(
+            self,
+            Self::Capacity | Self::Sizes | Self::Groups | Self::Locations | Self::Area | Self::Length
+        );
         (is_exact || may_have_more && mentions(sheet, words)).then_some(is_exact.into())
     }
 }

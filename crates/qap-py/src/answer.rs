@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
-use numpy::PyArray1;
+use numpy::{PyArray1, PyArrayMethods};
 use pyo3::{
     exceptions::PyValueError,
     prelude::*,
     types::{IntoPyDict, PyDict},
 };
-use qap_io::{Cost, Labelled, Message, Search};
+use qap_io::{Block, Cost, Labelled, Message, Search};
 
 use crate::{
     message::{spelt, texts},
@@ -19,6 +19,7 @@ use crate::{
 pub struct Answer {
     problem: Stated,
     assignment: Vec<usize>,
+    blocks: Option<Vec<Block>>,
     exact_cost: Cost,
     search: Option<Search>,
     /// Infinite if a flow crosses an infinite distance.
@@ -41,12 +42,19 @@ impl Answer {
             cost,
             warnings: broken.into_iter().chain(lack).collect(),
             assignment: answer.assignment,
+            blocks: answer.blocks,
             exact_cost: answer.cost,
             search: answer.search,
         }
     }
 
     fn whole(&self) -> qap_io::Answer<'_> {
+        if let Some(Ok(mut answer)) =
+            self.blocks.as_ref().map(|blocks| self.problem.labelled.evaluate_blocks(blocks))
+        {
+            answer.search = self.search.clone();
+            return answer;
+        }
         qap_io::Answer::new(
             &self.problem.labelled,
             self.assignment.clone(),
@@ -63,7 +71,7 @@ impl Answer {
         let (answer, fields) = (self.whole(), PyDict::new(py));
         let number = |cost: Option<Cost>| cost.map(|cost| self.problem.number(cost));
         let loads = answer.groups().map(|groups| Vec::from_iter(groups.iter().map(|group| group.load)));
-        fields.set_item("assignment", to_indices(py, &self.assignment))?;
+        fields.set_item("assignment", to_layout(py, &self.assignment, self.blocks.as_deref())?)?;
         fields.set_item("cost", self.cost)?;
         fields.set_item("maximize", answer.labelled.problem.maximizes())?;
         fields.set_item("saving", number(answer.saving()))?;
@@ -101,8 +109,11 @@ impl Answer {
         py.detach(|| qap_report::to_json(&self.whole()))
     }
 
-    fn to_part(&self, py: Python) -> String {
-        py.detach(|| qap_report::to_part(&self.whole()))
+    fn to_part(&self, py: Python) -> PyResult<String> {
+        if self.blocks.is_some() {
+            return Err(PyValueError::new_err("a partition file has no meaning with areas or lengths"));
+        }
+        Ok(py.detach(|| qap_report::to_part(&self.whole())))
     }
 
     fn to_svg(&self, py: Python) -> String {
@@ -115,8 +126,18 @@ impl Answer {
     }
 }
 
-pub fn to_indices<'py>(py: Python<'py>, assignment: &[usize]) -> Bound<'py, PyArray1<isize>> {
-    PyArray1::from_iter(py, assignment.iter().map(|&location| location as isize))
+/// An array of the locations, or one with a row for each block.
+pub fn to_layout<'py>(
+    py: Python<'py>,
+    assignment: &[usize],
+    blocks: Option<&[Block]>,
+) -> PyResult<Bound<'py, PyAny>> {
+    Ok(match blocks {
+        Some(blocks) => PyArray1::from_iter(py, blocks.iter().copied().flat_map(<[f64; 4]>::from))
+            .reshape([blocks.len(), 4])?
+            .into_any(),
+        None => PyArray1::from_iter(py, assignment.iter().map(|&location| location as isize)).into_any(),
+    })
 }
 
 /// The problem of the latest answer, if it is equal. Each call copies its arrays, so a loop that keeps the results of

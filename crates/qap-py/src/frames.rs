@@ -2,7 +2,7 @@
 
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
-use qap_io::{Cost, Extras, Frame, FrameTerm, Numbers, Resource};
+use qap_io::{Cost, Extras, Frame, FrameTerm, Numbers, Request, Resource};
 
 use crate::{
     labels::Labels,
@@ -106,6 +106,28 @@ impl Alignment {
             .map_err(refusal)?;
         Ok(Problem(Stated { labelled: labelled.into(), has_integers: self.has_integers }))
     }
+
+    fn build_blocks(
+        &mut self,
+        further: Vec<String>,
+        columns: Vec<Vec<Option<f64>>>,
+        settings: Vec<(String, String)>,
+    ) -> PyResult<Problem> {
+        let (tables, mut request) = (
+            self.tables.take().ok_or_else(|| value_error("the problem is built already"))?,
+            Request::default(),
+        );
+        for (name, value) in settings {
+            request.set(&name, value).map_err(refusal)?;
+        }
+        let labelled = tables.into_blocks(&further, &columns, &request).map_err(refusal)?;
+        Ok(Problem(Stated { labelled: labelled.into(), has_integers: false }))
+    }
+}
+
+#[pyfunction]
+pub fn column_of_areas(heading: &str) -> Option<usize> {
+    qap_io::column_of_areas(heading)
 }
 
 #[pyfunction]

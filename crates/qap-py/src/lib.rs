@@ -19,7 +19,7 @@ mod _native {
     use crate::{
         answer::Answer,
         command::run_command,
-        frames::{Alignment, columns_of_resources, limits_of_imbalance, meanings},
+        frames::{Alignment, column_of_areas, columns_of_resources, limits_of_imbalance, meanings},
         instances::{instance, instance_names},
         labels::Labels,
         numbers::great_circles,

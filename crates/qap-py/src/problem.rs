@@ -4,7 +4,7 @@ use std::{ffi::OsString, path::PathBuf};
 
 use pyo3::{IntoPyObjectExt, prelude::*};
 use qap_core::{MAX_SIZE, Matrix};
-use qap_io::{AnyProblem, Changes, Cost, KINDS, MAX_SPARSE_COST, Moves, Request, Target};
+use qap_io::{AnyProblem, Block, Changes, Cost, KINDS, MAX_SPARSE_COST, Moves, Request, Target};
 
 use crate::{
     answer::Answer,
@@ -32,6 +32,7 @@ impl Problem {
     }
 
     /// With what one call adds to it.
+    #[pyo3(signature = (rules, start, move_cost, max_moves, maximize, start_blocks=None))]
     fn changed(
         &self,
         rules: Vec<(String, usize, usize, f64)>,
@@ -39,10 +40,13 @@ impl Problem {
         move_cost: Option<Real>,
         max_moves: Option<usize>,
         maximize: bool,
+        start_blocks: Option<Vec<[f64; 4]>>,
     ) -> PyResult<Self> {
         let Stated { labelled, has_integers } = &self.0;
         let price = move_cost.map(|cost| Cost::from(cost).to_f64());
-        let changes = Changes { rules, start, moves: Moves { cost: price, most: max_moves }, maximize };
+        let start_blocks = start_blocks.map(to_blocks).or(labelled.start_blocks.clone());
+        let changes =
+            Changes { rules, start, start_blocks, moves: Moves { cost: price, most: max_moves }, maximize };
         if changes.are_met_by(labelled) {
             return Ok(Self(self.0.clone()));
         }
@@ -136,9 +140,26 @@ impl Problem {
         Ok(Answer::new(&self.0, self.0.labelled.evaluate(&assignment).map_err(refusal)?, None))
     }
 
+    fn has_blocks(&self) -> bool {
+        self.0.labelled.has_blocks()
+    }
+
+    fn read_blocks(&self, py: Python, path: PathBuf) -> PyResult<(Vec<[f64; 4]>, Vec<String>)> {
+        let (blocks, notes) = py.detach(|| self.0.labelled.read_blocks(&path)).map_err(refusal)?;
+        Ok((blocks.into_iter().map(Into::into).collect(), texts(&notes)))
+    }
+
+    fn evaluate_blocks(&self, blocks: Vec<[f64; 4]>) -> PyResult<Answer> {
+        Ok(Answer::new(&self.0, self.0.labelled.evaluate_blocks(&to_blocks(blocks)).map_err(refusal)?, None))
+    }
+
     fn solve(&self, py: Python, settings: Settings) -> PyResult<Answer> {
         search(py, &self.0, settings)
     }
+}
+
+fn to_blocks(numbers: Vec<[f64; 4]>) -> Vec<Block> {
+    numbers.into_iter().map(Block::from).collect()
 }
 
 /// The name of each kind of rule, whether it is about two facilities, and whether it has a distance.

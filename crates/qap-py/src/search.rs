@@ -8,10 +8,10 @@ use pyo3::{
     prelude::*,
 };
 use qap_core::{Algorithm, Faq, Progress, ProofStatus};
-use qap_io::{Cost, Options, ProofFiles};
+use qap_io::{Block, Cost, Options, ProofFiles};
 
 use crate::{
-    answer::{Answer, to_indices},
+    answer::{Answer, to_layout},
     message::{refusal, value_error},
     numbers::to_matrix,
     stated::{Real, Stated},
@@ -77,7 +77,7 @@ impl Settings<'_> {
 
 /// A proof reports its status, and any other solve its new bests.
 enum News {
-    Best(Progress<Cost>, Vec<usize>),
+    Best(Progress<Cost>, Vec<usize>, Option<Vec<Block>>),
     Status(ProofStatus<Cost>),
 }
 
@@ -88,7 +88,11 @@ pub fn search(py: Python, problem: &Stated, settings: Settings) -> PyResult<Answ
         (settings.options()?, settings.proof.as_ref().map(open).transpose().map_err(refusal)?);
     let is_watched = settings.progress.is_some();
     let solve = |cancel: &AtomicBool, send: &(dyn Fn(News) + Sync)| {
-        let best = |best: &Progress<Cost>, assignment: &[usize]| send(News::Best(*best, assignment.to_vec()));
+        let best =
+            |best: &Progress<Cost>, assignment: &[usize]| send(News::Best(*best, assignment.to_vec(), None));
+        let blocks = |best: &Progress<Cost>, blocks: &[Block]| {
+            send(News::Best(*best, Vec::new(), Some(blocks.to_vec())))
+        };
         let status = |status: &ProofStatus<Cost>| send(News::Status(*status));
         let mut options: Options = options;
         options.cancel = Some(cancel);
@@ -96,6 +100,8 @@ pub fn search(py: Python, problem: &Stated, settings: Settings) -> PyResult<Answ
         options.proof_files = files.as_ref();
         if files.is_some() {
             return problem.labelled.prove(&options);
+        } else if is_watched && problem.labelled.has_blocks() {
+            options.on_blocks = Some(&blocks);
         } else if is_watched {
             options.on_best = Some(&best);
         }
@@ -104,12 +110,14 @@ pub fn search(py: Python, problem: &Stated, settings: Settings) -> PyResult<Answ
     let report = settings.progress.map(|callback| {
         move |news| {
             let called = match news {
-                News::Best(Progress { cost, iterations, elapsed, .. }, assignment) => callback.call1((
-                    problem.number(cost),
-                    iterations,
-                    elapsed.as_secs_f64(),
-                    to_indices(py, &assignment),
-                )),
+                News::Best(Progress { cost, iterations, elapsed, .. }, assignment, blocks) => {
+                    callback.call1((
+                        problem.number(cost),
+                        iterations,
+                        elapsed.as_secs_f64(),
+                        to_layout(py, &assignment, blocks.as_deref())?,
+                    ))
+                }
                 News::Status(status) => {
                     let ProofStatus { cost, bound, nodes, elapsed, time_left, .. } =
                         status.map(|cost| problem.number(cost));

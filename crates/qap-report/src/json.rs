@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use qap_io::{Answer, Cost, CostPart, Group, Load};
+use qap_io::{Answer, Block, Cost, CostPart, Group, Load};
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
@@ -34,9 +34,10 @@ struct Share<'a> {
 }
 
 #[derive(Serialize)]
-struct Placement<'a> {
-    facility: &'a str,
-    location: Option<&'a str>,
+#[serde(untagged)]
+enum Placement<'a> {
+    At { facility: &'a str, location: Option<&'a str> },
+    Block { facility: &'a str, x: f64, y: f64, width: f64, height: f64 },
 }
 
 struct List<I>(I);
@@ -55,7 +56,13 @@ pub fn to_json(answer: &Answer) -> String {
             Share { facility, cost, percent: cost.percent_of(answer.cost) }
         }))
     });
-    let assignment = List(answer.placements().map(|(facility, location)| Placement { facility, location }));
+    let placement =
+        |(index, (facility, location))| match answer.blocks.as_ref().map(|blocks: &Vec<Block>| blocks[index])
+        {
+            Some(Block { x, y, width, height }) => Placement::Block { facility, x, y, width, height },
+            None => Placement::At { facility, location },
+        };
+    let assignment = List((0_usize..).zip(answer.placements()).map(placement));
     let part = |CostPart { name, cost, .. }| json!({ "name": name, "cost": cost });
     let document = Document {
         figures: figures(answer),

@@ -3,7 +3,7 @@
 use std::iter;
 
 use qap_core::StopReason;
-use qap_io::{Answer, Cost, Group, Move, NO_PARTNER, Search};
+use qap_io::{Answer, Block, Cost, Group, Move, NO_PARTNER, Search};
 use qap_text::brief;
 use unicode_width::UnicodeWidthStr;
 
@@ -22,7 +22,11 @@ pub fn to_table(answer: &Answer) -> String {
         None => format!("\n{}", shares_of_cost(answer, &answer.shares(), column)),
         Some(_) => String::new(),
     };
-    let layout = answer.groups().map_or_else(|| rows.map(line).collect(), |groups| by_location(&groups));
+    let layout = match (&answer.blocks, answer.groups()) {
+        (Some(blocks), _) => of_blocks(answer, blocks),
+        (_, Some(groups)) => by_location(&groups),
+        _ => rows.map(line).collect(),
+    };
     layout + &shares + &list_of_moves(answer).unwrap_or_default() + "\n" + &summary(answer)
 }
 
@@ -34,6 +38,14 @@ fn list_of_moves(answer: &Answer) -> Option<String> {
     };
     let rows = Vec::from_iter([["Move", "From", "To"].map(str::to_owned)].into_iter().chain(moved.map(row)));
     (rows.len() > 1).then(|| format!("\n{}", aligned(&rows)))
+}
+
+fn of_blocks(answer: &Answer, blocks: &[Block]) -> String {
+    let row = |((name, _), block): ((&str, _), &Block)| {
+        [qap_text::printable(name), brief(block.x), brief(block.y), brief(block.width), brief(block.height)]
+    };
+    let heading = ["Facility", "x", "y", "Width", "Height"].map(str::to_owned);
+    aligned(&Vec::from_iter(iter::once(heading).chain(answer.placements().zip(blocks).map(row))))
 }
 
 fn by_location(groups: &[Group]) -> String {
@@ -49,12 +61,15 @@ fn by_location(groups: &[Group]) -> String {
     aligned(&rows)
 }
 
-fn aligned(rows: &[[String; 3]]) -> String {
-    let widths = [0, 1].map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0) + 2);
-    let line = |row: &[String; 3]| {
-        let [first, second] =
-            [0, 1].map(|column| row[column].clone() + &" ".repeat(widths[column] - row[column].width()));
-        format!("{first}{}{}\n", if row[2].is_empty() { &row[1] } else { &second }, row[2])
+fn aligned<const COLUMNS: usize>(rows: &[[String; COLUMNS]]) -> String {
+    let widths = Vec::from_iter(
+        (0..COLUMNS).map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0) + 2),
+    );
+    let line = |row: &[String; COLUMNS]| {
+        let last = row.iter().rposition(|cell| !cell.is_empty()).unwrap_or(0);
+        let padded =
+            (0..last).map(|column| row[column].clone() + &" ".repeat(widths[column] - row[column].width()));
+        String::from_iter(padded) + &row[last] + "\n"
     };
     rows.iter().map(line).collect()
 }
@@ -151,7 +166,13 @@ fn moves(answer: &Answer) -> Option<String> {
 fn saving(answer: &Answer) -> Option<String> {
     let (start, saving) = (answer.search.as_ref()?.start_cost?, answer.saving()?);
     let share = saving.percent_of(start).map(|percent| format!(" ({percent:.1}%)")).unwrap_or_default();
-    Some(format!("{}{share} on the start's {}", saving.brief(), start.brief()))
+    let is_faulty = answer.start().is_some_and(|start| !start.broken.is_empty());
+    Some(format!(
+        "{}{share} on the start's {}{}",
+        saving.brief(),
+        start.brief(),
+        if is_faulty { ", which breaks constraints" } else { "" }
+    ))
 }
 
 fn empty_locations<'a>(answer: &Answer<'a>) -> Vec<&'a str> {

@@ -21,7 +21,7 @@ enum Cell {
 
 type Row = Vec<Cell>;
 
-/// The sheet `Layout` has the columns `facility` and `location`, and `Costs` the cost and each facility's share of it.
+/// The sheet `Layout` has the columns `facility` and `location`, or those of blocks, and `Costs` the cost and each facility's share of it.
 /// With capacities, `Loads` has the load of each location. Where moves have a cost or a cap, `Moves` lists them.
 pub fn to_xlsx(answer: &Answer) -> Result<Vec<u8>, TooLarge> {
     let write = || {
@@ -46,6 +46,15 @@ pub fn to_xlsx(answer: &Answer) -> Result<Vec<u8>, TooLarge> {
 }
 
 fn layout(answer: &Answer) -> Vec<Row> {
+    if let Some(blocks) = &answer.blocks {
+        let row = |((name, _), &block)| {
+            Row::from_iter([text(name)].into_iter().chain(<[f64; 4]>::from(block).map(Cell::Number)))
+        };
+        return headed(
+            &[&["facility"][..], &qap_io::BLOCK_HEADINGS].concat(),
+            answer.placements().zip(blocks).map(row),
+        );
+    }
     let row =
         |(facility, location): (&str, Option<&str>)| vec![text(facility), text(location.unwrap_or_default())];
     headed(&["facility", "location"], answer.placements().map(row))

@@ -51,6 +51,12 @@ pub fn to_xml(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// [`to_cell`] as a field of CSV. Other separators are quoted too: a spreadsheet may split at them, and what follows could be a formula.
+pub fn to_csv_field(name: &str) -> String {
+    let cell = to_cell(name);
+    if cell.contains([',', '"', ';', '|']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,7 +5,7 @@ pub mod console;
 mod escape;
 pub mod svg;
 
-pub use escape::{is_unprintable, printable, to_cell, to_xml};
+pub use escape::{is_unprintable, printable, to_cell, to_csv_field, to_xml};
 
 /// "1 thread", "2 threads".
 pub fn count(number: impl ToString, noun: &str) -> String {

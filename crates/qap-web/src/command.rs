@@ -26,7 +26,9 @@ pub fn lines(
         ("threads", goal.iterations.map(|_| goal.threads.to_string())),
     ];
     // The page still compares with today's layout when that breaks a rule. The command would refuse it.
-    let problem = statement.settings().filter(|&(name, _)| name != "start" || labelled.has_usable_start());
+    let problem = statement
+        .settings()
+        .filter(|&(name, _)| name != "start" || labelled.has_usable_start() || labelled.has_blocks());
     let search = search.into_iter().filter_map(|(name, value)| Some((name, value?)));
     Ok([
         line(if goal.until_proved { "prove" } else { "solve" }, problem.chain(search))?,

@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use qap_io::Labelled;
+use qap_core::{Fault, Site};
+use qap_io::{Block, Labelled};
 
 /// Keeps each wish that can be kept, and puts the other facilities where there is most room. It ignores costs and rules.
 pub fn complete(labelled: &Labelled, wishes: &[Option<usize>]) -> Vec<usize> {
@@ -31,4 +32,19 @@ pub fn complete(labelled: &Labelled, wishes: &[Option<usize>]) -> Vec<usize> {
         })
     };
     kept.into_iter().enumerate().map(place).collect()
+}
+
+/// Keeps the blocks if each has its size. Otherwise it cuts the floor anew, with the missing ones spread over it.
+pub fn complete_blocks(site: &Site, mut blocks: Vec<Block>) -> Vec<Block> {
+    let (outline, count) = (site.outline(), blocks.len() as f64);
+    for ((index, block), department) in blocks.iter_mut().enumerate().zip(&site.departments) {
+        // Steps by the golden ratio fill a height evenly.
+        let [across, up] = [(index as f64 + 0.5) / count, (index as f64 * 0.618).fract()];
+        if !<[f64; 4]>::from(*block).iter().all(|number| number.is_finite()) {
+            *block =
+                department.fixed.unwrap_or([across * outline.width, up * outline.height, 0.0, 0.0].into());
+        }
+    }
+    let has_sizes = site.faults(&blocks).iter().all(|(_, fault)| *fault != Fault::Size);
+    if has_sizes { blocks } else { site.rearranged(&blocks, None) }
 }

@@ -12,7 +12,7 @@ use crate::evaluation::{Evaluation, Verdict, partners};
 use crate::reading::Reading;
 use crate::reply::{Refusal, Reply, reply};
 use crate::statement::Statement;
-use crate::{command, completion, search};
+use crate::{command, completion, layout, search};
 
 #[wasm_bindgen]
 extern "C" {
@@ -94,19 +94,28 @@ impl Engine {
         ))
     }
 
-    pub fn evaluate(&self, assignment: &[usize], bound: Option<String>) -> Reply {
+    /// The same for blocks. A facility without one has numbers that are not finite.
+    pub fn complete_blocks(&self, wishes: &[f64]) -> Reply<Vec<f64>> {
+        Ok(layout::of_blocks(&completion::complete_blocks(self.site()?, layout::blocks(wishes))))
+    }
+
+    pub fn exchange(&self, blocks: &[f64], first: usize, second: usize) -> Reply<Vec<f64>> {
+        Ok(layout::of_blocks(&self.site()?.rearranged(&layout::blocks(blocks), Some([first, second]))))
+    }
+
+    pub fn evaluate(&self, assignment: &[f64], bound: Option<String>) -> Reply {
         reply(Evaluation::of(&self.answer(assignment, bound)?))
     }
 
-    pub fn compare(&self, after: &[usize], before: &[usize]) -> Reply {
+    pub fn compare(&self, after: &[f64], before: &[f64]) -> Reply {
         reply(Verdict::of_move(&self.answer(before, None)?, self.answer(after, None)?))
     }
 
-    pub fn partners(&self, assignment: &[usize], facility: usize) -> Reply {
+    pub fn partners(&self, assignment: &[f64], facility: usize) -> Reply {
         reply(partners(&self.answer(assignment, None)?, facility))
     }
 
-    pub fn write(&self, format: &str, assignment: &[usize], bound: Option<String>) -> Reply<Vec<u8>> {
+    pub fn write(&self, format: &str, assignment: &[f64], bound: Option<String>) -> Reply<Vec<u8>> {
         let answer = self.answer(assignment, bound)?;
         match format {
             "csv" => Ok(qap_report::to_csv(&answer).into_bytes()),
@@ -122,7 +131,7 @@ impl Engine {
     }
 
     /// A zip archive of the files that the command lines name.
-    pub fn command_files(&self, assignment: &[usize], layout_file: &str) -> Reply<Vec<u8>> {
+    pub fn command_files(&self, assignment: &[f64], layout_file: &str) -> Reply<Vec<u8>> {
         let is_used = |name: &str| {
             self.statement.tables.iter().any(|it| it.table.file == name && it.table.role.is_some())
         };
@@ -131,7 +140,7 @@ impl Engine {
         command::archive(files.chain([(layout_file, &*self.write("csv", assignment, None)?)]))
     }
 
-    pub fn search(&self, statement: &str, goal: &str, layout: Option<Vec<usize>>) -> Reply {
+    pub fn search(&self, statement: &str, goal: &str, layout: Option<Vec<f64>>) -> Reply {
         reply(search::search(
             from_str::<Statement>(statement)?.read(&self.request())?,
             &from_str(goal)?,
@@ -151,8 +160,12 @@ impl Engine {
         self.labelled.as_ref().ok_or_else(|| Refusal::saying("no problem has been read"))
     }
 
-    fn answer(&self, assignment: &[usize], bound: Option<String>) -> Reply<Answer<'_>> {
-        let mut answer = self.labelled()?.evaluate(assignment)?;
+    fn site(&self) -> Reply<&qap_core::Site> {
+        self.labelled()?.site.as_deref().ok_or_else(|| Refusal::saying("the problem has no blocks"))
+    }
+
+    fn answer(&self, assignment: &[f64], bound: Option<String>) -> Reply<Answer<'_>> {
+        let mut answer = layout::evaluate(self.labelled()?, assignment)?;
         answer.broken.extend(self.conflict.clone());
         answer.earlier_bound = bound.as_deref().map(str::parse).transpose()?;
         Ok(answer)

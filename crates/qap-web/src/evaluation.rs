@@ -98,7 +98,7 @@ impl Evaluation {
         let broken = answer
             .labelled
             .stated_rules()
-            .filter(|(_, rule, _)| answer.labelled.problem.breaks(rule, &answer.assignment));
+            .filter(|(_, rule, _)| answer.problem().breaks(rule, &answer.assignment));
         let load = |group: qap_io::Group| Load {
             load: group.load,
             capacity: group.capacity,
@@ -106,7 +106,9 @@ impl Evaluation {
             is_overloaded: group.is_overloaded,
             is_underloaded: group.is_underloaded,
         };
-        let shares = answer.shares();
+        let faults =
+            answer.labelled.site.iter().zip(&answer.blocks).flat_map(|(site, blocks)| site.faults(blocks));
+        let (shares, misshapen) = (answer.shares(), faults.map(|(facility, _)| facility));
         let mut ranking = Vec::from_iter(0..shares.len());
         ranking.sort_by(|&a, &b| shares[b].abs().total_cmp(&shares[a].abs()));
         Self {
@@ -117,7 +119,7 @@ impl Evaluation {
             shares,
             ranking,
             costliest: costliest(answer).into_iter().map(|(cost, flow)| CostedFlow { flow, cost }).collect(),
-            at_fault: broken.flat_map(|(_, rule, _)| rule.facilities()).collect(),
+            at_fault: broken.flat_map(|(_, rule, _)| rule.facilities()).chain(misshapen).collect(),
             parts: answer.parts().into_iter().map(|part| (part.name, part.cost.brief())).collect(),
             travel_saved: answer.cost_of_moves().and(answer.travel_saved()).map(Cost::brief),
             loads: answer.groups().map(|groups| groups.into_iter().map(load).collect()),
@@ -127,7 +129,7 @@ impl Evaluation {
 
 /// The heaviest flows between a facility and others, with both directions and all terms added up.
 pub fn partners(answer: &Answer, facility: usize) -> Vec<CostedFlow> {
-    let (problem, at, mut sums) = (&answer.labelled.problem, &answer.assignment, BTreeMap::new());
+    let (problem, at, mut sums) = (answer.problem(), &answer.assignment, BTreeMap::new());
     for term in 0..problem.terms() {
         for (from, to, amount) in
             problem.flows_of(term).filter(|&(from, to, _)| (from == facility) != (to == facility))

@@ -5,6 +5,7 @@ mod command;
 mod completion;
 mod engine;
 mod evaluation;
+mod layout;
 mod reading;
 mod reply;
 mod search;

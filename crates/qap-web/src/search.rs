@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use qap_core::{Progress, ProofStatus};
-use qap_io::{Answer, AnyProblem, Cost, ErrorKind, Labelled, Options};
+use qap_io::{Answer, AnyProblem, Block, Cost, ErrorKind, Labelled, Options};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
+use crate::layout;
 use crate::reply::{Refusal, Reply};
 
 #[wasm_bindgen]
@@ -14,6 +15,8 @@ extern "C" {
     /// The score is the cost, negated where higher is better.
     #[wasm_bindgen(js_name = qapFoundLayout)]
     fn found_layout(score: f64, assignment: &[usize]);
+    #[wasm_bindgen(js_name = qapFoundLayout)]
+    fn found_blocks(score: f64, blocks: &[f64]);
     #[wasm_bindgen(js_name = qapFoundBound)]
     fn found_bound(score: f64, bound: &str);
 }
@@ -35,25 +38,36 @@ pub struct Goal {
 pub struct Ending {
     stop: &'static str,
     assignment: Vec<usize>,
+    #[serde(skip)]
+    blocks: Option<Vec<Block>>,
     score: f64,
     iterations: u64,
     seconds: f64,
 }
 
 /// Goes on from `layout` unless it breaks a rule. Without one, it begins as the command would.
-pub fn search(mut labelled: Labelled, goal: &Goal, layout: Option<Vec<usize>>) -> Reply<Ending> {
-    let layout =
-        layout.filter(|layout| labelled.evaluate(layout).is_ok_and(|answer| answer.broken.is_empty()));
-    labelled.start = layout.or(labelled.start.clone().filter(|_| labelled.has_usable_start()));
+pub fn search(mut labelled: Labelled, goal: &Goal, shown: Option<Vec<f64>>) -> Reply<Ending> {
+    let shown = shown
+        .and_then(|shown| layout::evaluate(&labelled, &shown).ok())
+        .filter(|answer| answer.broken.is_empty());
+    let (assignment, blocks) = shown.map(|answer| (answer.assignment, answer.blocks)).unzip();
+    labelled.start = assignment.or(labelled.start.clone().filter(|_| labelled.has_usable_start()));
+    labelled.start_blocks =
+        blocks.flatten().or(labelled.start_blocks.clone().filter(|_| labelled.check().is_ok()));
 
     let sign = if labelled.problem.maximizes() { -1.0 } else { 1.0 };
     let score = |cost: Cost| sign * cost.to_f64();
     let tell_bound = |bound: Cost| found_bound(score(bound), &format!("{bound:#}"));
     let on_best = |best: &Progress<Cost>, assignment: &[usize]| found_layout(score(best.cost), assignment);
+    let on_blocks =
+        |best: &Progress<Cost>, blocks: &[Block]| found_blocks(score(best.cost), &layout::of_blocks(blocks));
     let on_status = |status: &ProofStatus<Cost>| tell_bound(status.bound);
     let conclude = |answer: Answer| {
         let outcome = answer.search.as_ref().map(|search| &search.outcome).expect("it was found by a search");
-        found_layout(score(answer.cost), &answer.assignment);
+        match &answer.blocks {
+            Some(blocks) => found_blocks(score(answer.cost), &layout::of_blocks(blocks)),
+            None => found_layout(score(answer.cost), &answer.assignment),
+        }
         (if outcome.optimal { Some(answer.cost) } else { outcome.bound }).into_iter().for_each(tell_bound);
         let (iterations, seconds) = (outcome.iterations, outcome.elapsed.as_secs_f64());
         Ending {
@@ -62,11 +76,16 @@ pub fn search(mut labelled: Labelled, goal: &Goal, layout: Option<Vec<usize>>) -
             iterations,
             seconds,
             assignment: answer.assignment,
+            blocks: answer.blocks,
         }
     };
 
     let mut options = options(goal)?;
-    options.on_best = Some(&on_best);
+    if labelled.has_blocks() {
+        options.on_blocks = Some(&on_blocks);
+    } else {
+        options.on_best = Some(&on_best);
+    }
     options.on_status = Some(&on_status);
     if goal.iterations.is_none() {
         // Some searches cool over their whole budget, and a bound comes only at the end. So short rounds go first, each
@@ -85,7 +104,8 @@ pub fn search(mut labelled: Labelled, goal: &Goal, layout: Option<Vec<usize>>) -
                 return Ok(ending);
             }
             let has_settled = ending.score >= best && !is_large(&labelled);
-            (best, labelled.start) = (ending.score, Some(ending.assignment));
+            (best, labelled.start, labelled.start_blocks) =
+                (ending.score, Some(ending.assignment), ending.blocks);
             if has_settled {
                 break;
             }

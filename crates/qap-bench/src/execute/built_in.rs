@@ -36,11 +36,11 @@ pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBo
 
     let (instance, algorithm, started) = (facts.name.clone(), series.label.to_owned(), Instant::now());
     let Run { number: run, seed, .. } = run;
-    let (assignment, reported, search) = match problem.solve(&options) {
-        Ok(Answer { assignment, cost, search: Some(search), .. })
+    let (assignment, blocks, reported, search) = match problem.solve(&options) {
+        Ok(Answer { assignment, blocks, search: Some(search), .. })
             if search.outcome.stop != StopReason::Interrupted =>
         {
-            (assignment, cost.simplest(), search)
+            (assignment, blocks, search.outcome.cost.simplest(), search)
         }
         Err(error) if error.kind != ErrorKind::NotFound => return Err(explained(error)),
         Err(error) if !cancel.load(Ordering::Relaxed) => {
@@ -50,7 +50,14 @@ pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBo
         }
         _ => return Ok(None),
     };
-    let cost = problem.problem.cost(&assignment)?.simplest();
+    let (cost, assignment) = match blocks {
+        Some(blocks) => (
+            problem.evaluate_blocks(&blocks)?.cost,
+            Assignment::Blocks(qap_io::blocks_as_csv(&problem.facilities, &blocks)),
+        ),
+        None => (problem.problem.cost(&assignment)?, Assignment::Listed(assignment)),
+    };
+    let cost = cost.simplest();
     ensure!(cost == reported, "the solver reported cost {reported}, but its solution costs {cost}");
 
     let mut trace = trace.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -66,7 +73,7 @@ pub fn solve(algorithm: &Algorithm, series: &Series, run: Run, cancel: &AtomicBo
         iterations: search.outcome.iterations,
         seconds: seconds(search.outcome.elapsed),
         seconds_to_best: trace.end_at(search.outcome.time_to_best, cost),
-        assignment: Assignment::Listed(assignment),
+        assignment,
         trace: trace.thinned(),
     })))
 }

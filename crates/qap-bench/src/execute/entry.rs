@@ -26,7 +26,9 @@ pub struct Record {
 pub enum Assignment {
     /// Counted from 0 here, and from 1 in the file.
     Listed(Vec<usize>),
-    /// A long one stays on the disk, in a result folder, under a name made from its contents.
+    /// With areas or lengths: a CSV file of the blocks, which is yet to be written.
+    Blocks(String),
+    /// A long one, or one of blocks, stays on the disk, in a result folder, under a name made from its contents.
     InFile { folder: PathBuf, name: String },
 }
 
@@ -41,6 +43,7 @@ impl PartialEq for Assignment {
         match (self, other) {
             (Self::Listed(ours), Self::Listed(theirs)) => ours == theirs,
             (Self::InFile { name: ours, .. }, Self::InFile { name: theirs, .. }) => ours == theirs,
+            (Self::Blocks(ours), Self::Blocks(theirs)) => ours == theirs,
             _ => false,
         }
     }

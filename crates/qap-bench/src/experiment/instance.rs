@@ -1,6 +1,6 @@
 //! Loads an instance from the catalogue, from a file, or as an experiment file states it.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
@@ -44,6 +44,9 @@ pub struct ProblemFacts {
     goal: Goal,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     capacities: bool,
+    /// Whether it has areas or lengths, which need format 3.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    blocks: bool,
     /// As written.
     settings: serde_json::Value,
     /// The reasons to doubt how it was read.
@@ -64,6 +67,10 @@ impl InstanceFacts {
         self.problem.as_ref().is_some_and(|problem| problem.capacities)
     }
 
+    pub fn has_blocks(&self) -> bool {
+        self.problem.as_ref().is_some_and(|problem| problem.blocks)
+    }
+
     pub fn goal(&self) -> Goal {
         self.problem.as_ref().map_or(Goal::Minimize, |problem| problem.goal)
     }
@@ -72,9 +79,9 @@ impl InstanceFacts {
 impl Instance {
     /// `source` is a catalogue name, or else a path.
     pub fn load(source: &Path, runs: u32) -> Result<Self> {
-        if let Some(file) = source
-            .file_name()
-            .filter(|_| source.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gqap")))
+        let is_gqap = source.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gqap"));
+        if let Some(file) =
+            source.file_name().filter(|_| is_gqap || built_in(source).is_none() && is_single_row(source))
         {
             let statement = Statement::of_file(&file.to_string_lossy());
             return Self::read(&name_of(source), &statement, source.parent().unwrap_or(Path::new("")), runs);
@@ -123,6 +130,7 @@ impl Instance {
                 locations,
                 goal: if labelled.problem.maximizes() { Goal::Maximize } else { Goal::Minimize },
                 capacities: labelled.problem.capacities().is_some(),
+                blocks: labelled.has_blocks(),
                 settings,
                 warnings,
             }),
@@ -140,6 +148,12 @@ pub fn name_of(source: &Path) -> String {
         Some(entry) => entry.name.to_owned(),
         None => text::to_name(&source.file_stem().unwrap_or(source.as_os_str()).to_string_lossy()),
     }
+}
+
+fn is_single_row(path: &Path) -> bool {
+    // A pipe can be read only once, and a larger file is beyond the limit on rows.
+    let is_small_file = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() < 1 << 28);
+    is_small_file && fs::read_to_string(path).is_ok_and(|text| qap_io::is_single_row(&text))
 }
 
 fn read(path: &Path) -> Result<qaplib::Instance> {

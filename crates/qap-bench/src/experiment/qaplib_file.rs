@@ -5,7 +5,8 @@ use qap_core::{Matrix, qaplib};
 use qap_io::{AnyProblem, Cost, Labelled};
 
 /// The contents of the file, if one can hold the whole problem.
-pub fn to_qaplib(Labelled { problem, start, .. }: &Labelled) -> Result<String> {
+pub fn to_qaplib(Labelled { problem, start, site, .. }: &Labelled) -> Result<String> {
+    ensure!(site.is_none(), "the QAPLIB format cannot hold areas or lengths");
     ensure!(start.is_none(), "the QAPLIB format cannot hold a start");
     ensure!(problem.capacities().is_none(), "the QAPLIB format cannot hold capacities");
     ensure!(problem.terms() == 1, "the QAPLIB format cannot hold several terms");

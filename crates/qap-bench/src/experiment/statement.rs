@@ -53,6 +53,9 @@ impl Statement {
         let mut files: Vec<_> = labelled.files.iter().map(|path| digest_of(path)).collect::<Result<_>>()?;
         files.sort();
         files.dedup();
+        files.extend(
+            labelled.start_blocks.as_ref().map(|blocks| qap_io::blocks_as_csv(&labelled.facilities, blocks)),
+        );
         Ok(text::to_hex(&Sha256::digest(serde_json::to_vec(&(words, files, &labelled.start))?)))
     }
 

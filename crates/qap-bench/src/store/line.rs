@@ -69,6 +69,7 @@ impl Line {
                 permutation: match &record.assignment {
                     Assignment::Listed(locations) => words(locations, |location| (location + 1).to_string()),
                     Assignment::InFile { name, .. } => name.clone(),
+                    Assignment::Blocks(_) => unreachable!("blocks are put into a file before their line"),
                 },
                 trace: words(&record.trace, |step| format!("{}:{:#}", step.seconds, step.cost)),
                 ..common

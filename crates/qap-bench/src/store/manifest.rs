@@ -12,8 +12,9 @@ use super::Environment;
 use crate::experiment::{Experiment, InstanceFacts, Settings};
 use crate::text;
 
-/// Version 2 added an experiment file's `problems`. A folder without any is still written in version 1.
-const FORMAT_VERSION: u64 = 2;
+/// Version 2 added an experiment file's `problems`, and 3 those with blocks. A folder is written in the first version that
+/// can hold it.
+const FORMAT_VERSION: u64 = 3;
 
 /// Every record is held in memory.
 const MAX_RUNS: u64 = 10_000_000;
@@ -38,7 +39,8 @@ impl Manifest {
         let settings = experiment.settings.clone();
         let instances = experiment.instances.iter().map(|instance| instance.facts.clone()).collect();
         let has_problems = experiment.instances.iter().any(|instance| instance.facts.problem.is_some());
-        let format_version = if has_problems { 2 } else { 1 };
+        let has_blocks = experiment.instances.iter().any(|instance| instance.facts.has_blocks());
+        let format_version = 1 + u64::from(has_problems) + u64::from(has_blocks);
         Self { format_version, settings, algorithms, environments: Vec::new(), instances }.validated()
     }
 

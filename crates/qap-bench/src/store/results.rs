@@ -145,6 +145,8 @@ impl Results {
 
 fn validate(record: &Record, facts: &InstanceFacts) -> Result<()> {
     let is_valid = match &record.assignment {
+        Assignment::InFile { .. } | Assignment::Blocks(_) if facts.has_blocks() => true,
+        Assignment::Blocks(_) => false,
         Assignment::InFile { .. } => facts.size > LONGEST_LISTED,
         Assignment::Listed(locations) => {
             let mut locations = locations.clone();

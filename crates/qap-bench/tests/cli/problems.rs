@@ -180,3 +180,22 @@ fn a_warning_stands_under_the_table_and_strict_makes_it_an_error() {
     assert_mentions(&sandbox.run("report out").stdout, &["Warning for odd: amount_column"]);
     with_experiment(&format!("{problem}\nstrict = true")).refuses(RUN, &["went unused"]);
 }
+
+#[test]
+fn a_problem_with_blocks_keeps_each_layout_as_a_table_in_format_3() {
+    let sandbox = Sandbox::new();
+    sandbox.write("flow.csv", "from,to,trips\nSaw,Drill,10\nDrill,Paint,2.5\n");
+    sandbox.write("lengths.csv", "machine,length\nSaw,4\nDrill,2\nPaint,1\n");
+    let problem = "[problems.row]\nflow = 'flow.csv'\nlength = 'lengths.csv'\nreference = 33.75";
+    sandbox.write(
+        "e.toml",
+        format!("version = 2\nruns = 2\niterations = 100\nalgorithms.auto.algorithm = 'auto'\n{problem}"),
+    );
+    sandbox.run("--experiment e.toml --out out");
+    sandbox.run("report out --out merged");
+    assert_mentions(&sandbox.read("merged/manifest.json"), &["\"format_version\": 3"]);
+    let runs = sandbox.read("merged/runs.csv");
+    assert_eq!(runs.lines().filter(|line| line.contains(",33.75,")).count(), 2);
+    let file = runs.split(',').find(|cell| cell.starts_with("solutions/")).unwrap();
+    assert!(sandbox.read(&format!("merged/{file}")).starts_with("facility,x,y,width,height\nSaw,"));
+}

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use qap_io::{Answer, Error, ErrorKind, Labelled, Message};
 use qap_report::MOST_XLSX_ROWS;
 use qap_text::console::{self, Status};
@@ -31,7 +31,12 @@ impl Outputs {
             (None, Some(path)) => Format::for_file(path)?,
             (None, None) => Format::Table,
         };
-        if matches!(format, Format::Xlsx) {
+        if labelled.has_blocks() && matches!(format, Format::Sln | Format::Part) {
+            bail!(
+                "--format {} has no meaning with areas or lengths; write CSV",
+                if matches!(format, Format::Sln) { "sln" } else { "part" }
+            );
+        } else if matches!(format, Format::Xlsx) {
             let rows = labelled.facilities.len().max(labelled.locations.len());
             ensure!(
                 rows <= MOST_XLSX_ROWS,

@@ -1,5 +1,6 @@
 //! Runs the `qap` binary as a user does.
 
+mod blocks;
 mod capacity;
 mod eval;
 mod input;

@@ -19,6 +19,7 @@ mod sparse;
 mod table;
 #[cfg(test)]
 mod tests;
+mod travel;
 mod widths;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code, reason = "intrinsics, called only through a token that proves the processor has them")]
@@ -33,6 +34,7 @@ pub(crate) use sparse::{
     Cells, Equidistant, Euclidean, GroupPoints, GroupRuler, Groups, Manhattan, NEAR, Placement, Row, Ruler,
     Stiff, Table, Tree,
 };
+pub(crate) use travel::{FlowRows, Travel};
 
 pub(crate) use crate::model::Interrupted;
 

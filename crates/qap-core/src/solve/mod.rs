@@ -1,6 +1,7 @@
 //! The one way to solve: restate the problem, bound it, search, prove, polish and translate back.
 
 mod best;
+mod blocks;
 mod capacity;
 #[cfg(test)]
 mod capacity_tests;

@@ -2,11 +2,14 @@ use std::{sync::atomic::AtomicBool, time::Duration};
 
 use super::{
     best::Best,
+    blocks::{self, ReportWithBlocks},
     path,
     proof_settings::Proof,
     settings::{ReportWithLayout, Settings},
 };
-use crate::{Algorithm, Error, Number, Outcome, Problem, Progress, SparseProblem, engine::Clock};
+use crate::{
+    Algorithm, Block, Error, Number, Outcome, Problem, Progress, Site, SparseProblem, engine::Clock,
+};
 
 /// An algorithm, a seed and the rules for stopping.
 ///
@@ -146,6 +149,26 @@ impl Solver<'_, f64> {
         self.0.validate()?;
         let settings = &self.0.with_limits_for(problem.size());
         path::solve_sparse(settings, problem, &Best::new(settings, problem.maximizes(), Clock::start()))
+    }
+
+    /// Lays out departments of unequal size, with the flows and the rules on distances of `problem`. The `start` may break
+    /// rules. `report` gets each new best.
+    #[doc(hidden)]
+    pub fn solve_blocks(
+        &self,
+        problem: &SparseProblem,
+        site: &Site,
+        start: Option<&[Block]>,
+        report: ReportWithBlocks,
+    ) -> Result<(Outcome<f64>, Vec<Block>), Error> {
+        self.0.validate()?;
+        blocks::solve(&blocks::with_limits(&self.0, site), (problem, site), start, report)
+    }
+
+    /// [`Self::time_limit_for`] those.
+    #[doc(hidden)]
+    pub fn time_limit_for_blocks(&self, site: &Site) -> Option<Duration> {
+        blocks::with_limits(&self.0, site).time_limit
     }
 
     /// [`Self::time_limit_for`] a sparse problem.

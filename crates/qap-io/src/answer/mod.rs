@@ -1,5 +1,6 @@
 //! From a labelled problem to its answer, whatever its form and whoever asks.
 
+mod blocks;
 mod options;
 mod proof_files;
 mod record;

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 use std::thread;
 use std::time::Duration;
 
-use qap_core::{Algorithm, Auto, MAX_THREADS, Progress, ProofStatus};
+use qap_core::{Algorithm, Auto, Block, MAX_THREADS, Number, Progress, ProofStatus, Solver};
 
 use super::proof_files::ProofFiles;
 use crate::cost::Cost;
@@ -35,6 +35,8 @@ pub struct Options<'a> {
     pub cancel: Option<&'a AtomicBool>,
     /// Called with each new best cost and its assignment.
     pub on_best: Option<OnBest<'a>>,
+    /// Called with each new best cost and its blocks, if the problem has those.
+    pub on_blocks: Option<OnBlocks<'a>>,
     /// Called several times a second during a proof.
     pub on_status: Option<OnStatus<'a>>,
     /// The checkpoint and the shard of a proof, or the parts to merge.
@@ -43,6 +45,7 @@ pub struct Options<'a> {
 }
 
 type OnBest<'a> = &'a (dyn Fn(&Progress<Cost>, &[usize]) + Sync);
+type OnBlocks<'a> = &'a (dyn Fn(&Progress<Cost>, &[Block]) + Sync);
 type OnStatus<'a> = &'a (dyn Fn(&ProofStatus<Cost>) + Sync);
 
 impl Default for Options<'_> {
@@ -59,13 +62,27 @@ impl Default for Options<'_> {
             polish: None,
             cancel: None,
             on_best: None,
+            on_blocks: None,
             on_status: None,
             proof_files: None,
         }
     }
 }
 
-impl Options<'_> {
+impl<'a> Options<'a> {
+    /// A solver with all the options that do not depend on the kind of number.
+    pub(super) fn solver<N: Number>(&self) -> Solver<'a, N> {
+        let mut solver = Solver::new(self.algorithm.clone())
+            .seed(self.seed)
+            .threads(self.thread_count())
+            .interactive(self.interactive)
+            .prove(self.prove);
+        solver = self.time_limit.into_iter().fold(solver, Solver::time_limit);
+        solver = self.iterations.into_iter().fold(solver, Solver::iterations);
+        solver = self.polish.into_iter().fold(solver, Solver::polish);
+        self.cancel.into_iter().fold(solver, Solver::interrupt_on)
+    }
+
     /// How many threads a search will have.
     pub fn thread_count(&self) -> usize {
         self.threads

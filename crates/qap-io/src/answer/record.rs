@@ -1,10 +1,11 @@
 //! A layout and what is known about it: the one record behind every output.
 
-use qap_core::{Outcome, Simd};
+use qap_core::{Block, Outcome, Simd};
 
 use qap_text::brief;
 use serde::Serialize;
 
+use crate::any_problem::AnyProblem;
 use crate::cost::Cost;
 use crate::message::Message;
 use crate::problem::objective::{CostPart, cost_of_moves};
@@ -18,6 +19,10 @@ pub struct Answer<'a> {
     pub labelled: &'a Labelled,
     /// The location of each facility, counted from 0.
     pub assignment: Vec<usize>,
+    /// With areas or lengths, the block of each facility. The assignment then gives each its own number.
+    pub blocks: Option<Vec<Block>>,
+    /// The problem whose locations are the centres of those blocks.
+    pub(super) placed: Option<AnyProblem>,
     /// From the problem's own numbers.
     pub cost: Cost,
     /// The rules that the layout breaks. One that was found breaks none.
@@ -35,7 +40,7 @@ pub struct Answer<'a> {
 pub struct Search {
     /// The bound, the work done and why it ended.
     pub outcome: Outcome<Cost>,
-    /// The cost of the start, if there is one that breaks no rule.
+    /// The cost of the start, if there is one that breaks no rule. Blocks count even if they break one.
     pub start_cost: Option<Cost>,
     /// The algorithm's name.
     pub algorithm: &'static str,
@@ -119,7 +124,22 @@ impl<'a> Answer<'a> {
     #[doc(hidden)]
     pub fn new(labelled: &'a Labelled, assignment: Vec<usize>, cost: Cost, search: Option<Search>) -> Self {
         let broken = labelled.broken_constraints(&assignment);
-        Self { labelled, broken, assignment, cost, search, earlier_bound: None }
+        Self { labelled, broken, assignment, cost, search, earlier_bound: None, blocks: None, placed: None }
+    }
+
+    /// The problem that the assignment is of.
+    #[doc(hidden)]
+    pub fn problem(&self) -> &AnyProblem {
+        self.placed.as_ref().unwrap_or(&self.labelled.problem)
+    }
+
+    /// The start as an answer, whether or not it breaks rules.
+    #[doc(hidden)]
+    pub fn start(&self) -> Option<Self> {
+        match &self.labelled.start_blocks {
+            Some(blocks) => self.labelled.evaluate_blocks(blocks).ok(),
+            None => self.labelled.evaluate(self.labelled.start.as_ref()?).ok(),
+        }
     }
 
     /// Whether the layout is proved optimal.
@@ -137,7 +157,7 @@ impl<'a> Answer<'a> {
     /// The cost of the start. Unlike [`Search::start_cost`], it needs no search, and the start may break rules.
     #[doc(hidden)]
     pub fn cost_of_start(&self) -> Option<Cost> {
-        let start = self.labelled.evaluate(self.labelled.start.as_ref()?).ok()?;
+        let start = self.start()?;
         (!start.is_impassable()).then_some(start.cost)
     }
 
@@ -172,7 +192,10 @@ impl<'a> Answer<'a> {
 
     /// How many facilities are not where the start has them, if there is a start.
     pub fn moves(&self) -> Option<usize> {
-        Some(self.moved()?.count())
+        match (&self.labelled.site, &self.labelled.start_blocks, &self.blocks) {
+            (Some(site), Some(before), Some(after)) => Some(site.moves(before, after)),
+            _ => Some(self.moved()?.count()),
+        }
     }
 
     /// Each of those facilities, with where it was and where it is.
@@ -195,12 +218,12 @@ impl<'a> Answer<'a> {
 
     /// The cost of each term, of the linear costs and of the moves, as far as the problem has those. They add up to the cost.
     pub fn parts(&self) -> Vec<CostPart> {
-        self.labelled.objective.parts(&self.labelled.problem, &self.assignment, self.cost)
+        self.labelled.objective.parts(self.problem(), &self.assignment, self.cost)
     }
 
     /// Each facility's part of the cost: its linear cost, and half of every flow that it sends or receives.
     pub fn shares(&self) -> Vec<f64> {
-        self.labelled.problem.cost_shares(&self.assignment).unwrap_or_default()
+        self.problem().cost_shares(&self.assignment).unwrap_or_default()
     }
 
     /// One for each location, if they have capacities.

@@ -26,21 +26,32 @@ impl Labelled {
 
     /// Costs a layout, and names the rules that it breaks.
     pub fn evaluate(&self, assignment: &[usize]) -> Result<Answer<'_>, Error> {
+        if self.has_blocks() {
+            return Err(Error::refusal(
+                "a layout of areas or lengths is a block for each, and no assignment",
+            ));
+        }
         let cost = self.problem.cost(assignment).map_err(Error::refusal)?;
         Ok(Answer::new(self, assignment.to_vec(), cost, None))
     }
 
     /// Fails if a search would fail at once, because the rules cannot be met or the start breaks them.
     pub fn check(&self) -> Result<(), Error> {
-        self.check_rules().and_then(|()| self.usable_start()).map(drop)
+        self.check_rules()
+            .and_then(|()| self.check_start_blocks())
+            .and_then(|()| self.usable_start())
+            .map(drop)
     }
 
     /// The time limit that [`Self::solve`] would have.
     pub fn time_limit(&self, options: &Options) -> Option<Duration> {
+        if let Some(site) = &self.site {
+            return options.solver().time_limit_for_blocks(site);
+        }
         match &self.problem {
-            AnyProblem::Integer(problem) => solver(options).time_limit_for(problem),
-            AnyProblem::Decimal(problem) => solver(options).time_limit_for(problem),
-            AnyProblem::Sparse(problem) => solver(options).time_limit_for_sparse(problem),
+            AnyProblem::Integer(problem) => options.solver().time_limit_for(problem),
+            AnyProblem::Decimal(problem) => options.solver().time_limit_for(problem),
+            AnyProblem::Sparse(problem) => options.solver().time_limit_for_sparse(problem),
         }
     }
 
@@ -59,6 +70,9 @@ impl Labelled {
     }
 
     fn search(&self, options: &Options, is_proof: bool) -> Result<Answer<'_>, Error> {
+        if let Some(parts) = self.with_site() {
+            return self.search_blocks(parts, options, is_proof);
+        }
         let (start, target) = (self.usable_start()?, options.target.map(Cost::to_f64));
         let job = Job { options, start, is_proof };
         let outcome = match &self.problem {
@@ -119,7 +133,7 @@ impl Job<'_> {
         };
         let status = |status: &ProofStatus<N>| on_status.iter().for_each(|report| report(&status.map(cost)));
         let save = |checkpoint: &Checkpoint| proof_files.iter().for_each(|files| files.save(checkpoint));
-        let mut solver = target.into_iter().fold(solver(self.options), Solver::target);
+        let mut solver = target.into_iter().fold(self.options.solver(), Solver::target);
         solver = self.start.into_iter().fold(solver, Solver::start);
         if on_best.is_some() {
             solver = solver.on_best(&best);
@@ -130,19 +144,6 @@ impl Job<'_> {
         }
         Ok(solve(&solver)?.map(cost))
     }
-}
-
-/// With all the options that do not depend on the kind of number.
-fn solver<'a, N: Number>(options: &Options<'a>) -> Solver<'a, N> {
-    let mut solver = Solver::new(options.algorithm.clone())
-        .seed(options.seed)
-        .threads(options.thread_count())
-        .interactive(options.interactive)
-        .prove(options.prove);
-    solver = options.time_limit.into_iter().fold(solver, Solver::time_limit);
-    solver = options.iterations.into_iter().fold(solver, Solver::iterations);
-    solver = options.polish.into_iter().fold(solver, Solver::polish);
-    options.cancel.into_iter().fold(solver, Solver::interrupt_on)
 }
 
 /// Where costs are whole, a decimal target stands for the nearest whole cost that meets it.

@@ -15,7 +15,7 @@ mod workbook;
 
 pub use columns::name_of as column_argument;
 pub use decode::decode;
-pub use formats::{Entries, gqap};
+pub use formats::{Entries, gqap, single_row};
 pub use grid::{Cell, Choice, Format, Grid, Line};
 pub use limits::AS_LIST;
 pub use open::{Contents, Files, Opened, has_extension, name, refuse_foreign};

@@ -9,14 +9,14 @@ use super::square::Square;
 use super::{distance, linear};
 use crate::file::{Format, Grid};
 use crate::labels::Labels;
-use crate::message::{Error, Message};
+use crate::message::{Error, Message, named};
 use crate::notes::Notes;
 use crate::numbers::{Numbers, Places};
-use crate::problem::Labelled;
 use crate::problem::capacities::{self, Resource};
 use crate::problem::form::{Arithmetic, MAX_SPARSE_COST, Parts};
 use crate::problem::objective::Term;
-use crate::request::is_weight;
+use crate::problem::{Labelled, blocks};
+use crate::request::{Request, is_weight};
 use crate::roles::linear::note_missing;
 use crate::roles::undirected::both_ways;
 
@@ -123,6 +123,32 @@ impl Alignment {
         let (mut labelled, notes) =
             Notes::during(|notes| self.build(extras, arithmetic, notes).map_err(advised))?;
         labelled.notes = [warnings, notes].concat();
+        Ok(labelled)
+    }
+
+    /// A problem with areas or lengths, whose distances are left out. `further` names more facilities, which have no flows.
+    /// `columns` are those of a table of areas, for all facilities, and `request` has the other settings.
+    pub fn into_blocks(
+        self,
+        further: &[String],
+        columns: &[Vec<Option<f64>>],
+        request: &Request,
+    ) -> Result<Labelled, Error> {
+        let ([mut facilities, _], [flows, ..]) = (self.sides.map(Side::into_labels), self.tables);
+        let (mut labelled, notes) = Notes::during(|notes| {
+            let (shape, source) =
+                ([facilities.len(); 2], named(if request.floor.is_some() { "area" } else { "length" }));
+            let term = |((frame, places), (_, weight)): ((Frame, Places), (usize, f64))| {
+                Ok(Term { weight, ..Term::new(frame.name, frame.numbers.placed(&places, shape)?) })
+            };
+            let terms = flows.into_iter().zip(self.terms).map(term).collect::<Result<_>>()?;
+            for cell in cells(&Grid::new(source.clone(), Format::Matrix), 0, further) {
+                facilities.add(&cell)?;
+            }
+            ensure!(facilities.len() == shape[0] + further.len(), "{source}: a facility is listed twice");
+            blocks::labelled(facilities, terms, columns, &source, request, notes)
+        })?;
+        labelled.notes = [self.warnings, notes].concat();
         Ok(labelled)
     }
 

@@ -91,14 +91,14 @@ impl<'a> Placements<'a> {
     }
 }
 
-struct Names<'a> {
+pub struct Names<'a> {
     labels: &'a Labels,
     /// The spellings of those names that some format changes.
     spelt: HashMap<String, usize>,
 }
 
 impl<'a> Names<'a> {
-    fn new(labels: &'a Labels, spellings: &[Spelling]) -> Self {
+    pub fn new(labels: &'a Labels, spellings: &[Spelling]) -> Self {
         let is_kept = |name: &str| name == name.trim() && spellings.iter().all(|spell| spell(name) == name);
         let changed = Vec::from_iter((0..labels.named()).filter(|&index| !is_kept(labels.name(index))));
         let all = |spell: Spelling| changed.iter().map(move |&index| (spell(labels.name(index)), index));
@@ -114,7 +114,7 @@ impl<'a> Names<'a> {
         self.spelt.get(text).or(self.spelt.get(text.trim())).copied().or_else(|| self.labels.get(text))
     }
 
-    fn find(&self, text: &str) -> Result<usize> {
+    pub fn find(&self, text: &str) -> Result<usize> {
         self.get(text).map_or_else(|| self.labels.find(text), Ok)
     }
 }

@@ -11,7 +11,7 @@ use crate::table::{Rows, used_columns};
 use crate::words::quote;
 
 /// As written; with the apostrophe dropped; and as Excel shows UTF-8 that has no byte-order mark.
-const SPELLINGS: [Spelling; 3] = [qap_text::to_cell, qap_text::printable, |name| {
+pub const SPELLINGS: [Spelling; 3] = [qap_text::to_cell, qap_text::printable, |name| {
     WINDOWS_1252.decode(qap_text::to_cell(name).as_bytes()).0.into_owned()
 }];
 

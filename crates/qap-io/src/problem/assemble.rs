@@ -97,7 +97,7 @@ pub(super) fn assemble(
     let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
     let capacities = capacities::combined(amounts.into_resources([n, places], depot, request)?)?;
     let extras = [
-        Some(terms.iter().map(flow_summary).collect::<Vec<_>>().join(" and ")),
+        Some(terms.iter().map(terms::summary).collect::<Vec<_>>().join(" and ")),
         capacities.as_ref().map(|it| it.resources().map(load_summary).collect::<Vec<_>>().join(", ")),
         (!linear.is_empty()).then(|| "linear costs".to_owned()),
         (!constraints.is_empty()).then(|| count(constraints.len(), "constraint", "constraints")),
@@ -190,12 +190,6 @@ fn read_linear(
         }
         Contents::Matrix(matrix) => linear::from_matrix(matrix, [facilities, locations], notes),
     }
-}
-
-/// A misreading usually shows in these two numbers.
-fn flow_summary(term: &Term) -> String {
-    let total: f64 = term.flows().map(|entry| entry.2).sum();
-    format!("{} totalling {}", count(term.flows().count(), "flow", "flows"), qap_text::brief(total))
 }
 
 fn load_summary(capacities: &Capacities) -> String {

@@ -1,6 +1,7 @@
 //! What a program adds to a problem that it has already read or built.
 
 use anyhow::{Context, Result};
+use qap_core::Block;
 
 use super::{Labelled, Moves, impassable};
 use crate::constraint;
@@ -15,6 +16,8 @@ pub struct Changes {
     pub rules: Vec<(String, usize, usize, f64)>,
     /// Today's layout, which replaces any that the problem has.
     pub start: Option<Vec<usize>>,
+    /// The same, if it has blocks.
+    pub start_blocks: Option<Vec<Block>>,
     /// The problem must have no cost or cap for them yet.
     pub moves: Moves,
     /// Whether to seek the greatest cost, whatever the problem sought before.
@@ -26,6 +29,7 @@ impl Changes {
     pub fn are_met_by(&self, labelled: &Labelled) -> bool {
         self.rules.is_empty()
             && self.moves == Moves::default()
+            && self.start_blocks == labelled.start_blocks
             && (&self.start, self.maximize) == (&labelled.start, labelled.problem.maximizes())
     }
 
@@ -40,7 +44,8 @@ impl Changes {
             labelled.problem = labelled.problem.with_impassable(length)?;
         }
         labelled.problem = labelled.problem.maximize(self.maximize);
-        (labelled.start, labelled.request.start) = (self.start, None);
+        (labelled.start, labelled.start_blocks, labelled.request.start) =
+            (self.start, self.start_blocks, None);
         let stated = self.rules.iter().map(|(name, facility, target, distance)| {
             let kind = Kind::of_setting(name).with_context(|| format!("there is no rule {name}"))?;
             constraints::constraint(kind, [*facility, *target], *distance, named(name))

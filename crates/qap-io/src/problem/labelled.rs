@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
-use qap_core::{Problem, Rule};
+use qap_core::{Block, Problem, Rule, Site};
 
 use super::objective::Objective;
 use super::{doubts, impassable};
@@ -32,6 +32,11 @@ pub struct Labelled {
     pub coordinates: Option<Vec<[f64; 2]>>,
     /// The location of each facility in the layout that `start` names.
     pub start: Option<Vec<usize>>,
+    /// In its place, [if there are blocks](Self::has_blocks).
+    pub start_blocks: Option<Vec<Block>>,
+    /// The floor or the row, if there are blocks. The problem's locations then only stand in for their centres.
+    #[doc(hidden)]
+    pub site: Option<Arc<Site>>,
     /// What was read: a summary, then whatever was assumed, left out or [doubted](Message::is_warning).
     pub notes: Vec<Message>,
     /// Every file that was read, apart from the start.
@@ -69,6 +74,8 @@ impl Labelled {
             locations,
             coordinates,
             start,
+            start_blocks: None,
+            site: None,
             notes,
             files,
             depot,
@@ -93,7 +100,16 @@ impl Labelled {
     #[doc(hidden)]
     pub fn is_like(&self, other: &Self) -> bool {
         fn parts(it: &Labelled) -> impl PartialEq {
-            (&it.problem, &it.objective, &it.facilities, &it.locations, &it.coordinates, &it.start)
+            (
+                &it.problem,
+                &it.objective,
+                &it.facilities,
+                &it.locations,
+                &it.coordinates,
+                &it.start,
+                &it.site,
+                &it.start_blocks,
+            )
         }
         parts(self) == parts(other)
     }
@@ -145,6 +161,24 @@ impl Labelled {
         })
     }
 
+    /// Whether the facilities have areas or lengths. A layout is then a [`Block`] for each, and not an assignment.
+    pub fn has_blocks(&self) -> bool {
+        self.site.is_some()
+    }
+
+    /// [`Self::read_layout`] for a problem that has blocks.
+    pub fn read_blocks(&self, path: &Path) -> Result<(Vec<Block>, Vec<Message>), Error> {
+        Notes::during(|notes| {
+            let (files, site) = (
+                &mut Files::default(),
+                self.site.as_deref().context("only a problem with areas or lengths has blocks")?,
+            );
+            let blocks = layout::blocks::read(files, path, &self.request, &self.facilities, site, notes)?;
+            files.note_unread_sheets(notes);
+            Ok(blocks)
+        })
+    }
+
     /// The reasons to doubt that this is the problem that was meant. Show them beside any result. A sound problem has none.
     pub fn warnings(&self) -> Vec<Message> {
         let in_files = self.notes.iter().filter(|note| note.is_warning()).cloned();
@@ -171,12 +205,24 @@ impl Labelled {
 
     /// Fails if it is quick to see that no layout meets the rules.
     pub(crate) fn check_rules(&self) -> Result<(), Error> {
-        self.problem.check_rules().map_err(|error| self.explained(&error))
+        let checked = self
+            .site
+            .as_ref()
+            .map_or_else(|| self.problem.check_rules(), |site| site.check(self.problem.rules()));
+        checked.map_err(|error| self.explained(&error))
     }
 
     /// An error of the solver, in the user's words.
     pub(crate) fn explained(&self, error: &qap_core::Error) -> Error {
-        if *error == qap_core::Error::NotFound {
+        if *error == qap_core::Error::NotFound && self.has_blocks() {
+            let cause = "the search found no layout that meets every limit and rule, though one may exist";
+            let advice = if self.request.floor.is_some() {
+                ", and more room or looser shapes make one easier to find"
+            } else {
+                ""
+            };
+            return Error::not_found(format!("{cause}; {} searches for longer{advice}", named("time_limit")));
+        } else if *error == qap_core::Error::NotFound {
             return Error::not_found(format!("{error}; {} searches for longer", named("time_limit")));
         }
         Error::refusal(
@@ -270,7 +316,7 @@ impl Labelled {
         self.objective.trips().map(|trips| trips.counts[facility]).sum()
     }
 
-    fn labels(&self) -> [&Labels; 2] {
+    pub(super) fn labels(&self) -> [&Labels; 2] {
         [&self.facilities, &self.locations]
     }
 }

@@ -1,6 +1,7 @@
 //! From a request to a labelled problem.
 
 mod assemble;
+pub mod blocks;
 pub mod capacities;
 mod changes;
 mod doubts;
@@ -28,7 +29,9 @@ use sources::Sources;
 pub fn read(request: &Request) -> Result<Labelled, Error> {
     let (mut labelled, notes) = Notes::during(|notes| {
         let (files, first) = (&mut Files::default(), &request.for_term(0)?);
-        let labelled = assemble::assemble(Sources::open(files, first, request, notes)?, files, first, notes)?;
+        let sources = Sources::open(files, first, request, notes)?;
+        let assemble = if blocks::is_stated(&sources, first) { blocks::assemble } else { assemble::assemble };
+        let labelled = assemble(sources, files, first, notes)?;
         files.note_unread_sheets(notes);
         Ok(labelled)
     })?;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, ensure};
 use qap_core::{Problem, qaplib};
 
-use crate::file::{self, Contents, Files, Opened, Part, Workbook, gqap};
+use crate::file::{self, Contents, Files, Opened, Part, Workbook, gqap, single_row};
 use crate::message::{NoSuchFile, named};
 use crate::notes::Notes;
 use crate::request::{Meaning, Request};
@@ -73,6 +73,9 @@ impl Sources {
         if let Some(path) = &request.instance {
             sources.add_instance(files, path, request, notes)?;
         }
+        if sources.has(Role::Area) || sources.has(Role::Length) {
+            return Ok(sources);
+        }
         for role in NEED_CAPACITIES.into_iter().filter(|&role| sources.has(role)) {
             ensure!(sources.has_capacities(request), "{} needs {}", named(role.setting()), named("capacity"));
         }
@@ -110,6 +113,11 @@ impl Sources {
 
     pub fn has_capacities(&self, request: &Request) -> bool {
         request.has_one_capacity() || self.has(Role::Capacity)
+    }
+
+    fn has_locations(&self, request: &Request) -> bool {
+        let roles = [Role::Distance, Role::Coordinates, Role::Capacity, Role::Locations];
+        request.topology.is_some() || roles.iter().any(|&role| self.has(role))
     }
 
     /// Whether a sheet, or a part of an instance's file, is left out because the settings give its like.
@@ -187,10 +195,16 @@ impl Sources {
                 Err(error) => error,
             };
             // Under another name, only a file that passes every check of the format is taken for it.
-            let Ok(tables) = as_gqap(&mut Notes::default()) else {
-                return file::refuse_foreign(&bytes, &name).and(Err(error).context(name));
+            let as_row = file::decode(bytes.clone(), &name, request.encoding, &mut Notes::default())
+                .map_or(Ok(None), |text| single_row::read(&text, &name))?;
+            let (tables, note) = match (as_row, as_gqap(&mut Notes::default())) {
+                (Some(tables), _) => {
+                    (tables, "read as a row of machines with lengths, in which each pair counts once")
+                }
+                (_, Ok(tables)) => (tables, "read as a .gqap file, with sizes and capacities"),
+                _ => return file::refuse_foreign(&bytes, &name).and(Err(error).context(name)),
             };
-            notes.add(&name, "read as a .gqap file, with sizes and capacities");
+            notes.add(&name, note);
             tables
         };
         for (role, table) in tables {
@@ -205,23 +219,30 @@ impl Sources {
 
     fn add_sheets(&mut self, book: &mut Workbook, request: &Request, notes: &mut Notes) -> Result<()> {
         for role in Role::OF_PROBLEM {
-            if !self.is_replaced(role, request)
-                && (!NEED_CAPACITIES.contains(&role) || self.has_capacities(request))
-            {
+            let has_blocks = request.floor.is_some() || request.area.is_some() || request.length.is_some();
+            let is_wanted = match role {
+                Role::Flow | Role::Constraints => true,
+                Role::Area => request.floor.is_some(),
+                // Beside locations, a sheet of lengths is about something else.
+                Role::Length => !has_blocks && !self.has_locations(request),
+                _ => !has_blocks && (!NEED_CAPACITIES.contains(&role) || self.has_capacities(request)),
+            };
+            if is_wanted && !self.is_replaced(role, request) {
                 // Templates come with sheets left empty.
                 let sheet = book.sheet(role, file::Range::ALL, notes)?;
                 self.tables[role as usize] =
                     sheet.filter(|grid| role == Role::Flow || !grid.lines().is_empty()).map(Contents::Cells);
             }
         }
-        let has_locations = [Role::Distance, Role::Coordinates, Role::Capacity, Role::Locations]
-            .iter()
-            .any(|&role| self.has(role));
         // A sheet of flows under another name must not go unnoticed, so a workbook without flows may have no other.
         let needs_no_flows = (self.has(Role::Linear) || self.has(Role::Groups)) && !book.has_unread();
         ensure!(self.has(Role::Flow) || needs_no_flows, book.lacks("Flow"));
         ensure!(
-            has_locations || request.topology.is_some() || !self.has(Role::Flow),
+            self.has_locations(request)
+                || self.has(Role::Area)
+                || self.has(Role::Length)
+                || request.floor.is_some()
+                || !self.has(Role::Flow),
             book.lacks("Distance or Coordinates")
         );
         Ok(())

@@ -70,13 +70,7 @@ pub fn complete(
         named("distance"),
         named("flow")
     );
-    ensure!(
-        request.weights.is_empty() || request.weights.len() == terms.len(),
-        "there are {flows} of flows, but {}; give one {} for each, or none",
-        count(request.weights.len(), "weight", "weights"),
-        named("weight")
-    );
-    terms.iter_mut().zip(&request.weights).for_each(|(term, &weight)| term.weight = weight);
+    weigh(terms, request)?;
     let mut distances = vec![first];
     for (index, Further { contents, request, .. }) in (1..).zip(further) {
         distances.push(read_further(&contents, locations, &request, notes)?);
@@ -85,12 +79,28 @@ pub fn complete(
             terms[index].name += &format!(" by {}", short_name(&contents));
         }
     }
+    name_apart(terms);
+    Ok(distances)
+}
+
+pub fn weigh(terms: &mut [Term], request: &Request) -> Result<()> {
+    let flows = count(terms.len(), "table", "tables");
+    ensure!(
+        request.weights.is_empty() || request.weights.len() == terms.len(),
+        "there are {flows} of flows, but {}; give one {} for each, or none",
+        count(request.weights.len(), "weight", "weights"),
+        named("weight")
+    );
+    terms.iter_mut().zip(&request.weights).for_each(|(term, &weight)| term.weight = weight);
+    Ok(())
+}
+
+pub fn name_apart(terms: &mut [Term]) {
     for index in 1..terms.len() {
         if terms[..index].iter().any(|earlier| earlier.name == terms[index].name) {
             terms[index].name += &format!(" ({})", index + 1);
         }
     }
-    Ok(distances)
 }
 
 /// Distances between the locations that the first ones named, in their order. Only a graph may add to another's nodes.
@@ -162,4 +172,10 @@ pub fn depot(terms: &[Term], locations: &Labels, request: &Request) -> Result<Op
         }
         (None, false) => Ok(None),
     }
+}
+
+/// A misreading usually shows in these two numbers.
+pub fn summary(term: &Term) -> String {
+    let total: f64 = term.flows().map(|entry| entry.2).sum();
+    format!("{} totalling {}", count(term.flows().count(), "flow", "flows"), qap_text::brief(total))
 }

@@ -1,4 +1,4 @@
-//! Numbers for each label: the capacities and minimums of the locations, or the sizes of the facilities.
+//! Numbers for each label: the capacities and minimums of the locations, or the sizes, areas or lengths of the facilities.
 
 use std::collections::HashSet;
 
@@ -26,6 +26,9 @@ pub struct Subject {
 
 pub const CAPACITIES: Subject = Subject { noun: "location", amount: "capacity", headings: CAPACITY };
 pub const SIZES: Subject = Subject { noun: "facility", amount: "size", headings: SIZE };
+pub const AREAS: Subject =
+    Subject { noun: "facility", amount: "area", headings: "area areas sqm sqft m2 m²" };
+pub const LENGTHS: Subject = Subject { noun: "facility", amount: "length", headings: "length lengths" };
 
 /// A value for each label, unless its cell is blank or it has no row.
 pub type Column = Vec<Option<f64>>;
@@ -101,18 +104,53 @@ impl<'a> Table<'a> {
     /// The columns of the main resource, and then those of each named one. If `labels` is empty and closed, the table
     /// names them. It may also add to open ones.
     pub fn read(
-        mut self,
+        self,
         resources: &[String],
         labels: &mut Labels,
         request: &Request,
         notes: &mut Notes,
     ) -> Result<Vec<Columns>> {
+        let places = self.named_columns(resources, request, notes)?;
+        self.read_places(places, resources.is_empty(), labels, request, notes)
+    }
+
+    /// The main amounts, and then each of so many columns in all. `index_of` gives the index for a heading. A column that
+    /// is not there is empty.
+    pub fn read_with(
+        self,
+        count: usize,
+        index_of: impl Fn(&str) -> Option<usize>,
+        labels: &mut Labels,
+        request: &Request,
+        notes: &mut Notes,
+    ) -> Result<Vec<Column>> {
+        let mut places = vec![[None; 2]; count];
+        for (cell, index) in
+            self.header.iter().flat_map(Line::cells).filter_map(|cell| Some((cell, index_of(cell.text)?)))
+        {
+            ensure!(
+                places[index][0].replace(cell.column).is_none(),
+                cell.error(format!("{} says the same as an earlier heading", quote(cell.text)))
+            );
+        }
+        let columns = self.read_places(places, true, labels, request, notes)?;
+        Ok(columns.into_iter().map(|columns| columns.amounts.unwrap_or_default()).collect())
+    }
+
+    /// Finds the column of the main amounts, which may be missing unless it `needs_main`, and reads it with the others.
+    fn read_places(
+        mut self,
+        mut places: Vec<[Option<usize>; 2]>,
+        needs_main: bool,
+        labels: &mut Labels,
+        request: &Request,
+        notes: &mut Notes,
+    ) -> Result<Vec<Columns>> {
         let (grid, Subject { noun, amount, headings }) = (self.grid, self.subject);
-        let mut places = self.named_columns(resources, request, notes)?;
         let taken = Vec::from_iter(places.iter().flatten().flatten().copied());
         let main = self.main_column(&taken, &[headings, MAXIMUM], request);
         let is_unclear = self.headings().iter().filter(|cell| !taken.contains(&cell.column)).count() > 1;
-        if main.is_none() && (taken.is_empty() || is_unclear && resources.is_empty()) {
+        if main.is_none() && (taken.is_empty() || is_unclear && needs_main) {
             let two = used_columns(&self.lines)
                 .into_iter()
                 .take(2)
@@ -291,6 +329,7 @@ impl<'a> Table<'a> {
 fn value(cell: Cell, what: &str, numbers: &Numbers) -> Result<Option<f64>> {
     cell.mark_read();
     let value = if is_unlimited(cell.text) { Some(f64::INFINITY) } else { numbers.read(&cell)? };
+    let what = if what == AREAS.amount { "number among the areas" } else { what };
     ensure!(value >= Some(0.0) || value.is_none(), cell.error(format!("a {what} cannot be negative")));
     ensure!(
         value != Some(f64::INFINITY) || what == CAPACITIES.amount,

@@ -3,6 +3,7 @@
 pub mod amounts;
 pub mod constraints;
 pub mod coordinates;
+pub mod departments;
 pub mod distance;
 pub mod flow;
 pub mod great_circle;

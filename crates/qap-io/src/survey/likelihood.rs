@@ -12,7 +12,7 @@ use crate::role::Role;
 use crate::roles::{coordinates, flow, groups, resources};
 use crate::rule_kind::Kind;
 use crate::table::body;
-use crate::words::{LOCATION, mentions};
+use crate::words::{FACILITY, LOCATION, mentions};
 
 /// So many lines show what kind of list a table is.
 const SAMPLE: usize = 200;
@@ -51,6 +51,8 @@ pub fn of_name(name: &str) -> impl Iterator<Item = (Role, Sign)> {
         (Role::Capacity, "capacity capacities"),
         (Role::Sizes, "sizes size"),
         (Role::Groups, "groups households"),
+        (Role::Area, "areas area"),
+        (Role::Length, "lengths length"),
         (Role::Solution, "today current start layout solution sln"),
     ];
     let fits = |&(role, words): &(Role, &str)| {
@@ -112,6 +114,20 @@ fn of_columns(grid: &Grid) -> Vec<(Role, Sign)> {
         most(&|line| line.len() > 2 && line.cells().any(|cell| Kind::of_cell(cell.text).is_some()));
     let signs = [
         (Role::Constraints, Sign::Heading, states_rules),
+        (
+            Role::Area,
+            Sign::Heading,
+            has_row_for_each && heads("area") && (!heads("x") || heads("width") && heads("height")),
+        ),
+        (Role::Length, Sign::Heading, has_row_for_each && header.len() == 2 && heads("length")),
+        (
+            Role::Solution,
+            Sign::Heading,
+            has_row_for_each
+                && header.len() == 5
+                && ["x", "y", "width", "height"].map(heads) == [true; 4]
+                && heads(FACILITY),
+        ),
         (
             Role::Coordinates,
             Sign::Heading,

@@ -34,11 +34,14 @@ pub fn propose_roles(request: &Request, names: &[String], taken: &[String]) -> V
     signs.sort_by_key(|&(sign, ..)| Reverse(sign));
     let mut weakest = None;
     for (sign, index, role) in signs {
-        let has_locations =
-            ["coordinates", "distance", "capacity"].iter().any(|setting| has(&tables, setting));
+        let has_locations = ["coordinates", "distance", "capacity", "area", "length"]
+            .iter()
+            .any(|setting| has(&tables, setting));
         // A weak sign must not add a second kind of locations.
         let is_needless = has_locations
             && matches!((role, sign), (Role::Distance, Sign::Possible) | (Role::Capacity, Sign::Shape));
+        // Areas and lengths take the place of locations.
+        let is_needless = is_needless || has_locations && matches!(role, Role::Area | Role::Length);
         if tables[index].role.is_none() && is_free(&tables, role) && !is_needless {
             tables[index].role = Some(role.setting().to_owned());
             // Flows that are all alike pass for distances.
@@ -80,8 +83,9 @@ fn tables_of(name: &str, request: &Request) -> Vec<(Table, Vec<(Role, Sign)>)> {
     let roles = || Role::OF_PROBLEM.into_iter().chain([Role::Solution]);
     let has_sheet = |role: Role| sheets.iter().any(|(sheet, _)| role.fit(sheet).is_some());
     // The command reads such a workbook by the names of its sheets, and leaves the other sheets out.
-    let is_complete = has_sheet(Role::Flow)
-        && [Role::Distance, Role::Coordinates, Role::Capacity].into_iter().any(has_sheet);
+    let has_locations = [Role::Distance, Role::Coordinates, Role::Capacity].into_iter().any(has_sheet);
+    let is_complete =
+        has_sheet(Role::Flow) && (has_locations || has_sheet(Role::Area) || has_sheet(Role::Length));
     let surveyed = sheets.iter().map(|&(ref sheet, is_visible)| {
         let table = Table { sheet: Some(sheet.clone()), ..whole.clone() };
         // "Floor layout" is more likely a floor than today's layout.
@@ -102,5 +106,7 @@ fn tables_of(name: &str, request: &Request) -> Vec<(Table, Vec<(Role, Sign)>)> {
 
 fn is_whole_problem(path: &Path, bytes: &[u8]) -> bool {
     file::has_extension(path, &WHOLE_PROBLEMS)
-        || !file::has_extension(path, &["csv", "tsv", "sln"]) && qaplib::read_instance(bytes).is_ok()
+        || !file::has_extension(path, &["csv", "tsv", "sln"])
+            && (qaplib::read_instance(bytes).is_ok()
+                || str::from_utf8(bytes).is_ok_and(file::single_row::recognises))
 }

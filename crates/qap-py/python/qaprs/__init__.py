@@ -4,6 +4,7 @@
 `quadratic_assignment` takes the place of SciPy's function.
 """
 
+from ._blocks import Block
 from ._native import VERSION as _VERSION
 from ._notes import ReadingWarning
 from ._problem import Problem
@@ -16,6 +17,7 @@ from ._solve import cost, match, prove, solve
 
 __version__ = _VERSION
 __all__ = [
+    "Block",
     "Instance",
     "OptimizeResult",
     "Problem",
@@ -34,5 +36,5 @@ __all__ = [
 ]
 
 # Pickles then name these, and not the private modules.
-for _class in Instance, OptimizeResult, Problem, Progress, ProofStatus, ReadingWarning, Result:
+for _class in Block, Instance, OptimizeResult, Problem, Progress, ProofStatus, ReadingWarning, Result:
     _class.__module__ = __name__

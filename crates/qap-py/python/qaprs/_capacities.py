@@ -19,7 +19,7 @@ GroupsLike: TypeAlias = Mapping[Any, Any] | ArrayLike
 
 def memberships(groups: GroupsLike) -> dict[Any, Any]:
     """Return the group of each facility that is listed, by its label or else by its position. A gap is no group."""
-    labels, values = _listed("groups", groups)
+    labels, values = labels_and_values("groups", groups)
     return {
         label: None if str(value) in ("None", "", "nan", "<NA>") else value
         for label, value in zip(labels or range(len(values)), values, strict=True)
@@ -29,7 +29,7 @@ def memberships(groups: GroupsLike) -> dict[Any, Any]:
 def together(groups: GroupsLike, names: Names) -> list[tuple[int, int]]:
     """Return pairs that keep each facility with the first of its group."""
     members, firsts = memberships(groups), dict[Any, int]()
-    is_labelled = _listed("groups", groups)[0] is not None
+    is_labelled = labels_and_values("groups", groups)[0] is not None
     indices = names.find("groups", list(members), numbers_are_labels=is_labelled).tolist()
     pairs = [
         (firsts.setdefault(group, index), index)
@@ -55,7 +55,7 @@ def equidistant(capacity: AmountsLike) -> Table:
         raise TypeError(
             "give `distance`, `coordinates` or `topology`, or else list each location's `capacity`"
         )
-    labels, values = _listed("capacity", capacity)
+    labels, values = labels_and_values("capacity", capacity)
     if not 1 <= len(values) <= MAX_SIZE:
         raise ValueError(f"`capacity` lists {len(values)} locations, but must list 1 to {MAX_SIZE}")
     return Table("capacity", f"tree:{len(values)}:1", True, () if labels is None else (Nodes(labels),) * 2)
@@ -63,7 +63,7 @@ def equidistant(capacity: AmountsLike) -> Table:
 
 def sized_labels(size: AmountsLike | None, flow: Table) -> list[Any]:
     """Return the keys of `size` that are labels. A number is one only if some facility's label is a number too."""
-    labels = [] if size is None or is_single(size) else _listed("size", size)[0] or []
+    labels = [] if size is None or is_single(size) else labels_and_values("size", size)[0] or []
     has_numbers = any(is_numeral(label) for axis in flow.axes for label in axis) if labels else False
     return [label for label in labels if has_numbers or not is_number(label)]
 
@@ -72,7 +72,7 @@ def as_amounts(name: str, value: AmountsLike, names: Names, default: float | Non
     """Return a number for each of `names`. Only a capacity, which has no default, may be unlimited."""
     if is_single(value):
         return [_amount(f"`{name}`", value, default is None)] * len(names)
-    labels, values = _listed(name, value)
+    labels, values = labels_and_values(name, value)
     if labels is None and len(values) != len(names):
         raise ValueError(
             f"`{name}` has {len(values)} entries, but needs {len(names)}, one for each {names.noun}"
@@ -94,7 +94,7 @@ def is_single(value: Any) -> bool:
     return isinstance(value, str) or is_number(value) or getattr(value, "ndim", 1) == 0
 
 
-def _listed(name: str, value: Any) -> tuple[list[Any] | None, list[Any]]:
+def labels_and_values(name: str, value: Any) -> tuple[list[Any] | None, list[Any]]:
     """Return the labels, if there are any, and the amounts."""
     if is_frame(value):
         if value.shape[1] not in (1, 2):

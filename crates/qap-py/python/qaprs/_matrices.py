@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._blocks import as_block_problem, refuse_foreign, sizes_of
 from ._capacities import equidistant, sized_labels
 from ._distances import distances
 from ._entries import of_entries
@@ -21,12 +22,14 @@ from ._resources import as_resources, listing
 from ._terms import Term, as_terms
 
 PLACES = "distance", "coordinates", "metric", "topology"
+OF_BLOCKS = "area", "length", "floor", "max_aspect", "min_side"
 
 
 def as_problem(arguments: Mapping[str, Any]) -> Problem:
     """Takes the arguments of `solve`, `prove` or `cost` by name."""
     flow, linear, capacity, size = (arguments[name] for name in ("flow", "linear", "capacity", "size"))
     imbalance = arguments["imbalance"]
+    has_blocks = any(arguments[name] is not None for name in OF_BLOCKS)
     places = [arguments[name] for name in PLACES]
     has_places = any(part is not None for part in places)
     if isinstance(flow, Problem):
@@ -42,11 +45,17 @@ def as_problem(arguments: Mapping[str, Any]) -> Problem:
             raise TypeError(
                 "for a problem from files, give its terms, `min_load` and `resource` to `qaprs.read`"
             )
+        if has_blocks:
+            raise TypeError(
+                "for a problem from files, give its areas, lengths and their limits to `qaprs.read`"
+            )
         return flow
     if isinstance(flow, Instance):
         raise TypeError("`flow` must be a matrix; for an instance, pass its `flow` and `distance`")
     if isinstance(flow, str | os.PathLike):
         raise TypeError("`flow` must be a matrix; for a file or a name, pass what `qaprs.read` returns")
+    if has_blocks:
+        return _with_blocks(arguments)
     resources, terms = as_resources(arguments), as_terms(arguments["terms"])
     if flow is not None or not terms:
         terms.insert(0, Term(_no_flows(linear, 0) if flow is None else Table.of("flow", flow), None, 1))
@@ -84,6 +93,19 @@ def _no_flows(linear: Any, axis: int) -> Table:
     if axis == 1:
         return Table("linear", f"tree:{shape[1]}:1", True, axes)
     return Table("flow", of_entries("flow", (shape[0],) * 2, [], [], np.empty(0, np.int64)), True, axes)
+
+
+def _with_blocks(arguments: Mapping[str, Any]) -> Problem:
+    refuse_foreign(arguments)
+    terms = as_terms(arguments["terms"])
+    if arguments["flow"] is not None or not terms:
+        terms.insert(0, Term(Table.of("flow", arguments["flow"]), None, 1))
+    if any(term.distance is not None for term in terms):
+        raise TypeError("with `area` or `length`, the distances of the `terms` must be None")
+    # Matching the flows needs to know about how many places there are.
+    places = distances(None, None, None, f"line:{max(len(sizes_of(arguments)[1][0]), 1)}")
+    tables, (facilities, _) = _aligned([terms[0]._replace(distance=places), *terms[1:]], None, [])
+    return as_block_problem(tables, facilities, arguments)
 
 
 def as_match(arguments: Mapping[str, Any]) -> Problem:

@@ -16,6 +16,7 @@ class Problem:
     _native: NativeProblem
     _sides: Sides
     _start: list[int] | None
+    _start_blocks: list[list[float]] | None = None
     # Only a problem from files has the rest. The cost and the cap of moves are added for each call, which may bring another start.
     _is_read = False
     _move_cost: float | None = None

@@ -6,6 +6,7 @@ from typing import Any
 
 from . import _native
 from ._arrays import FilePath
+from ._blocks import as_blocks, floor_as_text, refuse_foreign
 from ._layouts import LayoutLike, as_assignment
 from ._names import is_number
 from ._notes import warn
@@ -24,6 +25,8 @@ FILES = (
     "capacity",
     "size",
     "groups",
+    "area",
+    "length",
     "start",
 )
 REPEATABLE_FILES = "flow", "distance", "linear"
@@ -50,6 +53,11 @@ def read(
     resource: str | Iterable[str] | None = None,
     size: FilePath | None = None,
     groups: FilePath | None = None,
+    area: FilePath | None = None,
+    floor: str | tuple[float, float] | None = None,
+    max_aspect: float | None = None,
+    min_side: float | None = None,
+    length: FilePath | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -79,7 +87,7 @@ def read(
 
     Args:
         instance: A workbook, a QAPLIB file or the name of a QAPLIB instance.
-        flow, distance, coordinates, locations, linear, constraints, size, groups: Files, or parts such as
+        flow, distance, coordinates, locations, linear, constraints, size, groups, area, length: Files, or parts such as
             "plant.xlsx#Flow!A1:H9" and "survey.csv[Name,Friends]". The first two may be lists, for several
             terms, and so may `linear`.
         capacity: A number, "unlimited" or a file.
@@ -95,7 +103,9 @@ def read(
         FileNotFoundError: For a file or an instance that does not exist.
         ValueError: For a file that cannot be read as it is, or a bad setting.
     """
-    arguments = dict(locals(), move_cost=None, max_moves=None)
+    arguments = dict(
+        locals(), move_cost=None, max_moves=None, floor=None if floor is None else floor_as_text(floor)
+    )
     is_start_file = isinstance(start, str | os.PathLike)
     if not is_start_file:
         del arguments["start"]
@@ -104,7 +114,11 @@ def read(
     max_moves = None if max_moves is None else as_max_moves(max_moves)
     problem = Problem._of_files(_native.Problem(settings), move_cost, max_moves)
     warn(*problem.notes[1:], *problem._native.further_warnings())
-    if start is not None and not is_start_file:
+    if problem._native.has_blocks():
+        refuse_foreign({"move_cost": move_cost, "max_moves": max_moves})
+        if start is not None and not is_start_file:
+            problem._start_blocks = as_blocks("start", start, problem)
+    elif start is not None and not is_start_file:
         problem._start = as_assignment("start", start, problem)
     return problem
 

@@ -6,6 +6,7 @@ from typing import Any, Literal, Self
 import numpy as np
 
 from . import _native
+from ._blocks import Block
 from ._indices import Indices
 from ._names import Sides
 
@@ -34,7 +35,7 @@ class Result(_WithSource):
     """What `solve` found. Costs are `int` if every matrix held integers, and otherwise `float`."""
 
     assignment: Indices
-    """The location of each facility, counted from 0."""
+    """The location of each facility, counted from 0. With areas or lengths, a row of x, y, width and height for each."""
     layout: dict[Any, Any] = field(default_factory=dict)
     """The same by label, in the same order. Indices stand in where there are no labels."""
     cost: float
@@ -159,4 +160,6 @@ class ProofStatus:
 
 def _layout(assignment: Indices, sides: Sides) -> dict[Any, Any]:
     facilities, locations = (names.labels for names in sides)
+    if assignment.ndim == 2:
+        return {label: Block(*row) for label, row in zip(facilities, assignment.tolist(), strict=True)}
     return {label: locations[at] for label, at in zip(facilities, assignment.tolist(), strict=True)}

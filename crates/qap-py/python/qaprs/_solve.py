@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from numpy.typing import ArrayLike
 
 from ._arrays import FilePath, MatrixLike
+from ._blocks import as_blocks
 from ._capacities import AmountsLike, GroupsLike
 from ._distances import Metric
 from ._layouts import LayoutLike, as_assignment
@@ -35,6 +36,11 @@ def solve(
     min_load: AmountsLike | None = None,
     resource: ResourcesLike | None = None,
     groups: GroupsLike | None = None,
+    area: AmountsLike | None = None,
+    floor: str | ArrayLike | None = None,
+    max_aspect: float | None = None,
+    min_side: float | None = None,
+    length: AmountsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -84,6 +90,10 @@ def solve(
         resource: Further resources: a dict from each name to its (size, capacity) or (size, capacity, min_load). Or
             else names of columns, if `size` and `capacity` are data frames, which are then read as files are.
         groups: The group of each facility, such as its household, in a dict or a series. A group shares a location.
+        area, floor: In place of locations: each facility's area, in a list, a dict or a series, and the floor's width and
+            height. A data frame may also have the columns of a file of areas. Layouts are then a `Block` for each.
+        max_aspect, min_side: Limits on the shape of each of those blocks.
+        length: In place of locations: the length of each machine in one row.
         fix: (facility, location) pairs that must hold, or a dict of them. Each is a label, or a position
             counted from 0.
         forbid: Pairs that must not hold.
@@ -130,6 +140,11 @@ def cost(
     min_load: AmountsLike | None = None,
     resource: ResourcesLike | None = None,
     groups: GroupsLike | None = None,
+    area: AmountsLike | None = None,
+    floor: str | ArrayLike | None = None,
+    max_aspect: float | None = None,
+    min_side: float | None = None,
+    length: AmountsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,
@@ -149,7 +164,11 @@ def cost(
     """
     arguments = dict(locals())
     problem = as_problem(arguments)
-    answer = with_rules(problem, arguments).evaluate(as_assignment("assignment", assignment, problem))
+    native = with_rules(problem, arguments)
+    if native.has_blocks():
+        answer = native.evaluate_blocks(as_blocks("assignment", assignment, problem))
+    else:
+        answer = native.evaluate(as_assignment("assignment", assignment, problem))
     warn(*answer.warnings)
     return answer.cost
 
@@ -169,6 +188,11 @@ def prove(
     min_load: AmountsLike | None = None,
     resource: ResourcesLike | None = None,
     groups: GroupsLike | None = None,
+    area: AmountsLike | None = None,
+    floor: str | ArrayLike | None = None,
+    max_aspect: float | None = None,
+    min_side: float | None = None,
+    length: AmountsLike | None = None,
     fix: PairsLike | None = None,
     forbid: PairsLike | None = None,
     allow: PairsLike | None = None,

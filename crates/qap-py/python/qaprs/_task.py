@@ -5,6 +5,7 @@ from itertools import repeat
 from typing import Any
 
 from . import _native
+from ._blocks import as_blocks, refuse_foreign
 from ._capacities import together
 from ._indices import Indices
 from ._layouts import as_assignment
@@ -21,6 +22,8 @@ def with_rules(problem: Problem, arguments: Mapping[str, Any]) -> _native.Proble
     """Rules add to those that were read. A start, a cost or cap of moves and a direction replace what was read."""
     (facilities, locations), native = problem._sides, problem._native
     rules: list[tuple[str, int, int, float]] = []
+    if has_blocks := native.has_blocks():
+        refuse_foreign(arguments)
     for name, is_of_pair, has_distance in _native.rules():
         if (value := arguments.get(name)) is not None:
             value, distances = with_distances(name, value) if has_distance else (value, [])
@@ -38,12 +41,16 @@ def with_rules(problem: Problem, arguments: Mapping[str, Any]) -> _native.Proble
     start, move_cost, max_moves, maximize = map(
         arguments.get, ("start", "move_cost", "max_moves", "maximize")
     )
+    blocks = None
+    if has_blocks:
+        start, blocks = None, problem._start_blocks if start is None else as_blocks("start", start, problem)
     changed = native.changed(
         rules,
         problem._start if start is None else as_assignment("start", start, problem),
         problem._move_cost if move_cost is None else as_move_cost(move_cost),
         problem._max_moves if max_moves is None else as_max_moves(max_moves),
         native.maximizes() if maximize is None else bool(maximize),
+        blocks,
     )
     if arguments.get("strict"):
         changed.check_no_warnings()

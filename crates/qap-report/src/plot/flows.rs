@@ -1,6 +1,6 @@
 //! Chooses the flows to draw, and gives each a curve.
 
-use qap_io::Answer;
+use qap_io::{Answer, Labels};
 use serde::Serialize;
 
 use super::geometry::Point;
@@ -50,6 +50,17 @@ impl Flows {
         Self { shown, count, share, directed }
     }
 
+    /// What a browser shows under the pointer.
+    pub(super) fn tip(&self, flow: &Flow, facilities: &Labels) -> String {
+        let arrow = if self.directed { '→' } else { '↔' };
+        format!(
+            "{} {arrow} {}: {}",
+            facilities.name(flow.from),
+            facilities.name(flow.to),
+            qap_text::brief(flow.amount)
+        )
+    }
+
     /// The width of a line, in proportion to its amount but never too thin to see.
     pub fn width(&self, amount: f64) -> f64 {
         let widest = if self.shown.len() > FEW { 6.0 } else { 10.0 };
@@ -59,7 +70,7 @@ impl Flows {
 
 /// Each flow with its length.
 pub fn with_lengths<'a>(answer: &'a Answer) -> impl Iterator<Item = (f64, Flow)> + 'a {
-    let (problem, at) = (&answer.labelled.problem, &answer.assignment);
+    let (problem, at) = (answer.problem(), &answer.assignment);
     answer
         .labelled
         .drawn_flows()

@@ -61,8 +61,12 @@ fn title(answer: &Answer) -> String {
 fn subtitle(answer: &Answer) -> String {
     let facilities = answer.assignment.len();
     let noun = if facilities == 1 { "facility" } else { "facilities" };
-    let mut words =
-        format!("{facilities} {noun} in {}", qap_text::count(answer.labelled.locations.len(), "location"));
+    let place = match answer.labelled.site.as_ref().map(|site| site.floor) {
+        Some(Some(_)) => "on one floor".to_owned(),
+        Some(None) => "in a row".to_owned(),
+        None => format!("in {}", qap_text::count(answer.labelled.locations.len(), "location")),
+    };
+    let mut words = format!("{facilities} {noun} {place}");
     if answer.labelled.problem.maximizes() {
         words += " · higher is better";
     }

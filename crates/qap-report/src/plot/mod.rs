@@ -1,6 +1,7 @@
-//! Draws a layout as an SVG picture: a plan with names, an overview if there are too many, a floor of full locations, or groups.
+//! Draws a layout as an SVG picture: a plan with names, an overview if there are too many, a floor of full locations, groups, or blocks.
 
 mod bins;
+mod blocks;
 mod caption;
 mod embedding;
 mod flattening;
@@ -42,6 +43,9 @@ pub fn to_svg(answer: &Answer) -> String {
 
 /// The facilities that `other` has elsewhere stand out.
 fn panel(answer: &Answer, other: Option<&[usize]>) -> Panel {
+    if let Some((site, blocks)) = answer.labelled.site.as_ref().zip(answer.blocks.as_ref()) {
+        return blocks::draw(answer, site, blocks);
+    }
     let is_moved =
         |facility: usize| other.is_some_and(|other| other[facility] != answer.assignment[facility]);
     let moved = Vec::from_iter((0..answer.assignment.len()).map(is_moved));

@@ -59,17 +59,10 @@ impl<'a> Picture<'a> {
 
     /// Lightest first, so that the heaviest lie on top.
     fn flow_marks(&self) -> String {
-        let (name, directed) =
-            (|facility| self.answer.labelled.facilities.name(facility), self.flows.directed);
+        let directed = self.flows.directed;
         let mut marks = String::new();
         for (flow, &curve) in self.flows.shown.iter().zip(&self.map.curves).rev() {
-            let amount = qap_text::brief(flow.amount);
-            let tip = format!(
-                "{} {} {}: {amount}",
-                name(flow.from),
-                if directed { '→' } else { '↔' },
-                name(flow.to)
-            );
+            let tip = self.flows.tip(flow, &self.answer.labelled.facilities);
             let width = self.flows.width(flow.amount) * self.boldness();
             marks += &marks::titled(
                 "flow",

@@ -49,6 +49,17 @@ export interface Goal {
 /** The location of each facility, counted from 0. */
 export type Assignment = Uint32Array;
 
+/** A layout as the engine takes it: an assignment, or the x, y, width and height of each block. */
+export type Placed = Assignment | Float64Array;
+
+/** The floor of a problem with areas, or the row of one with lengths. A row has no height. */
+export interface Site {
+  outline: [width: number, height: number];
+  sizes: number[];
+  today: number[] | null;
+  flows: Floor["flows"];
+}
+
 export interface CellPiece {
   kind: "cell";
   table: string;
@@ -95,6 +106,7 @@ export interface Reading {
   sizes: number[] | null;
   /** Whether the plot of such locations is their floor. */
   hasFloorPlot: boolean;
+  site: Site | null;
   algorithms: string[];
   ruleKinds: RuleKind[];
   tableRules: [first: Message[], count: number];
@@ -157,7 +169,7 @@ export interface Evaluation extends Verdict {
 }
 
 /** A lower score is a better layout, and a higher score a better bound. */
-export type Finding = { score: number; assignment: Assignment } | { score: number; bound: string };
+export type Finding = { score: number; assignment: Placed } | { score: number; bound: string };
 
 export interface Ending {
   stop: string;

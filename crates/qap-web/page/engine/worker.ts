@@ -19,6 +19,7 @@ export type FromWorker =
 type Pair = [number, number];
 
 const json = JSON.stringify;
+const numbers = (layout: T.Placed) => new Float64Array(layout);
 const send = (message: FromWorker) => postMessage(message);
 
 function methodsOf(engine: Engine) {
@@ -30,20 +31,22 @@ function methodsOf(engine: Engine) {
     read: (statement: T.Statement) => JSON.parse(engine.read(json(statement))) as T.Reading,
     floor: () => JSON.parse(engine.floor()) as T.Floor,
     complete: (wishes: Int32Array): T.Assignment => engine.complete(wishes),
-    evaluate: (assignment: T.Assignment, bound: string | null) =>
-      JSON.parse(engine.evaluate(assignment, bound)) as T.Evaluation,
-    compare: (after: T.Assignment, before: T.Assignment) =>
-      JSON.parse(engine.compare(after, before)) as T.Verdict,
-    partners: (assignment: T.Assignment, facility: number) =>
-      JSON.parse(engine.partners(assignment, facility)) as T.CostedFlow[],
-    write: (format: "csv" | "xlsx" | "svg" | "part", assignment: T.Assignment, bound: string | null) =>
-      engine.write(format, assignment, bound),
+    completeBlocks: (wishes: Float64Array): T.Placed => engine.complete_blocks(wishes),
+    exchange: (blocks: T.Placed, first: number, second: number): T.Placed => engine.exchange(numbers(blocks), first, second),
+    evaluate: (assignment: T.Placed, bound: string | null) =>
+      JSON.parse(engine.evaluate(numbers(assignment), bound)) as T.Evaluation,
+    compare: (after: T.Placed, before: T.Placed) =>
+      JSON.parse(engine.compare(numbers(after), numbers(before))) as T.Verdict,
+    partners: (assignment: T.Placed, facility: number) =>
+      JSON.parse(engine.partners(numbers(assignment), facility)) as T.CostedFlow[],
+    write: (format: "csv" | "xlsx" | "svg" | "part", assignment: T.Placed, bound: string | null) =>
+      engine.write(format, numbers(assignment), bound),
     commandLines: (goal: T.Goal, layoutFile: string) =>
       JSON.parse(engine.command_lines(json(goal), layoutFile)) as [solve: string, evaluate: string],
-    commandFiles: (assignment: T.Assignment, layoutFile: string) =>
-      engine.command_files(assignment, layoutFile),
-    search: (statement: T.Statement, goal: T.Goal, layout: T.Assignment | null) =>
-      JSON.parse(engine.search(json(statement), json(goal), layout)) as T.Ending,
+    commandFiles: (assignment: T.Placed, layoutFile: string) =>
+      engine.command_files(numbers(assignment), layoutFile),
+    search: (statement: T.Statement, goal: T.Goal, layout: T.Placed | null) =>
+      JSON.parse(engine.search(json(statement), json(goal), layout && numbers(layout))) as T.Ending,
   };
 }
 
@@ -60,7 +63,7 @@ let panic: string | undefined;
 
 // The Rust calls these. An assignment is a view of all its memory, so only a copy is sent.
 Object.assign(globalThis, {
-  qapFoundLayout: (score: number, at: T.Assignment) => send({ finding: { score, assignment: at.slice() } }),
+  qapFoundLayout: (score: number, at: T.Placed) => send({ finding: { score, assignment: at.slice() } }),
   qapFoundBound: (score: number, bound: string) => send({ finding: { score, bound } }),
   qapPanicked: (cause: string) => (panic = cause),
 });

@@ -8,6 +8,9 @@ import draft from "../../../../docs/dinner/draft.csv";
 import orders from "../../../../docs/warehouse/orders.csv";
 import racks from "../../../../docs/warehouse/racks.csv";
 import slotting from "../../../../docs/warehouse/today.csv";
+import areas from "../../../../docs/workshop/areas.csv";
+import blocks from "../../../../docs/workshop/today.csv";
+import loads from "../../../../docs/workshop/trips.csv";
 import bays from "../../examples/bays.csv";
 import machines from "../../examples/machines.csv";
 import routes from "../../examples/routes.csv";
@@ -118,6 +121,14 @@ export const EXAMPLES: [Example, ...Example[]] = [
         ["capacity", "3"],
         ["max_moves", "4"],
       ],
+    }),
+  },
+  {
+    name: "Block plan",
+    about: "Eight departments of unequal area in a workshop, around a dock and an aisle.",
+    parts: () => ({
+      ...filesByRole(["flow", "trips.csv", loads], ["area", "areas.csv", areas], ["start", "today.csv", blocks]),
+      settings: [["floor", "36x20"], ["max_aspect", "3"]],
     }),
   },
   {

@@ -16,7 +16,7 @@ export const statesProblem = (project: Project): boolean =>
   hasFlows(project) || hasRole(project.tables, "linear", "groups", "size", "constraints");
 
 export const hasLocations = (project: Project): boolean =>
-  hasRole(project.tables, "distance", "coordinates", "capacity", "locations", "instance") ||
+  hasRole(project.tables, "distance", "coordinates", "capacity", "locations", "area", "length", "instance") ||
   project.settings.some(([name]) => name === "topology" || name === "instance");
 
 export const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, "");

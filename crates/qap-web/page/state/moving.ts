@@ -2,10 +2,10 @@
 
 import { batch, computed, signal } from "@preact/signals";
 
-import type { Assignment, Verdict } from "../engine/types";
+import type { Placed, Verdict } from "../engine/types";
 import { isLock, withoutRules, withRules } from "../project/project";
 import { change, project } from "./history";
-import { evaluator, layoutOf, type Scene, scene } from "./scene";
+import { evaluator, layoutOf, placedOf, placeName, type Scene, scene } from "./scene";
 import { stopSearch } from "./search";
 import { announcement } from "./shell";
 
@@ -44,17 +44,21 @@ export const selected = computed((): Spot | null => {
 export const cursor = computed(() => carried.value?.target ?? selected.value);
 
 /** The scene may lag behind a move that was just made. */
-const latestAssignment = (shown: Scene): Assignment => {
+const latestAssignment = (shown: Scene): Placed => {
   const { layout } = project.peek();
-  return (layout && shown.assignments.get(layout)) ?? shown.assignment;
+  return (layout && shown.assignments.get(layout)) ?? placedOf(shown);
 };
 
-function moved(assignment: Assignment, facility: number, target: Spot): Assignment {
+function moved(assignment: Placed, facility: number, target: Spot): Placed {
   const after = assignment.slice();
   if (target.facility !== null) after[target.facility] = assignment[facility] ?? 0;
   after[facility] = target.location;
   return after;
 }
+
+/** Blocks differ in size, so the engine has to cut the floor anew. */
+const exchanged = (shown: Scene, facility: number, target: Spot): Promise<Placed> =>
+  evaluator.call(shown.project.files, "exchange", latestAssignment(shown), facility, target.location);
 
 export function describeMove({ reading }: Scene, facility: number, target: Spot): string {
   const [name, place] = [reading.facilities[facility] ?? "", reading.locations[target.location] ?? ""];
@@ -79,7 +83,8 @@ async function compare(): Promise<void> {
   for (let asked, move; (move = pendingMove.peek()) && move !== asked; asked = move) {
     const { shown, facility, target } = move;
     const before = latestAssignment(shown);
-    const question = evaluator.call(shown.project.files, "compare", moved(before, facility, target), before);
+    const ask = (after: Placed) => evaluator.call(shown.project.files, "compare", after, before);
+    const question = shown.blocks ? exchanged(shown, facility, target).then(ask) : ask(moved(before, facility, target));
     const verdict = await question.catch(() => null);
     prospect.value = verdict && pendingMove.peek() ? { target, verdict } : null;
   }
@@ -118,12 +123,14 @@ export function drop(): void {
   putBack();
   if (!move) return;
   const { shown, facility, target } = move;
-  const [label, layout] = [
-    describeMove(shown, facility, target),
-    layoutOf(shown, moved(latestAssignment(shown), facility, target)),
-  ];
-  change(label, (old) => ({ ...old, layout }));
-  announcement.value = `Done: ${label}`;
+  const label = describeMove(shown, facility, target);
+  const finish = (after: Placed) => {
+    change(label, (old) => ({ ...old, layout: layoutOf(shown, after) }));
+    announcement.value = `Done: ${label}`;
+  };
+  // Should the engine fail, so does the scene's next evaluation, which tells the user.
+  if (shown.blocks) exchanged(shown, facility, target).then(finish, () => null);
+  else finish(moved(latestAssignment(shown), facility, target));
 }
 
 const lockedNames = computed(() => new Set(project.value.rules.filter(isLock).map((rule) => rule.facility)));
@@ -134,12 +141,12 @@ export const areLocked = ({ reading }: Scene, facilities: number[]): boolean =>
 
 /** Locks facilities where they are now, or frees them if they all are locked. */
 export function toggleLocks(shown: Scene, facilities: number[], what: string): void {
-  const { facilities: names, locations } = shown.reading;
+  const names = shown.reading.facilities;
   const [assignment, isFreeing] = [latestAssignment(shown), areLocked(shown, facilities)];
   const locks = facilities.map((it) => ({
     kind: "fix",
     facility: names[it] ?? "",
-    target: locations[assignment[it] ?? 0] ?? "",
+    target: placeName(shown.reading, assignment, it),
   }));
   const named = new Set(locks.map((lock) => lock.facility));
   const label = `${isFreeing ? "unlock" : "lock"} ${what}`;

@@ -2,7 +2,7 @@ import { effect, signal } from "@preact/signals";
 
 import type { CostedFlow } from "../engine/types";
 import { selected } from "./moving";
-import { evaluator, scene } from "./scene";
+import { evaluator, placedOf, scene } from "./scene";
 
 /** The heaviest flows of the selected facility. */
 export const partners = signal<CostedFlow[]>([]);
@@ -14,7 +14,7 @@ effect(() => {
   let isWanted = true;
   // Should this fail, so does the scene's next evaluation, which tells the user.
   void evaluator
-    .call(shown.project.files, "partners", shown.assignment, facility)
+    .call(shown.project.files, "partners", placedOf(shown), facility)
     .catch(() => [])
     .then((flows) => isWanted && (partners.value = flows));
   return () => void (isWanted = false);

@@ -4,10 +4,10 @@ import { effect, signal } from "@preact/signals";
 
 import { EngineWorker } from "../engine/EngineWorker";
 import { Failure, Stopped } from "../engine/failure";
-import type { Ending, Finding, Goal } from "../engine/types";
+import type { Ending, Finding, Goal, Placed } from "../engine/types";
 import { isSameProblem, type Project, statementOf } from "../project/project";
 import { amend, change, project } from "./history";
-import { evaluator, latestScene, layoutOf, type Scene } from "./scene";
+import { evaluator, latestScene, layoutOf, placedOf, type Scene } from "./scene";
 
 /** The milliseconds between two pictures. A large one takes time from the search, so it is drawn less often. */
 const redrawInterval = ({ assignment }: Scene) => 200 + assignment.length / 40;
@@ -46,7 +46,7 @@ class Search {
   private readonly timer: number;
   private best: { score: number; worker: number } | null = null;
   private boundScore = -Infinity;
-  private unshown: { assignment?: Uint32Array; bound?: string } = {};
+  private unshown: { assignment?: Placed; bound?: string } = {};
   private hasChanged = false;
 
   constructor(
@@ -59,8 +59,8 @@ class Search {
   }
 
   async run(isAfresh: boolean): Promise<void> {
-    const { project: stated, assignment, evaluation, reading } = this.scene;
-    const start = isAfresh || !stated.layout ? null : assignment;
+    const { project: stated, evaluation, reading } = this.scene;
+    const start = isAfresh || !stated.layout ? null : placedOf(this.scene);
     // A search by iterations is meant to repeat. Any other takes new seeds, and only ever shows a better layout.
     if (stated.layout && evaluation.brokenCount === 0 && !this.goal.iterations) {
       this.best = { score: Number(evaluation.cost) * (reading.maximizes ? -1 : 1), worker: -1 };

@@ -20,6 +20,16 @@ impl Spacing {
         Self::AtMost(infinite.next_down().min(limit + TOLERANCE * limit.abs()))
     }
 
+    /// By how much a distance misses the limit, or 0.
+    #[inline]
+    pub fn breach(self, distance: f64) -> f64 {
+        match self {
+            Self::Apart => 0.0,
+            Self::AtLeast(limit) => (limit - distance).max(0.0),
+            Self::AtMost(limit) => (distance - limit).max(0.0),
+        }
+    }
+
     /// Whether the two facilities may be at these locations. A limit holds in both directions.
     #[inline]
     pub fn holds(self, here: usize, there: usize, distance: impl Fn(usize, usize) -> f64) -> bool {

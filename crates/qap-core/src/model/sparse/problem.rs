@@ -128,6 +128,15 @@ impl SparseProblem {
         Ok(self)
     }
 
+    /// The same flows and rules, with other distances in the first term. They must have as many locations.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_distances(&self, distances: Distances) -> Self {
+        let mut problem = self.clone();
+        problem.terms[0].distances = distances;
+        problem
+    }
+
     /// Adds to the cost, for each facility, its count times the length of its location. That states trips from a depot
     /// without a linear cost for every facility at every location.
     #[doc(hidden)]

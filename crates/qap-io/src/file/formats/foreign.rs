@@ -4,7 +4,6 @@ use anyhow::{Result, bail};
 use serde_json::Value;
 
 use super::lines::lines;
-use crate::message::named;
 
 const AS_TABLE: &str = "save each table as CSV: a matrix, or rows of from, to and amount";
 const AS_EDGES: &str = "save the graph as Matrix Market, METIS, or rows of from, to and amount";
@@ -38,12 +37,9 @@ pub fn refuse_binary(bytes: &[u8], source: &str) -> Result<()> {
 }
 
 pub fn refuse_text(text: &str, source: &str) -> Result<()> {
-    if is_single_row(text) {
+    if super::single_row::recognises(text) {
         bail!(
-            "{source}: this is a single-row layout problem with lengths, where the distances depend on the order, so it \
-             is no QAP. If the lengths may be taken as equal, give the flow matrix alone to {}, and places on a line to {}",
-            named("flow"),
-            named("coordinates")
+            "{source}: this is a whole single-row layout problem, with lengths and flows; give it alone, as the instance"
         );
     }
     refuse(text_format(text.trim_start()), source)
@@ -143,21 +139,4 @@ fn is_json(start: &str) -> bool {
             }
             None => false,
         }
-}
-
-/// The number of facilities, a row of their lengths, and a square of flows with an empty diagonal.
-fn is_single_row(text: &str) -> bool {
-    let mut words = text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
-    let is_alone =
-        lines(text.trim_start()).next().is_some_and(|(_, line)| line.trim().parse::<u16>().is_ok());
-    let Some(n @ 3..=2000) = words.next().and_then(|word| word.parse::<usize>().ok()).filter(|_| is_alone)
-    else {
-        return false;
-    };
-    let mut numbers = words.map(str::parse::<f64>);
-    let mut next_is =
-        |holds: &dyn Fn(f64) -> bool| matches!(numbers.next(), Some(Ok(number)) if holds(number));
-    (0..n).all(|_| next_is(&|length| length > 0.0))
-        && (0..n * n).all(|cell| next_is(&|flow| cell % (n + 1) != 0 || flow == 0.0))
-        && numbers.next().is_none()
 }

@@ -9,5 +9,6 @@ mod lines;
 pub mod matrix_market;
 pub mod metis;
 pub mod networkx;
+pub mod single_row;
 
 pub use entries::Entries;

@@ -122,7 +122,7 @@ impl Workbook {
         self.is_read[index] = true;
         // A workbook that `qap` wrote has these beside its layout, and nobody means them to be read.
         if self.sheets[index].name == "Layout" {
-            let own = self.sheets.iter().map(|sheet| ["Costs", "Loads"].contains(&&*sheet.name));
+            let own = self.sheets.iter().map(|sheet| ["Costs", "Loads", "Moves"].contains(&&*sheet.name));
             self.is_read.iter_mut().zip(own).for_each(|(is_read, is_own)| *is_read |= is_own);
         }
         let sheet = &self.sheets[index];

@@ -5,10 +5,10 @@ import { useMemo } from "preact/hooks";
 import { amount, count, roughly } from "../../format";
 import { withTypedTable } from "../../project/tables";
 import { change } from "../../state/history";
-import type { Scene } from "../../state/scene";
+import { placedOf, placeName, type Scene } from "../../state/scene";
 import { Paged } from "../parts/Paged";
 import { FacilityLink } from "./FacilityLink";
-import { costNoun, locationName, movedFacilities } from "./wording";
+import { costNoun, locationName, movedFacilities, todayName } from "./wording";
 
 const FIRST = 8;
 
@@ -26,12 +26,13 @@ function Moves({ scene }: { scene: Scene }) {
   const { today, assignment, reading } = scene;
   const moved = useMemo(() => movedFacilities(scene), [today, assignment]);
   const keepAsToday = () => {
-    const rows = reading.facilities.map((name, facility) => [
-      name,
-      reading.locations[assignment[facility] ?? 0] ?? "",
-    ]);
+    const rows = reading.facilities.map((name, facility) => {
+      const place = placeName(reading, placedOf(scene), facility);
+      return [name, ...(scene.blocks ? place.split(",") : [place])];
+    });
+    const headings = scene.blocks ? ["x", "y", "width", "height"] : ["Location"];
     change("take this as today’s layout", (old) =>
-      withTypedTable(old, "Today", "start", [["Facility", "Location"], ...rows]),
+      withTypedTable(old, "Today", "start", [["Facility", ...headings], ...rows]),
     );
   };
   return (
@@ -65,7 +66,7 @@ function Moves({ scene }: { scene: Scene }) {
                     <td>
                       <FacilityLink scene={scene} facility={facility} />
                     </td>
-                    <td>{locationName(scene, today.assignment[facility])}</td>
+                    <td>{todayName(scene, facility)}</td>
                     <td>{locationName(scene, assignment[facility])}</td>
                   </tr>
                 ))}

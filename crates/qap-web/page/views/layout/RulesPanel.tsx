@@ -11,7 +11,7 @@ import { SettingControl } from "../data/SettingControl";
 import { controlFor } from "../data/vocabulary";
 import { Icon, IconButton } from "../parts/Icon";
 import { Paged } from "../parts/Paged";
-import { verbOf } from "./wording";
+import { targetOf, verbOf } from "./wording";
 
 /** Beyond this many names, one is typed and not chosen from a list. */
 const LISTED = 300;
@@ -21,7 +21,7 @@ export function RulesPanel({ scene }: { scene: Scene }) {
   const { rules } = project.value;
   const [inTables, countInTables] = scene.reading.tableRules;
   const verb = (rule: Rule) => verbOf(scene, rule);
-  const describe = (rule: Rule) => `${rule.facility} ${verb(rule)} ${rule.target}`;
+  const describe = (rule: Rule) => `${rule.facility} ${verb(rule)} ${targetOf(scene, rule)}`;
   const remove = (rule: Rule) =>
     change(`remove the rule that ${describe(rule)}`, (old) => withoutRules(old, (it) => it === rule));
   return (
@@ -44,7 +44,7 @@ export function RulesPanel({ scene }: { scene: Scene }) {
               {shown.map((rule, index) => (
                 <li key={index}>
                   <span>
-                    <b>{rule.facility}</b> {verb(rule)} <b>{rule.target}</b>{" "}
+                    <b>{rule.facility}</b> {verb(rule)} <b>{targetOf(scene, rule)}</b>{" "}
                     {isLock(rule) && <Icon name="lock" />}
                   </span>
                   <IconButton
@@ -70,17 +70,17 @@ export function RulesPanel({ scene }: { scene: Scene }) {
           </ul>
         </details>
       )}
-      {scene.today && MOST_MOVES && <SettingControl control={MOST_MOVES} />}
+      {scene.today && !scene.blocks && MOST_MOVES && <SettingControl control={MOST_MOVES} />}
       <details>
         <summary>Add a rule</summary>
-        <NewRule scene={scene} />
+        <NewRule key={!scene.blocks} scene={scene} />
       </details>
     </section>
   );
 }
 
 function NewRule({ scene: { reading } }: { scene: Scene }) {
-  const [rule, setRule] = useState({ facility: "", kind: "fix", target: "" });
+  const [rule, setRule] = useState({ facility: "", kind: reading.ruleKinds[0]?.name ?? "", target: "" });
   const [distance, setDistance] = useState("");
   const kind = reading.ruleKinds.find(({ name }) => name === rule.kind);
   const facility = rule.facility || (reading.facilities[selected.value?.facility ?? -1] ?? "");

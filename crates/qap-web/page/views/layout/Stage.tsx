@@ -4,6 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 
 import type { Scene } from "../../state/scene";
 import { IconButton } from "../parts/Icon";
+import { Blocks } from "../picture/Blocks";
 import { Floor } from "../picture/Floor";
 import { Ghost } from "../picture/Ghost";
 import { Groups } from "../picture/Groups";
@@ -23,12 +24,12 @@ export function Stage({ scene }: { scene: Scene }) {
   const [zoomed, setZoomed] = useState({ floor, zoom: 1 });
   const zoom = zoomed.floor === floor ? zoomed.zoom : 1;
   // That is far enough in to read the names even in a single row.
-  const mostZoom = floor ? 4 + reading.locations.length / 4 : 1.6;
+  const mostZoom = floor || reading.site ? 4 + reading.locations.length / 4 : 1.6;
   const onZoom = (wanted: number) => setZoomed({ floor, zoom: Math.min(Math.max(wanted, 1), mostZoom) });
   const matches = useMemo(() => findByName(reading, query), [reading, query]);
 
   const picture = (props: Pick<PictureProps, "scene" | "isFixed">) =>
-    floor ? (
+    reading.site ? (<Blocks {...props} site={reading.site} {...{ zoom, matches }} />) : floor ? (
       <Floor {...props} {...{ floor, zoom, onZoom, matches }} />
     ) : (
       <Groups {...props} {...{ zoom, matches }} />

@@ -19,17 +19,34 @@ export function difference({ reading }: Scene, verdict: Verdict): string | null 
   return `${unsigned(gain.amount)} ${isWorse(verdict) === reading.maximizes ? "less" : "more"}${share}`;
 }
 
-export const movedFacilities = ({ reading, today, assignment }: Scene): number[] =>
-  [...assignment.keys()].filter(
-    (it) => today && reading.locations[today.assignment[it] ?? 0] !== reading.locations[assignment[it] ?? 0],
-  );
+export function isMoved({ reading, today, assignment, blocks }: Scene, facility: number): boolean {
+  if (!today) return false;
+  const differs = (at: number) => Math.abs((today.blocks?.[at] ?? 0) - (blocks?.[at] ?? 0)) > 1e-9 * (reading.site?.outline[0] ?? 0);
+  return blocks
+    ? [0, 1, 2, 3].some((number) => differs(4 * facility + number))
+    : reading.locations[today.assignment[facility] ?? 0] !== reading.locations[assignment[facility] ?? 0];
+}
 
-export const locationName = ({ reading }: Scene, location: number | undefined): string =>
-  reading.locations[location ?? -1] || "(no partner)";
+export const movedFacilities = (scene: Scene): number[] => [...scene.assignment.keys()].filter((it) => isMoved(scene, it));
+
+function blockName(numbers: Iterable<number>): string {
+  const [x, y, width, height] = Array.from(numbers, (number) => amount(Number(number.toPrecision(4))));
+  return height === "0" ? `${x} (${width} long)` : `${x}; ${y} (${width} × ${height})`;
+}
+
+export const locationName = ({ reading, blocks }: Scene, location = -1): string =>
+  blocks ? blockName(blocks.subarray(4 * location, 4 * location + 4)) : reading.locations[location] || "(no partner)";
+
+/** Where a facility is today. */
+export const todayName = (scene: Scene, facility: number): string =>
+  locationName({ ...scene, ...scene.today }, scene.today?.assignment[facility]);
+
+export const targetOf = ({ blocks }: Scene, { kind, target }: Rule): string =>
+  blocks && kind === "fix" ? blockName(target.split(",").map(Number)) : target;
 
 /** What goes between the two names of a rule, such as "must be at least 20 from". */
 export function verbOf({ reading }: Scene, { kind, distance }: Rule): string {
-  const verb = reading.ruleKinds.find(({ name }) => name === kind)?.verb ?? kind;
+  const verb = reading.ruleKinds.find(({ name }) => name === kind)?.verb ?? "must be at";
   return distance === undefined ? verb : `${verb} ${distance} from`;
 }
 

@@ -11,8 +11,8 @@ export const showsCostliest = ({ reading }: Scene): boolean =>
 
 interface Props {
   scene: Scene;
-  floor: Floor;
-  projection: Projection;
+  floor: Pick<Floor, "flows">;
+  projection: Pick<Projection, "centre" | "hasNames" | "tile" | "unit">;
 }
 
 /** The main flows. While a facility is selected, they fade behind its own. */

@@ -3,13 +3,13 @@
 import { useEffect } from "preact/hooks";
 
 import { Failure } from "../../engine/failure";
-import { evaluator, type Scene } from "../../state/scene";
+import { evaluator, placedOf, type Scene } from "../../state/scene";
 import { useAnswer } from "../parts/hooks";
 
 export function Plot({ scene, alt }: { scene: Scene; alt: string }) {
-  const { project, assignment, evaluation } = scene;
+  const { project, evaluation } = scene;
   const picture = useAnswer(async () => {
-    const svg = await evaluator.call(project.files, "write", "svg", assignment, project.bound);
+    const svg = await evaluator.call(project.files, "write", "svg", placedOf(scene), project.bound);
     return URL.createObjectURL(new Blob([svg as BlobPart], { type: "image/svg+xml" }));
   }, [evaluation]);
   useEffect(() => () => typeof picture === "string" && URL.revokeObjectURL(picture), [picture]);

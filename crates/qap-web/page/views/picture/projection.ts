@@ -75,7 +75,7 @@ export class Projection {
 
   /** The location at a point or very near it. */
   locationAt([x, y]: Point): number | null {
-    return this.least((location) => {
+    return cheapest(this.tiles.centres.length, (location) => {
       const [centreX, centreY] = this.centre(location);
       const [across, down] = [Math.abs(centreX - x), Math.abs(centreY - y)];
       return across < this.tile[0] / 2 + 8 && down < this.tile[1] / 2 + 8
@@ -84,22 +84,23 @@ export class Projection {
     });
   }
 
-  /** The nearest location in a direction, preferring those straight ahead. */
-  neighbour(from: number, [dx, dy]: Direction): number | null {
-    const [x, y] = this.centre(from);
-    return this.least((location) => {
-      const [toX, toY] = this.centre(location);
-      const [ahead, aside] = [(toX - x) * dx + (toY - y) * dy, Math.abs((toX - x) * dy + (toY - y) * dx)];
-      return ahead > 0 && ahead >= aside / 4 ? ahead + 2 * aside : Infinity;
-    });
+  neighbour(from: number, direction: Direction): number | null {
+    return cheapest(this.tiles.centres.length, (to) => stepCost(this.centre(from), this.centre(to), direction));
   }
+}
 
-  private least(measure: (location: number) => number): number | null {
-    let [best, least]: [number | null, number] = [null, Infinity];
-    for (let location = 0; location < this.tiles.centres.length; location++) {
-      const value = measure(location);
-      if (value < least) [best, least] = [location, value];
-    }
-    return best;
+/** For an arrow key: the nearest point in its direction is the cheapest, and those straight ahead are preferred. */
+export function stepCost([x, y]: Point, [toX, toY]: Point, [dx, dy]: Direction): number {
+  const [ahead, aside] = [(toX - x) * dx + (toY - y) * dy, Math.abs((toX - x) * dy + (toY - y) * dx)];
+  return ahead > 0 && ahead >= aside / 4 ? ahead + 2 * aside : Infinity;
+}
+
+/** Which of so many has the least cost, unless all are infinite. */
+export function cheapest(count: number, costOf: (index: number) => number): number | null {
+  let [best, least]: [number | null, number] = [null, Infinity];
+  for (let index = 0; index < count; index++) {
+    const cost = costOf(index);
+    if (cost < least) [best, least] = [index, cost];
   }
+  return best;
 }

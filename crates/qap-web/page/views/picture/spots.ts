@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import { carried, cursor, isSameSpot, type Spot } from "../../state/moving";
 import { partners } from "../../state/partners";
 import type { Scene } from "../../state/scene";
-import { locationName } from "../layout/wording";
+import { isMoved, locationName } from "../layout/wording";
 
 /** What a search by name has found. */
 export interface Matches {
@@ -32,7 +32,7 @@ export const idOf = ({ facility, location }: Spot): string =>
 
 /** Gives the attributes of each spot's element: its states as classes, and the same in words. */
 export function useSpotAttributes({ scene, isFixed, matches }: PictureProps) {
-  const { reading, evaluation, today } = scene;
+  const { reading, evaluation } = scene;
   const locked = useMemo(() => new Set(reading.fixed), [reading]);
   const atFault = useMemo(() => new Set(evaluation.atFault), [evaluation]);
   const [current, load, related] = [cursor.value, carried.value, partners.value];
@@ -41,7 +41,7 @@ export function useSpotAttributes({ scene, isFixed, matches }: PictureProps) {
     const { facility, location } = spot;
     const states = {
       locked: facility !== null && locked.has(facility),
-      moved: facility !== null && !!today && today.assignment[facility] !== location,
+      moved: facility !== null && isMoved(scene, facility),
       broken: facility !== null && atFault.has(facility),
       found:
         (matches.locations.has(location) && (!!scene.floor || facility === null)) ||

@@ -10,8 +10,7 @@ import {
   locationName,
   movedFacilities,
   partsOfCost,
-  standing,
-  verbOf,
+  standing, targetOf, todayName, verbOf,
 } from "../layout/wording";
 import { Plot } from "../picture/Plot";
 
@@ -40,7 +39,7 @@ export function Report({ scene }: { scene: Scene }) {
   const rules = [
     ...project.rules
       .slice(0, MOST_RULES)
-      .map((rule) => `${rule.facility} ${verbOf(scene, rule)} ${rule.target}`),
+      .map((rule) => `${rule.facility} ${verbOf(scene, rule)} ${targetOf(scene, rule)}`),
     ...reading.tableRules[0].map(plainText),
   ];
   const unlisted = project.rules.length + reading.tableRules[1] - rules.length;
@@ -84,7 +83,7 @@ export function Report({ scene }: { scene: Scene }) {
             <tr key={facility}>
               <td>{reading.facilities[facility]}</td>
               <td>{locationName(scene, assignment[facility])}</td>
-              {today && <td>{isMoved.has(facility) && locationName(scene, today.assignment[facility])}</td>}
+              {today && <td>{isMoved.has(facility) && todayName(scene, facility)}</td>}
               <td class="number">{roughly(evaluation.shares[facility] ?? 0)}</td>
             </tr>
           ))}

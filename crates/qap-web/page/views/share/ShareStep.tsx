@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 
 import { Failure } from "../../engine/failure";
 import { unusedName } from "../../project/tables";
-import { evaluator, type Scene, scene } from "../../state/scene";
+import { evaluator, placedOf, type Scene, scene } from "../../state/scene";
 import { goalOf, running, stopSearch } from "../../state/search";
 import { NoProblem } from "../NoProblem";
 import { useAnswer } from "../parts/hooks";
@@ -22,7 +22,7 @@ export function ShareStep() {
       </section>
     );
   }
-  const { project, assignment } = shown;
+  const [{ project }, assignment] = [shown, placedOf(shown)];
   const save = (format: "csv" | "xlsx" | "svg" | "part") => () =>
     void download(
       ` layout.${format}`,
@@ -43,7 +43,7 @@ export function ShareStep() {
         <section class="card stack" aria-labelledby="save-title">
           <h2 id="save-title">Print or save</h2>
           <div class="choices">
-            {ways.map(([name, about, act]) => (
+            {ways.filter(([name]) => !shown.blocks || name !== "Partition file").map(([name, about, act]) => (
               <button key={name} onClick={act}>
                 <strong>{name}</strong>
                 <span>{about}</span>
@@ -67,7 +67,8 @@ function Line({ text }: { text: string }) {
   );
 }
 
-function Command({ scene: { project, assignment } }: { scene: Scene }) {
+function Command({ scene }: { scene: Scene }) {
+  const [{ project }, assignment] = [scene, placedOf(scene)];
   const [copied, setCopied] = useState("");
   const layoutFile = unusedName(project, "layout", ".csv");
   const lines = useAnswer(
