@@ -21,7 +21,10 @@ test("two are exchanged by dragging, and one that is locked stays", async ({ pla
   await expect.poll(() => shownCost(planner)).toBeLessThan(before);
   await planner.press("Lock here");
   await expect(planner.spot("Stores")).toHaveAccessibleName(/locked/);
-  const [place, exchanged] = [await planner.spot("Stores").getAttribute("aria-label"), await shownCost(planner)];
+  const [place, exchanged] = [
+    await planner.spot("Stores").getAttribute("aria-label"),
+    await shownCost(planner),
+  ];
   await planner.solve({ Cores: "1", Iterations: "8000" });
   await expect(planner.spot("Stores")).toHaveAccessibleName(place);
   expect(await shownCost(planner)).toBeLessThan(exchanged);
@@ -31,7 +34,10 @@ test("two are exchanged by dragging, and one that is locked stays", async ({ pla
 });
 
 test("a row is recognised and proved", async ({ planner }) => {
-  await planner.add(csv("a.csv", "from,to,trips\nA,B,9\nB,C,4\n"), csv("b.csv", "machine,length\nA,2\nC,3\nB,5\n"));
+  await planner.add(
+    csv("a.csv", "from,to,trips\nA,B,9\nB,C,4\n"),
+    csv("b.csv", "machine,length\nA,2\nC,3\nB,5\n"),
+  );
   await planner.solve();
   await expect(planner.cost).toHaveText("47.5");
   await expect(planner.result).toContainText("Proved optimal");

@@ -32,7 +32,8 @@ function methodsOf(engine: Engine) {
     floor: () => JSON.parse(engine.floor()) as T.Floor,
     complete: (wishes: Int32Array): T.Assignment => engine.complete(wishes),
     completeBlocks: (wishes: Float64Array): T.Placed => engine.complete_blocks(wishes),
-    exchange: (blocks: T.Placed, first: number, second: number): T.Placed => engine.exchange(numbers(blocks), first, second),
+    exchange: (blocks: T.Placed, first: number, second: number): T.Placed =>
+      engine.exchange(numbers(blocks), first, second),
     evaluate: (assignment: T.Placed, bound: string | null) =>
       JSON.parse(engine.evaluate(numbers(assignment), bound)) as T.Evaluation,
     compare: (after: T.Placed, before: T.Placed) =>

@@ -127,8 +127,15 @@ export const EXAMPLES: [Example, ...Example[]] = [
     name: "Block plan",
     about: "Eight departments of unequal area in a workshop, around a dock and an aisle.",
     parts: () => ({
-      ...filesByRole(["flow", "trips.csv", loads], ["area", "areas.csv", areas], ["start", "today.csv", blocks]),
-      settings: [["floor", "36x20"], ["max_aspect", "3"]],
+      ...filesByRole(
+        ["flow", "trips.csv", loads],
+        ["area", "areas.csv", areas],
+        ["start", "today.csv", blocks],
+      ),
+      settings: [
+        ["floor", "36x20"],
+        ["max_aspect", "3"],
+      ],
     }),
   },
   {

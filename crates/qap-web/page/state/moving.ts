@@ -84,7 +84,9 @@ async function compare(): Promise<void> {
     const { shown, facility, target } = move;
     const before = latestAssignment(shown);
     const ask = (after: Placed) => evaluator.call(shown.project.files, "compare", after, before);
-    const question = shown.blocks ? exchanged(shown, facility, target).then(ask) : ask(moved(before, facility, target));
+    const question = shown.blocks
+      ? exchanged(shown, facility, target).then(ask)
+      : ask(moved(before, facility, target));
     const verdict = await question.catch(() => null);
     prospect.value = verdict && pendingMove.peek() ? { target, verdict } : null;
   }

@@ -37,7 +37,11 @@ export const placedOf = ({ assignment, blocks }: Judged): Placed => blocks ?? as
 async function judged({ files }: Project, placed: Placed, bound: string | null): Promise<Judged> {
   const evaluation = await evaluator.call(files, "evaluate", placed, bound);
   return placed instanceof Float64Array
-    ? { assignment: Uint32Array.from({ length: placed.length / 4 }, (_, index) => index), blocks: placed, evaluation }
+    ? {
+        assignment: Uint32Array.from({ length: placed.length / 4 }, (_, index) => index),
+        blocks: placed,
+        evaluation,
+      }
     : { assignment: placed, blocks: null, evaluation };
 }
 
@@ -57,8 +61,11 @@ async function read(stated: Project): Promise<Problem> {
   const { files } = stated;
   const same = problem && hasSameData(problem.project, stated) ? problem : null;
   const reading = await evaluator.call(files, "read", statementOf(stated));
-  const floor = reading.sizes || reading.site ? null : (same?.floor ?? (await evaluator.call(files, "floor")));
-  const placed = reading.site?.today ? Float64Array.from(reading.site.today) : reading.today && Uint32Array.from(reading.today);
+  const floor =
+    reading.sizes || reading.site ? null : (same?.floor ?? (await evaluator.call(files, "floor")));
+  const placed = reading.site?.today
+    ? Float64Array.from(reading.site.today)
+    : reading.today && Uint32Array.from(reading.today);
   const today = placed && (await judged(stated, placed, null));
   return { project: stated, reading, floor, today, assignments: same?.assignments ?? new WeakMap() };
 }
@@ -126,7 +133,9 @@ export function latestScene(): Promise<Scene | null> {
 
 /** How a project and a lock name the place of a facility. A block is its four numbers. */
 export const placeName = (reading: Reading, placed: Placed, facility: number): string =>
-  placed instanceof Float64Array ? placed.subarray(4 * facility, 4 * facility + 4).join() : (reading.locations[placed[facility] ?? 0] ?? "");
+  placed instanceof Float64Array
+    ? placed.subarray(4 * facility, 4 * facility + 4).join()
+    : (reading.locations[placed[facility] ?? 0] ?? "");
 
 export function layoutOf({ reading, assignments }: Problem, assignment: Placed): Layout {
   const layout = {

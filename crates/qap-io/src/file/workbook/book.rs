@@ -137,8 +137,12 @@ impl Workbook {
 }
 
 /// Whether its name gives it a role in the problem.
+/// A sheet named for areas or lengths is about something else in most workbooks, so it does not count.
 fn is_claimed(sheet: &Sheet) -> bool {
-    Role::OF_PROBLEM.iter().any(|role| role.fit(&sheet.name).is_some())
+    Role::OF_PROBLEM
+        .iter()
+        .filter(|role| !matches!(role, Role::Area | Role::Length))
+        .any(|role| role.fit(&sheet.name).is_some())
 }
 
 fn describe(sheet: &Sheet) -> String {

@@ -35,11 +35,17 @@ export const ROLES: Role[] = [
   {
     name: "area",
     label: "Areas",
-    about: "The area of each department, in place of locations. One with x, y, width and height is fixed there.",
+    about:
+      "The area of each department, in place of locations. One with x, y, width and height is fixed there.",
     headings: ["Facility", "Area"],
     controls: ["floor", "max_aspect", "min_side"],
   },
-  { name: "length", label: "Lengths", about: "The length of each machine in one row, in place of locations.", headings: ["Facility", "Length"] },
+  {
+    name: "length",
+    label: "Lengths",
+    about: "The length of each machine in one row, in place of locations.",
+    headings: ["Facility", "Length"],
+  },
   {
     name: "capacity",
     label: "Capacities",

@@ -29,7 +29,9 @@ export function Stage({ scene }: { scene: Scene }) {
   const matches = useMemo(() => findByName(reading, query), [reading, query]);
 
   const picture = (props: Pick<PictureProps, "scene" | "isFixed">) =>
-    reading.site ? (<Blocks {...props} site={reading.site} {...{ zoom, matches }} />) : floor ? (
+    reading.site ? (
+      <Blocks {...props} site={reading.site} {...{ zoom, matches }} />
+    ) : floor ? (
       <Floor {...props} {...{ floor, zoom, onZoom, matches }} />
     ) : (
       <Groups {...props} {...{ zoom, matches }} />

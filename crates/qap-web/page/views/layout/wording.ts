@@ -21,13 +21,15 @@ export function difference({ reading }: Scene, verdict: Verdict): string | null 
 
 export function isMoved({ reading, today, assignment, blocks }: Scene, facility: number): boolean {
   if (!today) return false;
-  const differs = (at: number) => Math.abs((today.blocks?.[at] ?? 0) - (blocks?.[at] ?? 0)) > 1e-9 * (reading.site?.outline[0] ?? 0);
+  const differs = (at: number) =>
+    Math.abs((today.blocks?.[at] ?? 0) - (blocks?.[at] ?? 0)) > 1e-9 * (reading.site?.outline[0] ?? 0);
   return blocks
     ? [0, 1, 2, 3].some((number) => differs(4 * facility + number))
     : reading.locations[today.assignment[facility] ?? 0] !== reading.locations[assignment[facility] ?? 0];
 }
 
-export const movedFacilities = (scene: Scene): number[] => [...scene.assignment.keys()].filter((it) => isMoved(scene, it));
+export const movedFacilities = (scene: Scene): number[] =>
+  [...scene.assignment.keys()].filter((it) => isMoved(scene, it));
 
 function blockName(numbers: Iterable<number>): string {
   const [x, y, width, height] = Array.from(numbers, (number) => amount(Number(number.toPrecision(4))));
@@ -35,7 +37,9 @@ function blockName(numbers: Iterable<number>): string {
 }
 
 export const locationName = ({ reading, blocks }: Scene, location = -1): string =>
-  blocks ? blockName(blocks.subarray(4 * location, 4 * location + 4)) : reading.locations[location] || "(no partner)";
+  blocks
+    ? blockName(blocks.subarray(4 * location, 4 * location + 4))
+    : reading.locations[location] || "(no partner)";
 
 /** Where a facility is today. */
 export const todayName = (scene: Scene, facility: number): string =>

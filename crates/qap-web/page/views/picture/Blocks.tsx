@@ -21,9 +21,12 @@ export function Blocks(props: PictureProps & { site: Site }) {
   const box = useRef<HTMLDivElement>(null);
   const size = useSize(box);
   const [width, height] = site.outline;
-  const unit = Math.max(1e-9, Math.min((size[0] - 2 * MARGIN) / width, (size[1] - 2 * MARGIN) / height)) * zoom;
+  const unit =
+    Math.max(1e-9, Math.min((size[0] - 2 * MARGIN) / width, (size[1] - 2 * MARGIN) / height)) * zoom;
   const drawn: Point = [width * unit, height * unit || STRIP];
-  const extent = ([0, 1] as const).map((axis) => Math.max(drawn[axis] + 2 * MARGIN - 1, size[axis] - 20)) as Point;
+  const extent = ([0, 1] as const).map((axis) =>
+    Math.max(drawn[axis] + 2 * MARGIN - 1, size[axis] - 20),
+  ) as Point;
   /** In pixels, with y downwards. */
   const place = ([x = 0, y = 0, across = 0, up = 0]: Iterable<number>) => ({
     left: (extent[0] - drawn[0]) / 2 + x * unit,
@@ -31,28 +34,41 @@ export function Blocks(props: PictureProps & { site: Site }) {
     width: across * unit,
     height: up * unit || STRIP,
   });
-  const rectangles = site.sizes.map((_, facility) => place(scene.blocks?.subarray(4 * facility, 4 * facility + 4) ?? []));
+  const rectangles = site.sizes.map((_, facility) =>
+    place(scene.blocks?.subarray(4 * facility, 4 * facility + 4) ?? []),
+  );
   const centre = (facility: number): Point => {
     const { left = 0, top = 0, width = 0, height = 0 } = rectangles[facility] ?? {};
     return [left + width / 2, top + height / 2];
   };
-  const spot = (facility: number | null) => (facility === null || facility < 0 ? null : spotOf(scene, facility));
+  const spot = (facility: number | null) =>
+    facility === null || facility < 0 ? null : spotOf(scene, facility);
 
   const moving = useMoving(scene, isFixed, {
     spotAt: (x, y) => {
       const { left = 0, top = 0 } = box.current?.firstElementChild?.getBoundingClientRect() ?? {};
       const holds = (from: number, length: number, at: number) => at >= from && at <= from + length;
-      return spot(rectangles.findIndex((it) => holds(it.left, it.width, x - left) && holds(it.top, it.height, y - top)));
+      return spot(
+        rectangles.findIndex((it) => holds(it.left, it.width, x - left) && holds(it.top, it.height, y - top)),
+      );
     },
     neighbour: (from, direction) =>
-      spot(from ? cheapest(rectangles.length, (to) => stepCost(centre(from.location), centre(to), direction)) : 0),
+      spot(
+        from
+          ? cheapest(rectangles.length, (to) => stepCost(centre(from.location), centre(to), direction))
+          : 0,
+      ),
     isDraggable: () => true,
   });
   const describe = useSpotAttributes(props);
-  const inPixels = (sides: object) => Object.fromEntries(Object.entries(sides).map(([side, at]) => [side, `${at}px`]));
+  const inPixels = (sides: object) =>
+    Object.fromEntries(Object.entries(sides).map(([side, at]) => [side, `${at}px`]));
   const tile = (rectangle: (typeof rectangles)[number], facility: number) => {
     const isUpright = rectangle.width < 60 && rectangle.height > 1.5 * rectangle.width;
-    const { states, attributes } = describe(spotOf(scene, facility), `tile block ${isUpright ? "upright" : ""}`);
+    const { states, attributes } = describe(
+      spotOf(scene, facility),
+      `tile block ${isUpright ? "upright" : ""}`,
+    );
     return (
       <div key={facility} {...attributes} style={inPixels(rectangle)}>
         <b>{scene.reading.facilities[facility]}</b>
@@ -67,7 +83,11 @@ export function Blocks(props: PictureProps & { site: Site }) {
       <div class="sheet" style={inPixels({ width: extent[0], height: extent[1] })}>
         <div class="outline" style={inPixels(place([0, 0, width, height]))} />
         {rectangles.map(tile)}
-        <FlowLines scene={scene} floor={site} projection={{ centre, hasNames: true, tile: [44, 30], unit: 40 }} />
+        <FlowLines
+          scene={scene}
+          floor={site}
+          projection={{ centre, hasNames: true, tile: [44, 30], unit: 40 }}
+        />
       </div>
     </div>
   );

@@ -85,7 +85,9 @@ export class Projection {
   }
 
   neighbour(from: number, direction: Direction): number | null {
-    return cheapest(this.tiles.centres.length, (to) => stepCost(this.centre(from), this.centre(to), direction));
+    return cheapest(this.tiles.centres.length, (to) =>
+      stepCost(this.centre(from), this.centre(to), direction),
+    );
   }
 }
 

@@ -10,7 +10,10 @@ import {
   locationName,
   movedFacilities,
   partsOfCost,
-  standing, targetOf, todayName, verbOf,
+  standing,
+  targetOf,
+  todayName,
+  verbOf,
 } from "../layout/wording";
 import { Plot } from "../picture/Plot";
 

@@ -43,12 +43,14 @@ export function ShareStep() {
         <section class="card stack" aria-labelledby="save-title">
           <h2 id="save-title">Print or save</h2>
           <div class="choices">
-            {ways.filter(([name]) => !shown.blocks || name !== "Partition file").map(([name, about, act]) => (
-              <button key={name} onClick={act}>
-                <strong>{name}</strong>
-                <span>{about}</span>
-              </button>
-            ))}
+            {ways
+              .filter(([name]) => !shown.blocks || name !== "Partition file")
+              .map(([name, about, act]) => (
+                <button key={name} onClick={act}>
+                  <strong>{name}</strong>
+                  <span>{about}</span>
+                </button>
+              ))}
           </div>
         </section>
         <Command scene={shown} />
