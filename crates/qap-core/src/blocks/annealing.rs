@@ -22,8 +22,8 @@ const LATE: f64 = 0.6;
 
 /// A layout that takes small random changes.
 pub(super) trait Chain: Clone {
-    /// The first and the last temperature, as shares of what a move typically changes.
-    const TEMPERATURES: [f64; 2];
+    /// The first and the last temperature, as shares of what a move typically changes. See `Plant::sensitivity`.
+    fn temperatures(sensitivity: f64) -> [f64; 2];
 
     /// How many changes a run should try, with this many departments.
     fn usual_length(departments: f64) -> f64;
@@ -62,9 +62,10 @@ pub(super) struct Annealing {
 impl Annealing {
     /// Returns the best state that broke no rule, if there was one. The outer `None` means that the search must stop.
     pub fn run<C: Chain>(&self, mut chain: C, search: &mut BlockSearch) -> Option<Option<C>> {
-        let (plant, [hot, cold]) = (search.plant, C::TEMPERATURES);
+        let plant = search.plant;
         let (n, sensitivity, first_share) =
             (plant.free as f64, plant.sensitivity(), search.monitor.share_used());
+        let [hot, cold] = C::temperatures(sensitivity);
         let batches = (SWEEPS_PER_ROUND * plant.free).div_ceil(BATCH);
         // Without any flows, only the rules count, and any scale will do.
         let travel_of =

@@ -12,7 +12,7 @@ use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::departments::{self, LENGTHS};
-use crate::table::{Numbers, accounting_for};
+use crate::table::{Numbers, Rows, accounting_for};
 use crate::words::{FACILITY, list, mentions, quote};
 
 /// The headings after `facility`, in the order of [`Block`]'s array.
@@ -132,16 +132,18 @@ fn from_sheet(grid: &Grid, mut blocks: Blocks, request: &Request, notes: &mut No
     else {
         bail!(grid.error("expected columns headed facility, x, y, width and height"));
     };
-    let (header, lines) = (all[top], &all[top + 1..]);
+    let (header, mut lines) = (all[top], all[top + 1..].to_vec());
     let columns = [0, 1, 2, 3]
         .map(|place| header.cells().find(|cell| place_of(cell.text) == Some(place)).map(|cell| cell.column));
     let others = || header.cells().filter(|cell| place_of(cell.text).is_none());
     let label =
         others().find(|cell| mentions(cell.text, FACILITY)).or(others().next()).map_or(0, |cell| cell.column);
     columns.iter().flatten().chain([&label]).for_each(|&column| header.cell(column).mark_read());
+    Rows { labels: &[label], amount: None, known: Some(blocks.facilities) }
+        .remove_totals(&mut lines, request, notes);
     let cells = lines.iter().flat_map(|line| columns.iter().flatten().map(|&column| line.cell(column)));
     let numbers = Numbers::learn(cells, request.decimal, notes)?;
-    for line in lines {
+    for line in &lines {
         let (name, mut values) = (line.cell(label), [None; 4]);
         name.as_label("facility")?;
         for (value, column) in values.iter_mut().zip(columns) {

@@ -153,8 +153,11 @@ pub(super) fn assemble(
     Ok(labelled)
 }
 
+/// The facilities, and their terms.
+type Flows = (Labels, Vec<Term>);
+
 /// The other tables name the facilities. If nothing else gives the locations, the linear costs name those too.
-fn without_flows(sources: &Sources, request: &Request) -> Result<((Labels, Vec<Term>), Option<Floor>)> {
+fn without_flows(sources: &Sources, request: &Request) -> Result<(Flows, Option<Floor>)> {
     let names_facilities = [Role::Linear, Role::Groups, Role::Sizes, Role::Constraints]
         .into_iter()
         .any(|role| sources.has(role));

@@ -26,7 +26,10 @@ const REACH: f64 = 0.3;
 type Allowance = [f64; 2];
 
 impl Chain for Slicing<'_> {
-    const TEMPERATURES: [f64; 2] = [0.25, 0.04];
+    /// Where flows are many, the shapes matter more than they do, and those settle only in the cold.
+    fn temperatures(sensitivity: f64) -> [f64; 2] {
+        [0.25 * sensitivity, 0.04 * sensitivity.sqrt()]
+    }
 
     /// Many short runs serve few departments best, and one long run serves many.
     fn usual_length(departments: f64) -> f64 {

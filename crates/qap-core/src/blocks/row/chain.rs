@@ -147,7 +147,9 @@ impl<'a> Row<'a> {
 }
 
 impl Chain for Row<'_> {
-    const TEMPERATURES: [f64; 2] = [0.2, 0.01];
+    fn temperatures(_: f64) -> [f64; 2] {
+        [0.2, 0.01]
+    }
 
     fn usual_length(machines: f64) -> f64 {
         100.0 * machines * libm::pow(machines / 50.0, 3.0).max(1.0)
