@@ -2,6 +2,7 @@
 """Measures `qap` on departments of unequal size, on one thread. It prints one row of CSV for each run.
 
 It runs each row of a table with the columns instance, arguments, reference and seconds, in the working directory.
+An instance's best layout is kept beside the table if it is below the reference.
 Without a table, it makes large problems of its own. Needs GNU time.
 """
 
@@ -18,23 +19,34 @@ from runner import Row, Word, measured, print_rows
 CHANGES_PER_ITERATION = 64
 
 
-def runs(options: argparse.Namespace, folder: Path, seconds: float, *problem: Word) -> Iterator[Row]:
+def runs(
+    options: argparse.Namespace, folder: Path, seconds: float, *problem: Word
+) -> Iterator[tuple[Row, list[Row]]]:
+    """Each seed's figures and layout."""
     for seed in range(1, options.seeds + 1):
         flags = "--threads", 1, "--seed", seed, "--time-limit", seconds
         result, _, megabytes = measured(folder, options.qap, "solve", *problem, *flags)
         rate = round(CHANGES_PER_ITERATION * result["iterations"] / result["seconds"])
-        yield {
+        figures = {
             "seed": seed,
             "cost": result["cost"],
             "seconds_to_best": result["seconds_to_best"],
             "changes_a_second": rate,
             "mb": megabytes,
         }
+        yield figures, result["assignment"]
 
 
 def cases(options: argparse.Namespace, folder: Path) -> Iterator[Row]:
     for case in csv.DictReader(options.table.read_text().splitlines()):
-        for run in runs(options, folder, float(case["seconds"]), *case["arguments"].split()):
+        least = float(case["reference"]) - 0.01
+        for run, layout in runs(options, folder, float(case["seconds"]), *case["arguments"].split()):
+            if (cost := float(str(run["cost"]))) < least:
+                least = cost
+                with (options.table.parent / f"{case['instance']}.csv").open("w") as file:
+                    writer = csv.DictWriter(file, layout[0], lineterminator="\n")
+                    writer.writeheader()
+                    writer.writerows(layout)
             yield {name: case[name] for name in ("instance", "seconds", "reference")} | run
 
 
@@ -57,7 +69,7 @@ def large(options: argparse.Namespace, folder: Path) -> Iterator[Row]:
         )
         side = math.ceil(math.sqrt(1.1 * sum(sizes)))
         floor = ["--floor", f"{side}x{side}", "--max-aspect", "4"] if flag == "area" else []
-        for run in runs(options, folder, 30, "--flow", flows_file, f"--{flag}", sizes_file, *floor):
+        for run, _ in runs(options, folder, 30, "--flow", flows_file, f"--{flag}", sizes_file, *floor):
             yield {"kind": flag, "departments": count, "flows": flows} | run
 
 
