@@ -10,11 +10,12 @@ const FACILITIES: [f64; 2] = [SMALL as f64, 400.0];
 const LOCATIONS: [f64; 2] = [700.0, 1_400.0];
 /// The greatest share of a sparse matrix that is not zero.
 const DENSITY: f64 = 0.08;
-/// Beyond that their share falls, and is nothing at these densities. They draw the graph onto the locations, which helps
-/// for far longer if the distances obey the triangle inequality.
+/// Above `DENSITY` the sparse searches' share falls, and it is nothing at these densities. They embed the graph in the
+/// space of the locations, which helps far denser graphs if the distances obey the triangle inequality.
 const DENSEST_WITH_METRIC: f64 = 0.6;
 const DENSEST_WITHOUT: f64 = 0.12;
-/// They weigh neither direction nor rent at the start. If those matter, they keep this part of their share, at these sizes.
+/// Their first layouts ignore the direction of flows, linear costs, further terms and rules on distances. With any of
+/// those they keep only a part of their share, which grows between these values as the size does between `ROUGH_SIZES`.
 const ROUGH_PARTS: [f64; 2] = [0.3, 0.8];
 const ROUGH_SIZES: [f64; 2] = [400.0, 1_600.0];
 /// Beyond this many nodes, matching graphs through full matrices is too slow.
@@ -59,7 +60,7 @@ pub(crate) struct SparseForm {
 impl SparseForm {
     pub fn of<N: Number>(problem: &Problem<N>) -> Option<Self> {
         let (facilities, locations) = (problem.facilities(), problem.locations());
-        // Few moves are no work for the sparse searches, which begin afresh.
+        // The sparse searches ignore today's layout, so they would break a cap on moves.
         if locations <= SMALL || problem.rules().cap().is_some() {
             return None;
         }
@@ -69,7 +70,7 @@ impl SparseForm {
         let may_exchange = facilities == locations && !problem.rules().limits_distances();
         let is_exchanged = !is_sparse(&flow) && distance.weighty < flow.weighty && may_exchange;
         let (graph, table) = if is_exchanged { (distance, flow) } else { (flow, distance) };
-        let (pairs, sign) = ((locations as f64).powi(2), if problem.maximizes() { -1.0 } else { 1.0 });
+        let (pairs, sign) = ((locations as f64).powi(2), problem.sign());
         // The dense searches leave fixed facilities out, so a problem that is mostly fixed is small for them.
         let fixed = problem.rules().placements.count_fixed().min(facilities);
         let share = if locations - fixed <= SMALL {

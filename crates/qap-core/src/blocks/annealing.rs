@@ -9,16 +9,20 @@ const BATCH: usize = 64;
 const SWEEPS_PER_ROUND: usize = 8;
 /// The last part of the schedule, in which the temperature falls to zero.
 const QUENCH: f64 = 0.15;
-/// Only in this last part do areas and aims change by fine amounts.
+/// Only in this last part is spare room handed on in small amounts.
 const FINE: f64 = 0.05;
 /// At first this share of the rules may be broken, and at last about so many rules.
 const FIRST_BROKEN: f64 = 0.3;
 const LAST_BROKEN: f64 = 0.5;
-/// Over a whole schedule, a price's logarithm can rise by this much. Its step in one round stays in the range.
-const REACH_OF_PRICES: f64 = 9.0;
+/// Over a whole schedule, a price's logarithm can rise by this much.
+const LOG_PRICE_RANGE: f64 = 9.0;
+/// The least and the greatest share by which one round may raise a price.
 const PRICE_STEPS: [f64; 2] = [0.01, 0.2];
-/// From here on, prices rise four times as fast as long as no layout has met every rule.
+/// From here on the schedule, prices rise `LATE_SPEEDUP` times as fast as long as no layout has met every rule.
 const LATE: f64 = 0.6;
+const LATE_SPEEDUP: f64 = 4.0;
+/// An offer checks and costs the whole layout, so this many rounds lie between two.
+const ROUNDS_PER_OFFER: usize = 256;
 
 /// A layout that takes small random changes.
 pub(super) trait Chain: Clone {
@@ -104,12 +108,12 @@ impl Annealing {
                 break;
             }
             let last_share = (LAST_BROKEN / chain.breaches().len() as f64).min(FIRST_BROKEN);
-            let speed = (REACH_OF_PRICES * (1.0 - self.from) * done / round as f64)
+            let speed = (LOG_PRICE_RANGE * (1.0 - self.from) * done / round as f64)
                 .clamp(PRICE_STEPS[0], PRICE_STEPS[1]);
-            let haste = if best.is_none() && progress > LATE { 4.0 } else { 1.0 };
+            let speedup = if best.is_none() && progress > LATE { LATE_SPEEDUP } else { 1.0 };
             let share = FIRST_BROKEN * libm::pow(last_share / FIRST_BROKEN, progress);
-            chain.breaches().adjust_prices(share / haste, speed * haste, temperature.max(0.01 * scale));
-            if round >= offered_in + 256 {
+            chain.breaches().adjust_prices(share / speedup, speed * speedup, temperature.max(0.01 * scale));
+            if round >= offered_in + ROUNDS_PER_OFFER {
                 offer(&best, search);
                 offered_in = round;
             }

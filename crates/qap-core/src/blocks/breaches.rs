@@ -4,7 +4,7 @@ use std::iter::repeat_n;
 
 use crate::engine::Prices;
 
-/// Any breach counts as this much more, or slight ones would need prices that stop every other move.
+/// Is added to any breach. Otherwise a price high enough to end a slight breach would forbid all larger ones.
 const SURCHARGE: f64 = 0.005;
 /// No price falls below this share of their mean.
 const LEAST_PRICE: f64 = 0.6;

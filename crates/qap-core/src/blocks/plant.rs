@@ -1,7 +1,10 @@
 //! A problem of blocks, in the form that its searches take.
 
 use super::{block::Block, site::Site};
-use crate::{Metric, SparseProblem, model::Spacing};
+use crate::{
+    Metric, SparseProblem,
+    model::{Spacing, assignment::inverse},
+};
 
 /// A department with up to this many equal flows gets the full temperature. With more, they largely cancel.
 const FEW_FLOWS: f64 = 4.0;
@@ -12,11 +15,11 @@ pub(crate) struct Plant {
     pub floor: Block,
     /// For each department, its number in the site.
     numbers: Vec<usize>,
-    /// For each that may move.
+    /// What each department that may move needs.
     pub demands: Vec<Demand>,
-    /// How many those are.
+    /// How many departments may move.
     pub free: usize,
-    /// The blocks of the others.
+    /// The blocks of the fixed departments, whose numbers begin at `free`.
     pub fixed: Vec<Block>,
     /// In a row: the machines that are fixed, and where their centres must be.
     pub pins: Vec<(usize, f64)>,
@@ -35,7 +38,7 @@ pub(crate) struct Demand {
     /// Its area, or its length in a row.
     pub size: f64,
     pub least_side: f64,
-    /// The inverses of those two.
+    /// 1 / `size` and 1 / `least_side`, which spare the inner loop its divisions.
     pub per_size: f64,
     pub per_least_side: f64,
 }
@@ -43,8 +46,7 @@ pub(crate) struct Demand {
 impl Plant {
     pub fn new(problem: &SparseProblem, site: &Site) -> Self {
         let (mut plant, flows) = (Self::without_flows(site), problem.flow());
-        let mut own = vec![0; plant.numbers.len()];
-        plant.numbers.iter().enumerate().for_each(|(index, &number)| own[number] = index);
+        let own = inverse(&plant.numbers);
         let greatest = flows.entries().fold(f64::MIN_POSITIVE, |most, (.., flow)| flow.abs().max(most));
         let unit = libm::exp2(libm::log2(greatest).floor());
         for (from, to, flow) in flows.entries().filter(|&(from, to, _)| from != to) {
@@ -89,10 +91,12 @@ impl Plant {
         self.floor.height == 0.0
     }
 
+    /// Takes blocks in the site's order, and lists them in the plant's.
     pub fn own_order(&self, blocks: &[Block]) -> Vec<Block> {
         self.numbers.iter().map(|&number| blocks[number]).collect()
     }
 
+    /// The reverse of [`Self::own_order`].
     pub fn site_order(&self, blocks: &[Block]) -> Vec<Block> {
         let mut ordered = blocks.to_vec();
         self.numbers.iter().zip(blocks).for_each(|(&number, &block)| ordered[number] = block);

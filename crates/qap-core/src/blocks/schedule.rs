@@ -1,5 +1,6 @@
-//! Shares the budget among annealing runs. A *generation* begins with fresh runs, and turns ever more to reheats of its best
-//! results. A long search has several, since reheats soon fill a pool with copies of one layout.
+//! Shares the budget among annealing runs. A *generation* begins with fresh runs, and turns ever more to *reheats*: runs
+//! that begin part way down the schedule, from one of its best results. A long search has several generations,
+//! since reheats soon fill a pool with copies of one layout.
 
 use super::{
     annealing::{Annealing, Chain},
@@ -11,6 +12,8 @@ use crate::engine::Random;
 /// is stopped. They get no more than this share of the budget.
 const QUICK_SWEEPS: f64 = 200.0;
 const QUICK_SHARE: f64 = 0.1;
+/// Where on the schedule they begin.
+const QUICK_FROM: f64 = 0.7;
 /// Fresh runs become rarer, and end at this share of a generation.
 const FRESH_UNTIL: f64 = 0.75;
 /// The runs of the first generation, and how much each later one grows.
@@ -27,6 +30,8 @@ const FROM_GUESS: f64 = 0.35;
 const FIRST_PRICES: [f64; 2] = [0.6, 10.0];
 /// A run that the budget would cut short ends at this share of it. The rest goes to fine changes of the best.
 const END: f64 = 0.995;
+/// Where on the schedule those last reheats begin.
+const FINAL_FROM: f64 = 0.97;
 
 pub(super) fn run<C: Chain>(
     guess: Option<C>,
@@ -34,19 +39,20 @@ pub(super) fn run<C: Chain>(
     search: &mut BlockSearch,
 ) -> Option<()> {
     let (n, [low, high], mut pool) = (search.plant.free as f64, FIRST_PRICES, Vec::<C>::new());
-    let mut quick = Annealing { from: 0.7, price: Some(high), changes: QUICK_SWEEPS * n, until: QUICK_SHARE };
+    let mut quick =
+        Annealing { from: QUICK_FROM, price: Some(high), changes: QUICK_SWEEPS * n, until: QUICK_SHARE };
     while pool.is_empty() && quick.changes < C::usual_length(n) && search.monitor.share_used() < QUICK_SHARE {
         pool.extend(quick.run(guess.clone().unwrap_or_else(|| fresh(&mut search.random)), search)?);
         quick.changes *= 2.0;
     }
 
-    let (mut guess, mut champion, mut runs, mut is_first) = (guess, None::<C>, FIRST_RUNS, true);
+    let (mut guess, mut earlier_best, mut runs, mut is_first) = (guess, None::<C>, FIRST_RUNS, true);
     loop {
         let begun = search.monitor.share_used().min(CLOSING);
         for run in 0..runs as usize {
             let (used, random) = (search.monitor.share_used(), &mut search.random);
             let progress = (run as f64 / runs).max((used - begun) / (1.0 - begun)).min(1.0);
-            pool.extend(champion.take_if(|_| used > CLOSING));
+            pool.extend(earlier_best.take_if(|_| used > CLOSING));
             pool.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
             pool.dedup_by(|a, b| (a.cost() - b.cost()).abs() <= 1e-5 * b.cost().abs());
             pool.truncate(libm::pow(POOL, 1.0 - progress).ceil() as usize);
@@ -64,8 +70,11 @@ pub(super) fn run<C: Chain>(
             let (annealing, chain) = if let Some(guess) = guess.take() {
                 (annealing(FROM_GUESS, Some(2.0 * low)), guess)
             } else if let Some(rank) = parent {
-                let from =
-                    if used < END { REHEATS[0] + random.unit() * (REHEATS[1] - REHEATS[0]) } else { 0.97 };
+                let from = if used < END {
+                    REHEATS[0] + random.unit() * (REHEATS[1] - REHEATS[0])
+                } else {
+                    FINAL_FROM
+                };
                 (annealing(from, None), pool[rank].clone())
             } else {
                 let share = if is_first { 0.0 } else { random.unit() };
@@ -78,7 +87,7 @@ pub(super) fn run<C: Chain>(
             }
             is_first = false;
         }
-        champion = pool.drain(..).chain(champion).min_by(|a, b| a.cost().total_cmp(&b.cost()));
+        earlier_best = pool.drain(..).chain(earlier_best).min_by(|a, b| a.cost().total_cmp(&b.cost()));
         runs *= GROWTH;
     }
 }

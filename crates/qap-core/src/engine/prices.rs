@@ -6,8 +6,9 @@ use std::ops::Index;
 /// Keeps prices finite where no layout is feasible.
 pub(crate) const HIGHEST_PRICE: f64 = 1e290;
 
-/// A price that is too low lets the search settle where its rule is broken, and one that is too high walls it in.
-/// Each therefore follows how often its rule is found broken.
+/// A price that is too low lets the search settle where its rule is broken, and one that is too high keeps it
+/// from reaching other feasible layouts by way of infeasible ones.
+/// Each price therefore follows how often its rule is found broken.
 #[derive(Clone, Default)]
 pub(crate) struct Prices(Vec<f64>);
 

@@ -35,6 +35,12 @@ impl Random {
         &QUANTILES
     }
 
+    /// An index into those quantiles, from the top ten bits of a draw. The other 54 stay free for other choices.
+    #[inline]
+    pub fn quantile_index(bits: u64) -> usize {
+        (bits >> 54) as usize
+    }
+
     #[inline]
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()

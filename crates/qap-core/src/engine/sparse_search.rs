@@ -35,7 +35,7 @@ impl SparseSearch<'_> {
 
     /// The cost by the plain formula, negated if the greatest is sought.
     pub fn signed_cost(&self, assignment: &[usize]) -> f64 {
-        self.problem.cost_of_valid(assignment) * if self.problem.maximizes() { -1.0 } else { 1.0 }
+        self.problem.cost_of_valid(assignment) * self.problem.sign()
     }
 }
 

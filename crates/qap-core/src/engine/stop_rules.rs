@@ -12,7 +12,7 @@ use crate::Progress;
 type Target<'a> = &'a (dyn Fn(i64, &[usize]) -> bool + Sync);
 
 /// Takes a new best, and its assignment.
-type Report<'a> = &'a (dyn Fn(&Progress, &[usize]) + Sync);
+type OnProgress<'a> = &'a (dyn Fn(&Progress, &[usize]) + Sync);
 
 /// When to stop, and whom to tell of progress. By default, nothing stops a search, and its time counts from now.
 #[derive(Clone, Copy, Default)]
@@ -25,7 +25,7 @@ pub(crate) struct StopRules<'a> {
     pub time_elsewhere: Duration,
     pub target: Option<Target<'a>>,
     pub cancel: Option<&'a AtomicBool>,
-    pub on_progress: Option<Report<'a>>,
+    pub on_progress: Option<OnProgress<'a>>,
 }
 
 impl StopRules<'_> {

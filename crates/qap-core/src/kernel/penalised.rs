@@ -11,7 +11,8 @@ pub(super) struct PenalisedTable {
     cost: i64,
     /// The table's assignment, but a swap ahead of it while the cells are brought up to date.
     assignment: Vec<usize>,
-    /// For both facilities of each rule, how many times its price is in the delta with each other facility.
+    /// Each rule, and what it adds to the delta of swapping any facility with either of its own two: −1, 0 or 1 times
+    /// its price.
     rules: Vec<(PairPenalty, Vec<[i8; 2]>)>,
 }
 
@@ -105,8 +106,9 @@ pub(super) struct PenalisedField {
     field: Box<dyn Field>,
     /// The rules of each facility.
     rules: Arc<[Vec<PairPenalty>]>,
-    /// The penalties that are in the field's own cost, and those that are due now.
-    first: i64,
+    /// The penalties of the first assignment, which stay in the field's own cost.
+    initial: i64,
+    /// The penalties of the current one.
     due: i64,
 }
 
@@ -118,7 +120,7 @@ impl PenalisedField {
             rule.facilities.iter().for_each(|&facility| rules[facility].push(rule.clone()));
         }
         let due = penalties.iter().map(|rule| rule.of(field.assignment())).sum();
-        Self { field, rules: rules.into(), first: due, due }
+        Self { field, rules: rules.into(), initial: due, due }
     }
 
     fn change(&self, (r, s): Pair) -> i64 {
@@ -140,7 +142,7 @@ impl Layout for PenalisedField {
     }
 
     fn cost(&self) -> i64 {
-        self.field.cost() - self.first + self.due
+        self.field.cost() - self.initial + self.due
     }
 
     fn delta(&self, pair: Pair) -> i64 {

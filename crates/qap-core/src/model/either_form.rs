@@ -81,6 +81,11 @@ macro_rules! methods_of_either_form {
             self.maximizes
         }
 
+        /// The factor that turns a cost into one of which less is better.
+        pub(crate) fn sign(&self) -> f64 {
+            if self.maximizes { -1.0 } else { 1.0 }
+        }
+
         /// The number of facilities.
         pub fn facilities(&self) -> usize {
             self.flow().rows()

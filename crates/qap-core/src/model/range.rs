@@ -47,9 +47,13 @@ pub(super) fn check_decimals(terms: &[[&Matrix<f64>; 2]], linear: Option<&Matrix
     linear.map_or(Ok(()), |linear| check_decimal_matrix("linear", linear))
 }
 
+/// Whether a decimal is zero, or of a magnitude at which products and their sums neither overflow nor underflow.
+pub(super) fn is_in_range(value: f64) -> bool {
+    value == 0.0 || (1e-140..=1e140).contains(&value.abs())
+}
+
 pub(super) fn check_decimal_matrix(name: &str, matrix: &Matrix<f64>) -> Result<(), Error> {
-    let is_bad = |&value: &f64| value != 0.0 && !(1e-140..=1e140).contains(&value.abs());
-    let Some(index) = matrix.values().iter().position(is_bad) else { return Ok(()) };
+    let Some(index) = matrix.values().iter().position(|&value| !is_in_range(value)) else { return Ok(()) };
     let (row, column, value) =
         (index / matrix.columns() + 1, index % matrix.columns() + 1, matrix.values()[index]);
     Err(Error::Range(format!(

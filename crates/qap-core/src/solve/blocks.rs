@@ -17,9 +17,10 @@ use crate::{
 const MOST_NODES: u64 = 3_000_000;
 const PROOF_SHARE: f64 = 0.5;
 /// From this many departments, with at most so many flows each, the search begins from a layout of equal places.
-const LEAST_FOR_LIKENESS: usize = 100;
-const MOST_FLOWS_FOR_LIKENESS: usize = 16;
-const LIKENESS_SHARE: f64 = 0.1;
+const LEAST_FOR_GRID: usize = 100;
+const MOST_FLOWS_FOR_GRID: usize = 16;
+/// The share of the budget that goes to that layout.
+const GRID_SHARE: f64 = 0.1;
 
 pub(super) type ReportWithBlocks<'a> = &'a (dyn Fn(&Progress<f64>, &[Block]) + Sync);
 
@@ -62,9 +63,10 @@ pub(super) fn solve(
         Some(proof) => proof,
         None => ((plant.free == 0).then(|| plant.site_order(&plant.fixed)), 0),
     };
-    let likeness =
-        (optimum.is_none() && start.is_none()).then(|| likeness(settings, problem, &plant, clock)).flatten();
-    let (guess, spent) = likeness.as_ref().map_or((start, 0), |(blocks, spent)| (Some(blocks), *spent));
+    let on_grid = (optimum.is_none() && start.is_none())
+        .then(|| solve_on_grid(settings, problem, &plant, clock))
+        .flatten();
+    let (guess, spent) = on_grid.as_ref().map_or((start, 0), |(blocks, spent)| (Some(blocks), *spent));
 
     let (kept, reported) =
         (Vec::from_iter((0..settings.threads).map(|_| Mutex::default())), Mutex::new(i64::MAX));
@@ -134,24 +136,24 @@ fn check(settings: &Settings<f64>, is_provable: bool) -> Result<(), Error> {
     Err(Error::Setting(cause))
 }
 
-/// Annealing is slow to untangle a large sparse graph. This solves it on a grid of equal places, and returns those as
+/// Annealing is slow to arrange a large sparse graph. This solves it on a grid of equal places, and returns those as
 /// blocks without a size, and the iterations that it took.
-fn likeness(
+fn solve_on_grid(
     settings: &Settings<f64>,
     problem: &SparseProblem,
     plant: &Plant,
     clock: Clock,
 ) -> Option<(Vec<Block>, u64)> {
     let (n, Block { width, height, .. }) = (plant.free, plant.floor);
-    let is_sparse = plant.links.iter().map(Vec::len).sum::<usize>() <= MOST_FLOWS_FOR_LIKENESS * n;
-    (n >= LEAST_FOR_LIKENESS && is_sparse && plant.fixed.is_empty()).then_some(())?;
+    let is_sparse = plant.links.iter().map(Vec::len).sum::<usize>() <= MOST_FLOWS_FOR_GRID * n;
+    (n >= LEAST_FOR_GRID && is_sparse && plant.fixed.is_empty()).then_some(())?;
     let rows = ((n as f64 * height / width).sqrt().round() as usize).clamp(1, n);
     let columns = n.div_ceil(rows);
     let grid: Distances =
         if rows == 1 { format!("line:{n}") } else { format!("grid:{columns}x{rows}") }.parse().ok()?;
     let own = Settings {
-        iterations: settings.budget(n).map(|budget| (budget as f64 * LIKENESS_SHARE) as u64),
-        time_limit: settings.time_limit.map(|limit| limit.mul_f64(LIKENESS_SHARE)),
+        iterations: settings.budget(n).map(|budget| (budget as f64 * GRID_SHARE) as u64),
+        time_limit: settings.time_limit.map(|limit| limit.mul_f64(GRID_SHARE)),
         target: None,
         prove: false,
         ..settings.in_decimals()

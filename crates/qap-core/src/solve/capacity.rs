@@ -100,8 +100,8 @@ pub(super) fn solve(
     Ok(Outcome { iterations: opening + last.iterations, nodes: allowance.nodes, ..last })
 }
 
-/// With capacities, rules that conflict are a shortfall.
-pub(super) fn in_its_terms(error: Error, problem: &SparseProblem) -> Error {
+/// A problem with capacities reports rules that conflict as [`Error::Infeasible`], even if it was solved without them.
+pub(super) fn conflict_as_shortfall(error: Error, problem: &SparseProblem) -> Error {
     let Error::Conflict { facilities, locations } = error else { return error };
     problem.feasible_assignment().err().filter(|error| matches!(error, Error::Infeasible(_))).unwrap_or_else(
         || {

@@ -21,7 +21,8 @@ pub(super) fn solve_sparse(
     best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
     if let Some(plain) = may_drop_capacities(settings, problem).then(|| problem.one_to_one()).flatten() {
-        return solve_sparse(settings, &plain, best).map_err(|error| capacity::in_its_terms(error, problem));
+        return solve_sparse(settings, &plain, best)
+            .map_err(|error| capacity::conflict_as_shortfall(error, problem));
     }
     let is_search = matches!(settings.algorithm, Algorithm::Auto(_)) && settings.proof.is_none();
     if let Some(part) = (is_search && problem.capacities().is_none()).then(|| FreePart::of(problem)).flatten()

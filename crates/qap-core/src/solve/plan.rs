@@ -30,7 +30,7 @@ pub(super) enum Route {
 }
 
 /// The first part of a problem that an algorithm cannot honour. `auto` honours all.
-fn beyond(algorithm: &Algorithm, rules: &Rules, terms: usize) -> Option<&'static str> {
+fn unsupported_part(algorithm: &Algorithm, rules: &Rules, terms: usize) -> Option<&'static str> {
     let (is_faq, capacities) = (matches!(algorithm, Algorithm::Faq(_)), rules.capacities());
     let parts = [
         (rules.cap().is_some(), "a cap on moves"),
@@ -55,7 +55,7 @@ pub(super) fn route<N: Number>(
         Held::Dense(it) => (it.rules(), it.terms().len(), it.facilities(), it.locations()),
         Held::Sparse(it) => (it.rules(), it.terms().len(), it.facilities(), it.locations()),
     };
-    if let Some(part) = beyond(&settings.algorithm, rules, terms) {
+    if let Some(part) = unsupported_part(&settings.algorithm, rules, terms) {
         return Err(Error::Setting(format!("{} cannot honour {part}; use auto", settings.algorithm.name())));
     } else if rules.capacities().is_none()
         && rules.others.iter().any(|rule| matches!(rule, Rule::Together(..) | Rule::Apart(..)))

@@ -12,12 +12,12 @@ use crate::{
 
 /// The iterations of the first round, for each location.
 const FIRST_ROUND: u64 = 200;
-/// How much longer the next round is, if this one's prices were too low and if they were high enough.
+/// How many times as long the next round is: first if this one's prices were too low, and second if they were not.
 const GROWTH: [f64; 2] = [1.5, 8.0];
 /// The first price, as a share of what a typical swap of the rule's facilities costs.
 const FIRST_PRICE: f64 = 1.0;
 /// The price of a broken rule grows by this share.
-const SPEED: f64 = 2.0;
+const PRICE_RISE: f64 = 2.0;
 
 impl Run<'_> {
     /// Needs a start.
@@ -42,7 +42,10 @@ impl Run<'_> {
             ) {
                 Some(Ok(round)) => round,
                 Some(Err(error)) => return Some(Err(error)),
-                None => return earlier.map(|earlier| Ok(Outcome { stop: self.stop_of_set_up(), ..earlier })),
+                None => {
+                    return earlier
+                        .map(|earlier| Ok(Outcome { stop: self.reason_for_interruption(), ..earlier }));
+                }
             };
             let time_to_best =
                 earlier.filter(|it| it.cost == found.cost).map_or(found.time_to_best, |it| it.time_to_best);
@@ -58,13 +61,13 @@ impl Run<'_> {
             if !goes_on {
                 return Some(Ok(outcome));
             }
-            prices.adjust(|rule| broken[rule], 0.0, SPEED);
+            prices.adjust(|rule| broken[rule], 0.0, PRICE_RISE);
             length = (length as f64 * GROWTH[usize::from(!was_too_cheap)]) as u64;
             (start, earlier) = (outcome.assignment.clone(), Some(outcome));
         }
     }
 
-    fn stop_of_set_up(&self) -> StopReason {
+    fn reason_for_interruption(&self) -> StopReason {
         if self.rules.is_cancelled() { StopReason::Interrupted } else { StopReason::Time }
     }
 }

@@ -128,8 +128,9 @@ impl<'a, N: Number> Solver<'a, N> {
         self
     }
 
-    /// Searches until a rule is met. Fails only on a bad setting or on constraints that
-    /// cannot be met, and then at once.
+    /// Searches until a rule for stopping is met. Fails at once on a bad setting, or on placements that cannot be met.
+    /// With rules on distances or a cap on moves, it may also fail after its search, with [`Error::NotFound`] or
+    /// [`Error::Infeasible`].
     pub fn solve(&self, problem: &Problem<N>) -> Result<Outcome<N>, Error> {
         self.0.validate()?;
         let settings = &self.0.with_limits_for(problem.locations());
@@ -165,7 +166,7 @@ impl Solver<'_, f64> {
         blocks::solve(&blocks::with_limits(&self.0, site), (problem, site), start, report)
     }
 
-    /// [`Self::time_limit_for`] those.
+    /// The time limit that [`Self::solve_blocks`] would have on this site.
     #[doc(hidden)]
     pub fn time_limit_for_blocks(&self, site: &Site) -> Option<Duration> {
         blocks::with_limits(&self.0, site).time_limit

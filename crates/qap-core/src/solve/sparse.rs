@@ -3,8 +3,8 @@
 use super::{best::Best, capacity, settings::Settings, sparse_run::search};
 use crate::{Error, Outcome, SparseProblem, algorithms::SparseAuto, model::assignment};
 
-/// The share of the budget for the searches for graphs, where they see only a likeness of the problem.
-const LIKENESS_SHARE: f64 = 0.6;
+/// The share of the budget for the searches for graphs, where they see only an approximation of the problem.
+const APPROXIMATION_SHARE: f64 = 0.6;
 
 /// For a problem without capacities.
 pub(super) fn solve(
@@ -13,7 +13,7 @@ pub(super) fn solve(
     best: &Best<f64>,
 ) -> Result<Outcome<f64>, Error> {
     if !problem.is_basic() {
-        return by_way_of_likeness(settings, problem, best);
+        return by_way_of_approximation(settings, problem, best);
     }
     let start = match &settings.start {
         Some(start) => problem.check_feasible(start).map(|()| start.clone())?,
@@ -23,9 +23,9 @@ pub(super) fn solve(
     search(settings, problem, Some(&start), best, SparseAuto::new, SparseAuto::run)
 }
 
-/// The search with capacities takes every term and rule. It goes on from what the searches for graphs make of a likeness,
-/// unless that would be far off: if moves are capped, or trips from a depot count.
-fn by_way_of_likeness(
+/// The search with capacities takes every term and rule. It goes on from what the searches for graphs make of an
+/// approximation, unless that would be far off: if moves are capped, or trips from a depot count.
+fn by_way_of_approximation(
     settings: &Settings<f64>,
     problem: &SparseProblem,
     best: &Best<f64>,
@@ -35,13 +35,15 @@ fn by_way_of_likeness(
     if problem.rules.cap().is_none() && problem.trips.is_empty() {
         let own = Settings {
             start: settings.start.clone(),
-            iterations: settings.budget(problem.size()).map(|budget| (budget as f64 * LIKENESS_SHARE) as u64),
-            time_limit: settings.time_limit.map(|limit| limit.mul_f64(LIKENESS_SHARE)),
+            iterations: settings
+                .budget(problem.size())
+                .map(|budget| (budget as f64 * APPROXIMATION_SHARE) as u64),
+            time_limit: settings.time_limit.map(|limit| limit.mul_f64(APPROXIMATION_SHARE)),
             target: None,
             ..settings.in_decimals()
         };
         let found =
-            solve(&own, &problem.basic_likeness(), &Best::new(&own, problem.maximizes(), best.clock))?;
+            solve(&own, &problem.basic_approximation(), &Best::new(&own, problem.maximizes(), best.clock))?;
         best.end_stage(found.iterations);
         rest.iterations =
             settings.budget(problem.size()).map(|budget| budget.saturating_sub(found.iterations));

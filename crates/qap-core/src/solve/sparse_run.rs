@@ -26,7 +26,7 @@ pub(super) fn search<M: Sync>(
     prepare: impl FnOnce(&SparseProblem, Interrupted) -> Option<M>,
     run: impl Fn(&M, &mut SparseSearch) -> Option<()> + Sync,
 ) -> Result<Outcome<f64>, Error> {
-    let sign = if problem.maximizes() { -1.0 } else { 1.0 };
+    let sign = problem.sign();
     let size = problem.size() + problem.flow_count();
     let time_to_finish = TIME_TO_FINISH * size as u32;
     // A very short time limit leaves no time for the bound.

@@ -15,10 +15,16 @@ const LAST_CLIMBING: f64 = 0.002;
 const LAST_OVERLOADS: f64 = 0.25;
 /// The last part of a run, in which the temperature falls to zero and prices only rise.
 const QUENCH: f64 = 0.03;
-/// Over a whole run, the feedback can change the temperature's logarithm by this much. Its step stays in the range.
-const REACH: f64 = 30.0;
-const STEPS: (f64, f64) = (0.025, 0.5);
+/// Over a whole run, the feedback can change the temperature's logarithm by this much.
+const LOG_TEMPERATURE_RANGE: f64 = 30.0;
+/// The least and the greatest share by which one round may change the temperature.
+const TEMPERATURE_STEPS: (f64, f64) = (0.025, 0.5);
+/// Prices change this many times as fast as the temperature.
 const PRICE_STEPS_PER_STEP: f64 = 1.7;
+/// The running cost is added up afresh once in this many rounds.
+const ROUNDS_PER_RECOUNT: u64 = 64;
+/// An offer may cost the whole layout exactly, so at least this many rounds lie between two.
+const ROUNDS_PER_OFFER: u64 = 32;
 
 /// What the feedback aims at when a run begins.
 #[derive(Clone, Copy)]
@@ -76,10 +82,11 @@ impl Heat {
 }
 
 pub(super) struct Annealing<'a> {
-    /// Both at the start. See [`Heat`] for the second.
+    /// The first temperature.
     pub temperature: f64,
+    /// The share of the time for which each location should be overloaded, at first.
     pub overloaded: f64,
-    /// It is offered the best layouts, unless the chain moves clusters of its items.
+    /// Where the best layouts are offered. It is `None` on coarse levels, whose layouts place clusters and not items.
     pub instance: Option<Instance<'a>>,
     pub effort: Effort,
 }
@@ -127,16 +134,17 @@ impl Annealing<'_> {
             let round = Round {
                 number,
                 progress,
-                step: (REACH * progress / number as f64).clamp(STEPS.0, STEPS.1),
+                step: (LOG_TEMPERATURE_RANGE * progress / number as f64)
+                    .clamp(TEMPERATURE_STEPS.0, TEMPERATURE_STEPS.1),
                 tally,
             };
             let share = round.between(overloaded, LAST_OVERLOADS / m as f64) * quench;
             chain.adjust_prices(share, round.step * PRICE_STEPS_PER_STEP);
             temperature = cool(chain, &round, temperature).clamp(1e-300, 1e290);
-            if number % 64 == 0 {
+            if number % ROUNDS_PER_RECOUNT == 0 {
                 chain.recount();
             }
-            if number >= offered_in + 32 && offer(chain, search).is_some() {
+            if number >= offered_in + ROUNDS_PER_OFFER && offer(chain, search).is_some() {
                 offered_in = number;
             }
         }

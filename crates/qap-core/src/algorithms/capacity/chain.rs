@@ -10,6 +10,10 @@ use crate::{
 
 /// The most items that one move exchanges between two locations.
 const LARGEST_EXCHANGE: usize = 6;
+/// A move counts as uphill only if it adds more than this share of the temperature.
+const LEAST_CLIMB: f64 = 0.01;
+/// How many random shifts are costed to find a typical change.
+const SAMPLED_SHIFTS: usize = 128;
 
 pub(super) struct Chain<'a> {
     items: &'a Items,
@@ -65,7 +69,8 @@ impl<'a> Chain<'a> {
     /// The median change of a shift, if any changes the cost.
     pub fn typical_change(&self, random: &mut Random) -> f64 {
         let (n, m) = (self.items.len(), self.packing.locations());
-        let changes = (0..128).map(|_| self.costs.shift_delta(random.below(n), random.below(m)).abs());
+        let changes =
+            (0..SAMPLED_SHIFTS).map(|_| self.costs.shift_delta(random.below(n), random.below(m)).abs());
         let mut changes = Vec::from_iter(changes.filter(|change| change.is_normal()));
         changes.sort_by(f64::total_cmp);
         changes.get(changes.len() / 2).copied().unwrap_or(1.0)
@@ -90,21 +95,21 @@ impl<'a> Chain<'a> {
     /// Some items each try to move to another location.
     pub fn steps(&mut self, count: usize, temperature: f64, random: &mut Random, tally: &mut Tally) {
         match self.carried.len() == 1 && !self.items.have_homes() && !self.proposals.has_nearby() {
-            true => self.steps_if::<true>(count, temperature, random, tally),
-            false => self.steps_if::<false>(count, temperature, random, tally),
+            true => self.steps_for::<true>(count, temperature, random, tally),
+            false => self.steps_for::<false>(count, temperature, random, tally),
         }
     }
 
-    /// Most problems are `PLAIN`: they have one kind of load and no layout of today. Their loop is a third faster for
-    /// being compiled apart.
-    fn steps_if<const PLAIN: bool>(
+    /// Most problems are `PLAIN`: they have one kind of load, no layout of today, and no use for nearby locations. Their
+    /// loop is a third faster for being compiled separately.
+    fn steps_for<const PLAIN: bool>(
         &mut self,
         count: usize,
         temperature: f64,
         random: &mut Random,
         tally: &mut Tally,
     ) {
-        let rises = Random::exponential_quantiles();
+        let quantiles = Random::exponential_quantiles();
         for _ in 0..count {
             let (item, bits, layout) = (self.proposals.next_item(random), random.bits(), self.costs.layout());
             let target = self.proposals.target::<PLAIN>(item, bits, layout, &self.occupancy);
@@ -112,9 +117,9 @@ impl<'a> Chain<'a> {
                 continue;
             }
             tally.tried += 1;
-            let threshold = temperature * f64::from(rises[(bits >> 54) as usize]);
+            let threshold = temperature * f64::from(quantiles[Random::quantile_index(bits)]);
             let Some(change) = self.try_exchange::<PLAIN>(item, target, threshold, random) else { continue };
-            tally.climbed += u32::from(change > 0.01 * temperature);
+            tally.climbed += u32::from(change > LEAST_CLIMB * temperature);
             if self.cost < self.best_cost && self.occupancy.is_feasible() {
                 self.keep_as_best();
             }
@@ -132,12 +137,12 @@ impl<'a> Chain<'a> {
         random: &mut Random,
     ) -> Option<f64> {
         let (items, layout) = (self.items, self.costs.layout());
-        let home = layout[first] as usize;
-        let (mut moved, mut from, mut to) = ([first; LARGEST_EXCHANGE], home, target);
-        let (mut delta, mut at_pairs, mut moves, mut at_moves) = (0.0, 0.0, 0, 0.0);
-        let (mut only, rooms) = ([0], self.occupancy.rooms());
+        let source = layout[first] as usize;
+        let (mut moved, mut from, mut to) = ([first; LARGEST_EXCHANGE], source, target);
+        let (mut delta, mut price_of_pairs, mut moves, mut price_of_moves) = (0.0, 0.0, 0, 0.0);
+        let (mut single_load, rooms) = ([0], self.occupancy.rooms());
         let (carried, rooms) =
-            if PLAIN { (&mut only[..], &rooms[..1]) } else { (&mut self.carried[..], rooms) };
+            if PLAIN { (&mut single_load[..], &rooms[..1]) } else { (&mut self.carried[..], rooms) };
         for count in 0..LARGEST_EXCHANGE {
             if count > 0 {
                 let members = self.occupancy.members(from);
@@ -146,42 +151,47 @@ impl<'a> Chain<'a> {
             }
             let (item, others) = (moved[count], &moved[..count]);
             delta += self.costs.shift_delta(item, to);
-            delta +=
-                others.iter().map(|&other| self.costs.interaction(other, item, [home, target])).sum::<f64>();
+            delta += others
+                .iter()
+                .map(|&other| self.costs.interaction(other, item, [source, target]))
+                .sum::<f64>();
             if !items.partners(item).is_empty() {
                 let changes = self.occupancy.changes_of_joining(layout, others, item, to);
-                at_pairs +=
+                price_of_pairs +=
                     changes.map(|(rule, change)| self.pricing.pairs[rule] * change as f64).sum::<f64>();
             }
             if !PLAIN && items.have_homes() {
                 moves += items.moves(item, to) - items.moves(item, from);
-                at_moves = self.pricing.of_moves(self.occupancy.moves_left, moves);
+                price_of_moves = self.pricing.of_moves(self.occupancy.moves_left, moves);
             }
-            // The prices for carrying too much to the target, those for carrying too little, and all that are saved.
-            let (mut too_much, mut too_little, mut saved) = (0.0, 0.0, at_pairs.min(0.0));
+            // The change in the prices of limits, in two parts: `too_much` would fall if less load went to the target,
+            // and `too_little` if more did. `saved` adds up only those prices that the exchange lowers.
+            let (mut too_much, mut too_little, mut saved) = (0.0, 0.0, price_of_pairs.min(0.0));
             for (kind, (carried, rooms)) in carried.iter_mut().zip(rooms).enumerate() {
                 let load = items.loads[kind][item];
                 *carried = if count > 0 { *carried } else { 0 } + if to == target { load } else { -load };
-                let at_home = self.pricing.of_load(kind, home, rooms[home], -*carried);
+                let at_source = self.pricing.of_load(kind, source, rooms[source], -*carried);
                 let at_target = self.pricing.of_load(kind, target, rooms[target], *carried);
                 let is_capacity = PLAIN || kind < self.packing.resources;
-                too_much += if is_capacity { at_target } else { at_home };
-                too_little += if is_capacity { at_home } else { at_target };
-                saved += at_home.min(0.0) + at_target.min(0.0);
+                too_much += if is_capacity { at_target } else { at_source };
+                too_little += if is_capacity { at_source } else { at_target };
+                saved += at_source.min(0.0) + at_target.min(0.0);
             }
-            // An exchange that pays nearly always has an order in which each part does, but for the new prices.
-            if delta + at_moves + saved >= threshold {
+            // Give up if the items so far fail the threshold even without the prices that they add. That loses little: a
+            // good exchange can nearly always be built in an order in which every step passes this test.
+            if delta + price_of_moves + saved >= threshold {
                 return None;
             }
-            let change = delta + at_moves + at_pairs + (too_much + too_little);
+            let change = delta + price_of_moves + price_of_pairs + (too_much + too_little);
             if change < threshold {
                 for &item in &moved[..=count] {
-                    self.shift(item, home + target - self.costs.layout()[item] as usize);
+                    self.shift(item, source + target - self.costs.layout()[item] as usize);
                 }
                 self.cost += delta;
                 return Some(change);
             }
-            (from, to) = if too_little > too_much && count > 0 { (home, target) } else { (target, home) };
+            // The next item goes in the direction that mends the dearer of the two faults.
+            (from, to) = if too_little > too_much && count > 0 { (source, target) } else { (target, source) };
         }
         None
     }

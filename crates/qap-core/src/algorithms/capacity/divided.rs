@@ -35,7 +35,7 @@ impl Divided {
         go_on()?;
         let order = breadth_first(&graph);
         let (members, cell_of) = (Members::new(&packing.item_of, items.len()), places_of(&frame.locations));
-        let scale = factor * frame.scale * if problem.maximizes() { -1.0 } else { 1.0 };
+        let scale = factor * frame.scale * problem.sign();
         let savings = Savings::new(order.iter().map(|&item| {
             let of_facility = |&facility: &u32| {
                 Savings::of_facility(problem, facility as usize, &cell_of, scale, graph.strength(item))
@@ -55,7 +55,8 @@ impl Divided {
     }
 
     /// Searches for at most this share of the budget. It sees only the capacities of the first resource and the `apart`
-    /// rules, so it also returns its best layout if that breaks some other rule.
+    /// rules, so it also returns its best layout if that breaks some other rule. The outer `None` means that the search
+    /// must stop.
     pub fn run(
         &self,
         packing: &Packing,

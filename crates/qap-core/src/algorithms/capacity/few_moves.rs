@@ -1,6 +1,6 @@
 //! Annealing near today's layout, where moves have a cost or a cap.
 //!
-//! An item has so many places to go that any useful temperature would melt the layout, and the way back is hard to find.
+//! An item has so many places to go that any useful temperature would move nearly all items, and few would return.
 //! Each move therefore pays a toll that falls with the temperature. The items that gain the most move first, and are
 //! annealed among themselves, while the others stay.
 
@@ -34,16 +34,16 @@ const OVERLOADED: f64 = 0.02;
 /// everything could be the better one. It then returns after a small part, for the other searches to begin afresh.
 pub(super) fn run(instance: Instance, search: &mut SparseSearch) -> Option<()> {
     let problem = search.problem;
-    let sign = if problem.maximizes() { -1.0 } else { 1.0 };
+    let sign = problem.sign();
     // About the least that a layout could cost which moves half of the facilities.
-    let of_all_moves = sign
+    let least_cost_afresh = sign
         * (problem.bound() + problem.rules().move_cost().unwrap_or(0.0) * problem.facilities() as f64 / 2.0);
     let (mut sweeps, mut last_share) = (FIRST_SWEEPS, 0.0);
     for first_toll in [FIRST_TOLL, HOT_TOLL].into_iter().cycle() {
         let (used, may_begin_afresh) = (
             search.monitor.share_used(),
             instance.packing.items.max_moves.is_none()
-                && (search.monitor.best().is_empty() || of_all_moves < search.best_cost()),
+                && (search.monitor.best().is_empty() || least_cost_afresh < search.best_cost()),
         );
         let until = if may_begin_afresh { SHARE_BEFORE_AFRESH } else { 1.0 };
         if may_begin_afresh && (used + GROWTH * last_share >= until || sweeps > MOST_SWEEPS_BEFORE_AFRESH) {
@@ -73,16 +73,17 @@ fn anneal(instance: Instance, first_toll: f64, effort: Effort, search: &mut Spar
     chain.set_prices(greatest);
 
     // At this ratio of its cost to the temperature, about one move that gains nothing is made at any time.
-    let odds = libm::log((n * m + 2) as f64);
+    let toll_per_temperature = libm::log((n * m + 2) as f64);
     let least = gains[movers.min(n - 1) / 2].max(price).max(1e-3 * typical);
-    let (first, last) = (first_toll * greatest / odds, LAST_TOLL * least / odds);
+    let (first, last) =
+        (first_toll * greatest / toll_per_temperature, LAST_TOLL * least / toll_per_temperature);
     let cool = |chain: &mut Chain, round: &Round, _| {
         let temperature = round.between(first, last);
-        chain.pricing.toll = (odds * temperature - price).max(0.0) * (1.0 - round.progress);
-        chain.pricing.cap.raise_to(odds * temperature);
+        chain.pricing.toll = (toll_per_temperature * temperature - price).max(0.0) * (1.0 - round.progress);
+        chain.pricing.cap.raise_to(toll_per_temperature * temperature);
         temperature
     };
-    chain.pricing.toll = (odds * first - price).max(0.0);
+    chain.pricing.toll = (toll_per_temperature * first - price).max(0.0);
     Annealing { temperature: first, overloaded: OVERLOADED, instance: Some(instance), effort }
         .run(&mut chain, cool, search)
 }

@@ -50,7 +50,7 @@ impl Pass {
     ) -> Option<Vec<u32>> {
         (!search.monitor.interrupted()).then_some(())?;
         let (clusters, merged_layout) = self.clusters(instance, items, &layout, &mut search.random);
-        if 10 * clusters.count > 9 * items.len() {
+        if clusters.hardly_shrink() {
             return Some(layout);
         }
         let (merged, effort) = (items.merged(&clusters.of), effort.part(0.5, &search.monitor));

@@ -72,7 +72,7 @@ impl<'a> CapacityMethod<'a> {
 pub(crate) struct Prepared<'a> {
     method: CapacityMethod<'a>,
     packing: &'a Packing,
-    /// With its share of the budget.
+    /// The multilevel method, and its share of the budget.
     divided: Option<(Divided, f64)>,
     guess: Option<Vec<u32>>,
     /// Set up when a thread first needs them, since they are large and the multilevel method does without.
@@ -103,7 +103,7 @@ impl Prepared<'_> {
         let set_up = || {
             let interrupted = || search.monitor.interrupted();
             let lengths = Lengths::of_terms(self.packing, &interrupted)?;
-            // Where only the flows draw an item, its neighbours' own locations are the better proposals.
+            // Otherwise only flows decide where an item belongs, and its neighbours' own locations are better proposals.
             let (items, is_one_to_one) = (&self.packing.items, self.packing.is_one_to_one);
             let has_distances = items.spacings.iter().any(|rule| rule.1 != Spacing::Apart);
             let helps = is_one_to_one || has_distances || items.have_homes() || !items.trips.is_empty();

@@ -1,5 +1,5 @@
-//! Draws a location near a given one. Where a location holds few items, one that is drawn to another can often only
-//! get near it.
+//! Picks a random location near a given one. Where a location holds few items, an item often cannot join its
+//! neighbour, and can only get near it.
 
 use crate::{
     Distances,
@@ -11,7 +11,7 @@ use crate::{
 
 /// Up to this many locations, a random one is near often enough.
 const FEW_LOCATIONS: usize = 64;
-/// With more than this many items at a location, it has room enough for those that are drawn to it.
+/// With more than this many items at a location, an item can usually join its neighbour there.
 const MANY_ITEMS: usize = 16;
 
 pub(super) enum Nearby {

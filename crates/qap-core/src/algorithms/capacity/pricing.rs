@@ -8,8 +8,10 @@ use crate::{
     model::{Items, Packing},
 };
 
-/// The surcharge, as a share of the mean size.
+/// [`LoadPrices::surcharge`], as a share of the mean size.
 const SURCHARGE: f64 = 0.13;
+/// At first, an overload by one item of the mean size costs this share of a typical change.
+const FIRST_PRICE: f64 = 0.7;
 /// No price falls below this share of the mean of its kind. A location that no one wants would otherwise become so
 /// cheap that its first overload lasted long.
 const LEAST_PRICE: f64 = 0.2;
@@ -23,7 +25,7 @@ pub(super) struct Pricing {
     pub pairs: Prices,
     /// One price, for the first move beyond the cap.
     pub cap: Prices,
-    /// What each move from today's layout costs besides, however few there are.
+    /// An extra price for every move from today's layout, within the cap or beyond it.
     pub toll: f64,
     /// With one item at each location, an overload leads nowhere that a swap does not.
     allows_overloads: bool,
@@ -32,7 +34,7 @@ pub(super) struct Pricing {
 struct LoadPrices {
     /// For each unit beyond the limit, at each location.
     prices: Prices,
-    /// Any excess counts as this much more, or slight ones would need prices that stop every other.
+    /// Is added to any excess. Otherwise a price high enough to end a slight excess would forbid all larger ones.
     surcharge: i64,
 }
 
@@ -43,7 +45,7 @@ impl Pricing {
         let of_kind = |loads: &Vec<i64>| {
             let count = loads.iter().filter(|&&load| load != 0).count().max(1);
             let mean = (loads.iter().sum::<i64>().abs() as f64 / count as f64).max(1.0);
-            let price = if allows_overloads { 0.7 * typical / mean } else { HIGHEST_PRICE };
+            let price = if allows_overloads { FIRST_PRICE * typical / mean } else { HIGHEST_PRICE };
             LoadPrices {
                 prices: repeat_n(price, packing.locations()).collect(),
                 surcharge: (SURCHARGE * mean) as i64,

@@ -9,12 +9,14 @@ use crate::{
 
 /// The multilevel method gets nothing with the first number of items, and can get all with the second.
 const ITEMS: [f64; 2] = [60.0, 600.0];
-/// It gets at most this much if it sees the problem only roughly.
+/// It gets at most this much if the problem has costs or rules that it ignores or only approximates.
 const ROUGH_SHARE: f64 = 0.4;
-/// A graph with no small cuts has no borders to speak of, and exchanges of items do better on it. They get up to this part of its share:
-/// the more, the more of the flow is cut, and the less of the budget the first partition took.
+/// On a graph with no small cuts nearly every node is on a border, and exchanges of items do better. They take up to
+/// this part of the multilevel method's share.
 const MOST_FOR_EXCHANGES: f64 = 0.6;
+/// That part grows from nothing to all as the share of the flow that is cut rises between these,
 const CUT_SHARES: [f64; 2] = [0.35, 0.65];
+/// and as the share of the budget that the first round took falls between these.
 const FIRST_ROUNDS: [f64; 2] = [0.1, 0.025];
 
 /// The most that the multilevel method gets. It brings neighbours together, so it gets nothing where that is not the aim.
@@ -22,9 +24,9 @@ pub(super) fn planned(problem: &SparseProblem, items: &Items) -> f64 {
     let (distances, m) = (&items.terms[0].distances, problem.locations());
     let links = || items.terms[0].all_links().iter();
     let attracts = distances.attracts() && links().map(|link| link.sent).sum::<f64>() > 0.0;
-    // It would begin afresh in spite of a cap on moves, and it does not see trips.
-    let is_blind = items.max_moves.is_some() || !problem.trips.is_empty();
-    if m < 2 || !attracts || is_blind || matches!(distances.form(), Form::Graph(_)) {
+    // The multilevel method ignores today's layout, so it would break a cap on moves. It also ignores trips.
+    let is_unsuited = items.max_moves.is_some() || !problem.trips.is_empty();
+    if m < 2 || !attracts || is_unsuited || matches!(distances.form(), Form::Graph(_)) {
         return 0.0;
     }
     let is_uneven = |at: usize| {

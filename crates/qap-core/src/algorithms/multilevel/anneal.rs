@@ -12,15 +12,21 @@ const LEAST_SWEEPS: f64 = 4.0;
 /// So many visits to a node take about as long as one iteration, and a sweep takes a few besides its own.
 const VISITS_PER_ITERATION: usize = 2 * BATCH;
 const VISITS_PER_SWEEP: usize = 16;
-/// In this last part of a run, the temperature falls by this share more, and hard limits tighten.
+/// In this last part of a run, overloads become dearer if the limits are hard.
 const TAIL: f32 = 0.2;
+/// Over that part, the temperature falls by this further share.
 const QUENCH: f32 = 0.8;
-/// How fast prices follow overloads: so much over a whole run, and for one sweep within a range. Faster prices swing.
+/// How fast prices follow overloads, summed over a whole run. Faster prices oscillate.
 const GAIN_PER_RUN: f32 = 10.0;
+/// The least and the greatest such gain for one sweep.
 const GAINS: (f32, f32) = (0.05, 0.4);
 /// A run with hard limits goes on while the overload, in nodes for each region, is above this and keeps falling.
 const SETTLED: f32 = 0.1;
+/// It has stopped falling once this many sweeps in a row leave it above `PROGRESS` times its least so far.
 const MOST_IDLE_SWEEPS: u32 = 5;
+const PROGRESS: f32 = 0.97;
+/// An overload of this many nodes in all is left to chains of moves, and does not count here.
+const LEFT_TO_CHAINS: f32 = 4.0;
 
 /// The nodes of a graph in the regions of one depth.
 #[derive(Clone)]
@@ -107,8 +113,9 @@ fn cool(borders: &mut Borders, run: Run, effort: Effort, search: &mut SparseSear
         }
         if progress >= 1.0 {
             // While overloads are many, sweeps end them far sooner than chains of moves would.
-            let overload = borders.excess().iter().map(|excess| excess.max(0.0)).sum::<f32>() - 4.0;
-            (least_overload, idle_sweeps) = if overload < 0.97 * least_overload {
+            let overload =
+                borders.excess().iter().map(|excess| excess.max(0.0)).sum::<f32>() - LEFT_TO_CHAINS;
+            (least_overload, idle_sweeps) = if overload < PROGRESS * least_overload {
                 (overload, 0)
             } else {
                 (least_overload, idle_sweeps + 1)

@@ -24,7 +24,7 @@ pub(super) struct Bisection<'a> {
     pub finest_size: i64,
 }
 
-/// With whether each node is on the second side.
+/// A score, and whether each node is on the second side.
 pub(super) type Cut = (Score, Vec<bool>);
 
 pub(super) fn better(old: Option<Cut>, new: Cut) -> Option<Cut> {
@@ -45,7 +45,7 @@ impl Bisection<'_> {
     }
 
     /// Improves the best of some straight cuts, if the graph has any.
-    pub fn by_hops(self, search: &mut SparseSearch) -> Option<Cut> {
+    pub fn by_straight_cut(self, search: &mut SparseSearch) -> Option<Cut> {
         self.nodes.count_work(6, search)?;
         let share = self.limits[0] as f64 / (self.limits[0] + self.limits[1]).max(1) as f64;
         let first = search.random.below(self.nodes.len()) as u32;
@@ -60,7 +60,8 @@ impl Bisection<'_> {
         self.improved(best, None, search)
     }
 
-    /// With all nodes on one side, ending its overload grows the other: from a seed, or else from where the biases are strongest.
+    /// Starts with all nodes on one side. Ending that side's overload then grows the other side, from a random node or
+    /// else from where the biases are strongest.
     fn by_growth(self, search: &mut SparseSearch) -> Option<Cut> {
         let (count, mut best) = (self.nodes.len(), None);
         for attempt in 0..SEEDS.min(count.div_ceil(2)) {

@@ -1,15 +1,15 @@
 //! Moves across the borders between regions. A node moves alone, and a region that is too full pays for it.
 //!
-//! The payment is an augmented Lagrangian: a square of the overload, beside a price that follows it. Prices carry a
-//! shortage of room across regions that are full, which hard limits would not.
+//! The payment is an augmented Lagrangian: the square of the overload, plus a price that rises while the overload lasts.
+//! With prices, load can pass through full regions on its way to one with room. Hard limits would block that.
 
 use super::{machine::Regions, nodes::Nodes, savings::Savings};
 use crate::{analysis::Graph, engine::Random, kernel::Groups, model::Movable};
 
 /// The payment for an overload of one node once limits are tight, as a multiple of the cost of a typical uphill move.
-const TIGHT: f32 = 0.2;
+const TIGHT_PAYMENT: f32 = 0.2;
 /// A doubled load pays at least this many times a region's share of the cost. With less, all could fall into one region.
-const COLLAPSE: f32 = 3.0;
+const DOUBLED_LOAD_PAYMENT: f32 = 3.0;
 /// How many regions of its neighbours a node may be sent to, to end an overload.
 const MOST_TARGETS: usize = 32;
 
@@ -53,7 +53,8 @@ impl<'a> Borders<'a> {
         // A longer border makes a load swing more by chance, and that should cost little.
         let on_border = groups.border().iter().map(|word| word.count_ones()).sum::<u32>() as f32;
         let (unit, load) = ((typical_rise(graph) * regions.step).max(1e-20), nodes.len() as f32 / count);
-        let against_collapse = COLLAPSE * (groups.cost() as f32 / count).max(0.0) / (load * load + 30.0);
+        let against_collapse =
+            DOUBLED_LOAD_PAYMENT * (groups.cost() as f32 / count).max(0.0) / (load * load + 30.0);
         let stiffness = unit / (4.0 + on_border / count) + against_collapse;
         Self {
             groups,
@@ -79,7 +80,7 @@ impl<'a> Borders<'a> {
         &self.excess
     }
 
-    /// Without the payment.
+    /// The cost of the edges less the savings, without the payment for overloads.
     pub fn cost(&self) -> f64 {
         let saved = |savings: &Savings| {
             (0..).zip(self.groups.of()).map(|(node, &region)| f64::from(savings.at(node, region))).sum()
@@ -87,13 +88,13 @@ impl<'a> Borders<'a> {
         self.groups.cost() - self.savings.as_ref().map_or(0.0, saved)
     }
 
-    /// What such loads would pay more than those that are just at their aims.
+    /// The payment for these excesses, less the payment if every load were exactly at its aim.
     pub fn payment(&self, excess: &[f32]) -> f64 {
         let of_region = |(excess, offset): (&f32, &f32)| f64::from(payment_change(*offset, *excess));
         f64::from(self.stiffness) * excess.iter().zip(&self.offsets).map(of_region).sum::<f64>()
     }
 
-    /// For a unit of size in the problem's own numbers.
+    /// Each region's price for one unit of the nodes' sizes, so that it can pass to a graph of another coarseness.
     pub fn prices(&self) -> Vec<f32> {
         self.offsets.iter().map(|offset| 2.0 * self.stiffness * offset / self.mean_size).collect()
     }
@@ -109,7 +110,7 @@ impl<'a> Borders<'a> {
     pub fn tighten(&mut self, degree: f32) {
         if degree > 0.0 {
             let stiffness = self.first_stiffness
-                * libm::powf((TIGHT * self.unit / self.first_stiffness).max(1.0), degree);
+                * libm::powf((TIGHT_PAYMENT * self.unit / self.first_stiffness).max(1.0), degree);
             self.offsets.iter_mut().for_each(|offset| *offset *= self.stiffness / stiffness);
             self.stiffness = stiffness;
         }
@@ -125,14 +126,16 @@ impl<'a> Borders<'a> {
                 let (node, bits) = (64 * word as u32 + waiting.trailing_zeros(), random.bits());
                 let is_unbound = self.unbound[word] >> (node % 64) & 1 == 1;
                 waiting &= waiting - 1;
-                let (threshold, ties) = (temperature * rises[(bits >> 54) as usize], self.groups.ties(node));
-                // Most nodes are held too firmly for their edges to be worth reading.
+                let (threshold, ties) =
+                    (temperature * rises[Random::quantile_index(bits)], self.groups.ties(node));
+                // A cheap estimate of the least that a move costs rules out most nodes without reading their edges.
                 if is_unbound
-                    || ties.hold.max(0.0) * self.step + self.toll(node, ties.nearby).min(0.0) <= threshold
+                    || ties.hold.max(0.0) * self.step + self.payment_of_move(node, ties.nearby).min(0.0)
+                        <= threshold
                 {
                     let target = self.propose(node, is_unbound, bits);
                     if target != self.groups.of()[node as usize]
-                        && self.delta(node, target) + self.toll(node, target) < threshold
+                        && self.delta(node, target) + self.payment_of_move(node, target) < threshold
                     {
                         self.shift(node, target);
                     }
@@ -172,7 +175,7 @@ impl<'a> Borders<'a> {
 
     /// What a move would add to the payment.
     #[inline]
-    fn toll(&self, node: u32, target: u32) -> f32 {
+    fn payment_of_move(&self, node: u32, target: u32) -> f32 {
         let change = |region: u32, load| {
             payment_change(self.excess[region as usize] + self.offsets[region as usize], load)
         };
@@ -194,7 +197,7 @@ impl Movable for Borders<'_> {
         targets.extend(others.take(MOST_TARGETS).chain(listed.take(MOST_TARGETS)));
     }
 
-    /// A little for each move prefers short chains.
+    /// Every move costs a little extra, so that short chains are preferred.
     fn cost_of_move(&self, node: u32, target: u32) -> Option<f32> {
         let offset_change =
             self.offsets[target as usize] - self.offsets[self.groups.of()[node as usize] as usize];

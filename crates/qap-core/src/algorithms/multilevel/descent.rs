@@ -33,8 +33,9 @@ struct Group<'a> {
     nodes: &'a Nodes,
     /// Their cells after the last pass.
     known: Option<&'a [u32]>,
-    /// The share of the budget that is used by its end, and its share of this thread's work in its tier.
+    /// The share of the budget that is used by its end.
     until: f64,
+    /// Its share of this thread's work in its tier.
     weight: f64,
 }
 
@@ -61,6 +62,7 @@ impl<'a> Descent<'a> {
         self.place(Group { depth: 0, first_cell: 0, nodes, known, until, weight: 1.0 }, search)
     }
 
+    /// Divides a group among its parts, and then each of those. Returns the cell of each node.
     fn place(&mut self, group: Group, search: &mut SparseSearch) -> Option<Vec<u32>> {
         let Some(part_of) = self.divide(group, search) else {
             return self.shares.is_empty().then(|| self.in_order(group));
@@ -109,6 +111,7 @@ impl<'a> Descent<'a> {
         part_of.iter().enumerate().map(cell_of).collect()
     }
 
+    /// The cells of a group's nodes, if there is no time to divide it.
     fn in_order(&self, Group { depth, first_cell, nodes, .. }: Group) -> Vec<u32> {
         let count = self.tiers[depth].parts() * self.tiers[depth].part_size;
         let cells = fill_in_order(
@@ -162,7 +165,7 @@ impl<'a> Descent<'a> {
     }
 }
 
-/// The parts that the nodes had in the last pass, if nearly all were in this group. A newcomer joins a neighbour.
+/// The parts that the nodes had in the last pass, if nine in ten were in this group. A newcomer joins a neighbour.
 fn known_parts(group: Group, cells: &[u32], tier: &Tier) -> Option<Vec<u32>> {
     let part_of = |&cell: &u32| {
         Some((cell as usize).checked_sub(group.first_cell)? / tier.part_size)

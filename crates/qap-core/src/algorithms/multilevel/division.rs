@@ -14,8 +14,9 @@ use crate::{algorithms::pace::Effort, engine::SparseSearch};
 /// The part of a level's effort that goes to the coarser ones, and how many times as many sweeps the next one makes.
 const COARSER_PART: f64 = 0.6;
 const COARSER_SWEEPS: f64 = 1.2;
-/// The nodes for each region that a coarse graph must have: to be halved on, and to be improved on.
+/// Regions are halved on a coarse graph only if it has this many nodes for each.
 const NODES_TO_HALVE: usize = 14;
+/// To improve a partition, its graph is coarsened while it has more than this many nodes for each region.
 const NODES_TO_IMPROVE: usize = 12;
 /// The coarse levels settle the whole arrangement and cost little. They are made twice, and the better kept, each time
 /// that the graph has shrunk by these factors: first from the finest, and then from the last such level.
@@ -24,9 +25,10 @@ const SHRINKAGE: [usize; 2] = [12, 6];
 const FRESH: [f32; 2] = [0.32, 0.12];
 const WARM: [f32; 2] = [0.26, 0.12];
 /// Where some regions are further apart than others, a move costs more, and a new partition needs more heat.
-const FRESH_ON_FLOORS: [f32; 2] = [0.48, 0.22];
-/// At most this share of the capacity is held back for later cuts, and of that at most `KEPT` at the top.
+const FRESH_IF_UNEQUAL: [f32; 2] = [0.48, 0.22];
+/// Spare capacity counts only up to this share of the whole.
 const MOST_SPARE: f64 = 0.04;
+/// A region leaves up to this part of its spare capacity unused, so that the cuts still to come have some freedom.
 const KEPT: f64 = 0.4;
 /// With fewer nodes for each region and no room to spare, single moves achieve nothing.
 const FEWEST_TO_ANNEAL: usize = 3;
@@ -130,6 +132,7 @@ impl<'a> Division<'a> {
         self.halved(nodes, partition, depth, effort, search)
     }
 
+    /// Halves the regions of a partition until they reach `depth`, and anneals their borders on the way.
     fn halved(
         &self,
         nodes: &Nodes,
@@ -210,7 +213,7 @@ impl<'a> Division<'a> {
     }
 
     fn fresh_temperatures(&self) -> [f32; 2] {
-        if self.depths[0].ruler.is_equidistant() { FRESH } else { FRESH_ON_FLOORS }
+        if self.depths[0].ruler.is_equidistant() { FRESH } else { FRESH_IF_UNEQUAL }
     }
 
     /// Limits are hard only on the graph itself.

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use super::nodes::Nodes;
 
 const MOST_PASSES: usize = 6;
-/// The range of how many moves a pass makes past its best state.
+/// The least and the greatest number of moves that a pass makes past its best state before it gives up.
 const PATIENCE: (usize, usize) = (8, 100);
 
 /// A lower score is better: first the overload, then the cost.
@@ -20,7 +20,7 @@ pub(super) struct Halves<'a> {
     cost: f32,
     /// For each side, moves by their gain and then by their age, the newest first. Some are out of date.
     queues: [BinaryHeap<u64>; 2],
-    /// The node of each entry in those.
+    /// The node of each entry in the queues, by the low 32 bits of its key. The high 32 are its [`ordered`] gain.
     queued: Vec<u32>,
     /// The moves that were made or taken back, which tell how long it all took.
     pub moves: usize,
@@ -28,9 +28,11 @@ pub(super) struct Halves<'a> {
 
 #[derive(Clone, Copy)]
 struct State {
-    /// What a move to the other side would save, and what it would with all neighbours on this side.
+    /// What a move to the other side would save.
     gain: f32,
-    gain_inside: f32,
+    /// A pass begins with the nodes whose gain is at least this. It is just above the gain of a node without a bias
+    /// whose neighbours are all on its own side.
+    least_queued_gain: f32,
     is_locked: bool,
 }
 
@@ -48,7 +50,7 @@ impl<'a> Halves<'a> {
             cost += cut / 2.0 + if side { bias } else { 0.0 };
             State {
                 gain: 2.0 * cut - all + if side { bias } else { -bias },
-                gain_inside: -0.999 * all,
+                least_queued_gain: -0.999 * all,
                 is_locked: false,
             }
         });
@@ -79,7 +81,7 @@ impl<'a> Halves<'a> {
         for node in 0..self.states.len() {
             let state = &mut self.states[node];
             state.is_locked = false;
-            if state.gain >= state.gain_inside {
+            if state.gain >= state.least_queued_gain {
                 self.queue(node as u32);
             }
         }
@@ -127,7 +129,7 @@ impl<'a> Halves<'a> {
                 return Some(key);
             }
             self.queues[side].pop();
-            // A fall in a gain is not queued until it matters.
+            // A node whose gain fell was not queued again then. That is done now that its old entry has reached the top.
             if !is_locked && ordered(gain) < key >> 32 {
                 self.queue(node);
             }

@@ -1,5 +1,5 @@
-//! Cuts each region in two, one after another. A node leans to the half that is nearer to its neighbours elsewhere, as
-//! in Pellegrini's dual recursive bipartitioning.
+//! Cuts each region in two, one after another. A node is biased to the half that is nearer to its neighbours in other
+//! regions, as in Pellegrini's dual recursive bipartitioning.
 
 use super::{
     anneal::Partition,
@@ -10,7 +10,7 @@ use super::{
 use crate::{analysis::Members, engine::SparseSearch};
 
 /// A region of fewer nodes gains nothing from a straight cut.
-const FEWEST_FOR_HOPS: usize = 16;
+const FEWEST_FOR_STRAIGHT_CUT: usize = 16;
 
 pub(super) struct Halving<'a> {
     pub nodes: &'a Nodes,
@@ -75,8 +75,8 @@ impl Halving<'_> {
         let overload = (nodes.load() - aims[0] - aims[1]).max(0) as f64 / (aims[0] + aims[1]).max(1) as f64;
         let limits = aims.map(|aim| aim + (overload * aim as f64).ceil() as i64);
         let bisection = Bisection { nodes, biases, limits, finest_size: self.finest_size };
-        let straight =
-            (self.tries_straight_cuts && nodes.len() >= FEWEST_FOR_HOPS).then(|| bisection.by_hops(search));
+        let straight = (self.tries_straight_cuts && nodes.len() >= FEWEST_FOR_STRAIGHT_CUT)
+            .then(|| bisection.by_straight_cut(search));
         better(straight.flatten(), bisection.by_levels(search)?).map(|(_, sides)| sides)
     }
 }

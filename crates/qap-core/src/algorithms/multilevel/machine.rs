@@ -10,6 +10,9 @@ use crate::{
     model::map_rows,
 };
 
+/// Two regions are not joined while either has a neighbour that is more than this many times as near.
+const FAR_NEARER: f32 = 1.6;
+
 /// The regions at one depth. Each is a run of cells, and has one or two parts at the next depth.
 pub(super) struct Regions {
     /// The first cell of each, and the end of the last.
@@ -38,7 +41,7 @@ impl Regions {
         Self { starts, ruler, step }
     }
 
-    /// With [`Stiff`] distances, which keep the coarse levels from warping.
+    /// With [`Stiff`] distances, which make long edges dear, so that a coarse layout is not sheared or torn.
     fn stiff<R: Ruler>(starts: Vec<u32>, ruler: R, points: Vec<R::Point>) -> Self {
         let plain = Self::new(starts, Box::new(GroupPoints(ruler.clone(), points.clone())));
         Self::new(plain.starts, Box::new(GroupPoints(Stiff { ruler, step: plain.step }, points)))
@@ -82,6 +85,7 @@ impl HalvedPoints {
     pub fn new(points: &[f32x4], interrupted: Interrupted) -> Option<Self> {
         let mut cells = Vec::from_iter(points.iter().map(|point| point.to_array()).zip(0_u32..));
         let depths = halvings(points.len(), |run| {
+            // The clock is read for every long run, but for few of the short ones.
             (run.start % 64 > 0 && run.len() < 1_024 || !interrupted()).then_some(())?;
             let part = &mut cells[run.clone()];
             let extent = |axis: usize| {
@@ -161,12 +165,12 @@ fn near_pairs(table: &Matrix<f32>, interrupted: Interrupted) -> Option<Vec<[usiz
     let n = table.rows();
     let nearest = |a: usize| (0..n).filter(|&b| b != a).map(|b| table[(a, b)]).fold(f32::MAX, f32::min);
     let nearest = map_rows(n, interrupted, nearest)?;
-    let pairs = |patience: f32| {
+    let pairs = |most_ratio: f32| {
         let (mut is_free, mut pairs) = (vec![true; n], Vec::new());
         for a in 0..n {
             if std::mem::take(&mut is_free[a]) {
                 let is_near =
-                    |&b: &usize| is_free[b] && table[(a, b)] / patience <= nearest[a].min(nearest[b]).abs();
+                    |&b: &usize| is_free[b] && table[(a, b)] / most_ratio <= nearest[a].min(nearest[b]).abs();
                 let b = (a + 1..n)
                     .filter(is_near)
                     .min_by(|&b, &c| table[(a, b)].total_cmp(&table[(a, c)]))
@@ -177,5 +181,7 @@ fn near_pairs(table: &Matrix<f32>, interrupted: Interrupted) -> Option<Vec<[usiz
         }
         pairs
     };
-    Some(Some(pairs(1.6)).filter(|pairs| 16 * pairs.len() < 15 * n).unwrap_or_else(|| pairs(f32::INFINITY)))
+    let near = pairs(FAR_NEARER);
+    // If waiting leaves nearly all regions single, no region waits, or the depths would be too many.
+    Some(if 16 * near.len() < 15 * n { near } else { pairs(f32::INFINITY) })
 }

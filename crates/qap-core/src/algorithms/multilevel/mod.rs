@@ -37,6 +37,15 @@ use tier::{Task, Tier};
 const GROWTH: f64 = 3.0;
 /// The first round hurries so as to end by this share of the budget.
 const FIRST_ROUND: f64 = 0.9;
+/// This and the next three are multiples of the time that the first round took.
+/// No round begins with less than this left.
+const SHORTEST_ROUND: f64 = 0.1;
+/// A round that is no longer than this makes no new partition, and only finishes the last one again.
+const SHORTEST_WITH_DESCENT: f64 = 1.5;
+/// The time that is held back from the descent, and from the finish, for work that cannot be hurried, such as costing
+/// the result.
+const RESERVE_OF_DESCENT: f64 = 0.3;
+const RESERVE_OF_FINISH: f64 = 0.05;
 /// The most sweeps of a round's finish.
 const MOST_SWEEPS: f64 = 30_000.0;
 
@@ -58,7 +67,7 @@ pub(super) struct Multilevel {
     nodes: Nodes,
     /// A hierarchy has a tier for each of its levels, from the top. Any other machine has one.
     tiers: Vec<Tier>,
-    /// All the cells of a hierarchy at once.
+    /// For a hierarchy: every cell as a region of its own, with the true distances across all tiers.
     whole: Option<Regions>,
     /// Cells are numbered here so that each region is a run. These are their limits, and the caller's numbers for them.
     limits: Vec<i64>,
@@ -80,11 +89,8 @@ impl Multilevel {
                     machine::HalvedPoints::new(points, interrupted)?,
                     Manhattan(f32x4::splat(f32::INFINITY)),
                 );
-                let views = [&open, ruler].into_iter().take(if ruler.0.to_array() == open.0.to_array() {
-                    1
-                } else {
-                    2
-                });
+                let is_torus = ruler.0.to_array() != open.0.to_array();
+                let views = [&open, ruler].into_iter().take(1 + usize::from(is_torus));
                 let views = views.map(|view| halved.measured([view, ruler])).collect();
                 (halved.order, vec![Tier::single(views)])
             }
@@ -114,7 +120,8 @@ impl Multilevel {
     }
 
     /// Searches in rounds until `share` of the budget is used. The first is as quick as it can be, and each later one
-    /// goes on from the last. `finish` gets this part of a round. It gives up if two rounds find nothing that honours the rules.
+    /// goes on from the last. `finish` gets `finish_part` of each round. The search gives up if the first two rounds find
+    /// nothing that honours the rules.
     ///
     /// Every thread must call it, and end its search if it returns `None`.
     pub fn run(
@@ -140,16 +147,17 @@ impl Multilevel {
             end_round(&descent.run(&self.nodes, None, FIRST_ROUND, search)?, None, search)?;
         let quickest = (used - began).max(1e-6);
         let until = share(FirstRound { cut_share: self.nodes.cut_share(&cells), share_used: quickest });
-        while used + 0.1 * quickest < until {
+        while used + SHORTEST_ROUND * quickest < until {
             let (spent, left) = ((used - began).max(quickest), until - used);
             let length = if left < GROWTH * (GROWTH + 1.0) * spent { left } else { GROWTH * spent };
-            // Part of a round goes to work that cannot be hurried, such as costing its result.
-            if length > 1.5 * quickest {
-                let until = used + (length - 0.3 * quickest) * (1.0 - finish_part);
+            if length > SHORTEST_WITH_DESCENT * quickest {
+                let until = used + (length - RESERVE_OF_DESCENT * quickest) * (1.0 - finish_part);
                 cells = descent.run(&self.nodes, Some(&cells), until, search)?;
             }
-            let (effort, cost) =
-                (Effort { until: used + length - 0.05 * quickest, sweeps: MOST_SWEEPS }, least_cost);
+            let (effort, cost) = (
+                Effort { until: used + length - RESERVE_OF_FINISH * quickest, sweeps: MOST_SWEEPS },
+                least_cost,
+            );
             (cells, least_cost, used) = end_round(&cells, Some(effort), search)?;
             least_cost = least_cost.min(cost);
             if least_cost.is_infinite() {

@@ -9,6 +9,8 @@ use crate::{
 };
 
 /// For each node, a list of cells and what it saves there, in the order of the cells. It saves nothing in any other.
+///
+/// The [`Graph`] only stores the lists: its edges lead from nodes to cells, and are listed at one end.
 pub(in crate::algorithms) struct Savings(Graph);
 
 impl Savings {
@@ -17,8 +19,9 @@ impl Savings {
         Some(Self::of_lists(lists)).filter(|savings| savings.0.ends() > 0)
     }
 
-    /// The list of one facility. `scale` turns a cost into the graph's units, in which no distance is much over 1. A rule counts for
-    /// more than the facility's edges, whose weight is `strength`, and its linear costs could.
+    /// The list of one facility. `scale` turns a cost into the graph's units, in which no distance is much over 1.
+    /// A rule on its places becomes a saving or a loss that outweighs both its linear costs and its edges, whose total
+    /// weight is `strength`.
     pub fn of_facility(
         problem: &SparseProblem,
         facility: usize,

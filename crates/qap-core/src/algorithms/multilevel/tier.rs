@@ -10,17 +10,18 @@ use crate::{algorithms::pace::Effort, engine::SparseSearch};
 
 /// The sweeps of each annealing in the quickest partition.
 const QUICKEST_SWEEPS: f64 = 20.0;
-/// Given time for many such, the sweeps grow with that number to a power, and the rest goes to more attempts. With
-/// few parts, attempts differ most. With many, their luck evens out.
-const POWERS: [f64; 2] = [0.4, 0.8];
+/// With time for k quickest partitions, the sweeps grow by k to one of these powers, and the rest of the time goes to
+/// more attempts. The first is for up to `FEW_PARTS`, where attempts differ most and so more of them pay.
+const SWEEP_EXPONENTS: [f64; 2] = [0.4, 0.8];
 const FEW_PARTS: usize = 32;
-/// An attempt leaves some of the time to its crossing with the best.
+/// An attempt gets this part of the time that is left. The rest is for combining its result with the best so far.
 const ATTEMPT_PART: f64 = 0.65;
 /// Up to this many nodes, a lattice that fills the machine exactly is first halved without coarsening.
 const FLAT_FIRST: usize = 20_000;
 
 pub(super) struct Tier {
-    /// Ways to see the parts. A torus has two: cut open, which suits a graph that does not wrap, and closed.
+    /// The parts, once for each way to measure between them. A torus has two: cut open, which suits a graph that
+    /// does not wrap, and closed.
     pub views: Vec<Depths>,
     /// How many cells each part has.
     pub part_size: usize,
@@ -80,7 +81,7 @@ impl Tier {
         self.views[0].last().map_or(1, |regions| regions.len())
     }
 
-    /// Makes new partitions and crosses each with the best, while there is time.
+    /// Makes new partitions and combines each with the best, while there is time.
     pub fn divide(
         &self,
         task: Task,
@@ -113,10 +114,11 @@ impl Tier {
         let has_time = |needed: f64, search: &SparseSearch| {
             search.monitor.share_used() + needed < until && !search.monitor.has_stopped()
         };
-        let room = ((until - search.monitor.share_used()) / quickest).clamp(1.0, 1e4);
+        let quickest_that_fit = ((until - search.monitor.share_used()) / quickest).clamp(1.0, 1e4);
         let effort = Effort {
             until,
-            sweeps: QUICKEST_SWEEPS * libm::pow(room, POWERS[usize::from(self.parts() > FEW_PARTS)]),
+            sweeps: QUICKEST_SWEEPS
+                * libm::pow(quickest_that_fit, SWEEP_EXPONENTS[usize::from(self.parts() > FEW_PARTS)]),
         };
         let mut best = match task.known {
             Some(cells) => divisions[0].of_cells(cells, search)?,

@@ -7,6 +7,7 @@ use crate::model::Interrupted;
 const FAINT: f32 = 5.0;
 /// Beyond this many neighbours, comparing them takes too long.
 const MOST_COMPARED: usize = 64;
+/// About how many nodes are looked at to tell whether a lattice is hidden.
 const SAMPLE: usize = 64;
 
 impl Graph {
@@ -61,7 +62,7 @@ impl Graph {
     fn outstanding(&self, node: u32, count: usize, marks: &mut [u32]) -> Vec<Edge> {
         let (edges, heaviest) = (self.edges(node), self.heaviest(node));
         edges.iter().for_each(|edge| marks[edge.to as usize] = node);
-        let likeness = |other: u32| {
+        let shared_neighbours = |other: u32| {
             let others =
                 Some(self.edges(other)).filter(|others| others.len().max(edges.len()) <= MOST_COMPARED);
             others.map_or(0.0, |others| {
@@ -70,7 +71,8 @@ impl Graph {
             })
         };
         let strong = edges.iter().filter(|edge| FAINT * edge.weight >= heaviest);
-        let mut ranked = Vec::from_iter(strong.map(|&edge| ((edge.weight, likeness(edge.to)), edge)));
+        let mut ranked =
+            Vec::from_iter(strong.map(|&edge| ((edge.weight, shared_neighbours(edge.to)), edge)));
         ranked.sort_by(|(a, _), (b, _)| b.0.total_cmp(&a.0).then(b.1.total_cmp(&a.1)));
         let bar = ranked.get(count).map(|&(rank, _)| rank);
         ranked.into_iter().take_while(|&(rank, _)| Some(rank) != bar).map(|(_, edge)| edge).collect()

@@ -28,7 +28,7 @@ impl Clusters {
         let n = graph.nodes() as u32;
         let mut forming = Forming {
             leaders: (0..n).collect(),
-            candidates: sizes.iter().map(|&load| Candidate { load, pull: 0.0 }).collect(),
+            candidates: sizes.iter().map(|&load| Candidate { load, attraction: 0.0 }).collect(),
             is_alone: vec![true; n as usize],
             count: n as usize,
         };
@@ -41,15 +41,17 @@ impl Clusters {
             touched.clear();
             touched.extend(graph.edges(node).iter().map(|edge| {
                 let leader = forming.leaders[edge.to as usize];
-                forming.candidates[leader as usize].pull += edge.weight;
+                forming.candidates[leader as usize].attraction += edge.weight;
                 leader
             }));
             let (mut best, mut best_rating, room) = (NONE, 0.0, largest - sizes[node as usize]);
             for &leader in &touched {
-                let Candidate { load, pull } = &mut forming.candidates[leader as usize];
+                let Candidate { load, attraction } = &mut forming.candidates[leader as usize];
+                // A linear congruential generator, which is random enough to break ties.
                 noise = noise.wrapping_mul(0x2C92_77B5).wrapping_add(0xAC56_4B05);
-                let pull = std::mem::take(pull);
-                let rating = pull * pull.abs() / *load * (1.0 + NOISE / u32::MAX as f32 * noise as f32);
+                let attraction = std::mem::take(attraction);
+                let rating =
+                    attraction * attraction.abs() / *load * (1.0 + NOISE / u32::MAX as f32 * noise as f32);
                 if rating > best_rating && *load <= room && may_join(node, leader) {
                     (best, best_rating) = (leader, rating);
                 }
@@ -58,6 +60,7 @@ impl Clusters {
                 forming.join(node, best);
             }
         }
+        // If the graph has shrunk by less than a third, many nodes found no room in a neighbouring cluster.
         if 3 * forming.count > 2 * n as usize {
             forming.join_siblings(graph, largest, may_join);
         }
@@ -72,6 +75,11 @@ impl Clusters {
         }
         of.iter_mut().for_each(|leader| *leader = numbers[*leader as usize]);
         Self { of, count: leaders.len(), leaders }
+    }
+
+    /// Whether there are more than nine clusters for every ten nodes, so that a coarser graph would not pay.
+    pub fn hardly_shrink(&self) -> bool {
+        10 * self.count > 9 * self.of.len()
     }
 
     /// For each cluster, the sum of its nodes' values.
@@ -103,7 +111,7 @@ struct Forming {
 /// A cluster's size, and the weight of its edges to the node at hand.
 struct Candidate {
     load: f32,
-    pull: f32,
+    attraction: f32,
 }
 
 impl Forming {

@@ -17,7 +17,8 @@ const EXCHANGE: usize = 42;
 const GRAFT: usize = 60;
 const WITHIN: usize = 100;
 const SPARE_ROOM: usize = 190;
-/// A change is given up if its shapes cost this share of a typical change more than it may cost in all.
+/// A change is given up before its travel is costed, if the prices of its shapes alone exceed the threshold by this
+/// share of a typical change.
 const HOPELESS: f64 = 0.5;
 /// How far from a cell its partner may be, as a share of its width and height together.
 const REACH: f64 = 0.3;
@@ -75,7 +76,7 @@ impl Slicing<'_> {
         while kind >= EXCHANGE_LEAVES && second != self.tree.root() && random.below(3) == 0 {
             second = self.tree.parent(second);
         }
-        let top = Some(self.tree.above(first, second)).filter(|&top| top != first)?;
+        let top = Some(self.tree.common_ancestor(first, second)).filter(|&top| top != first)?;
         let (cell, end, side) = (self.cells[top], self.tree.parent(top), self.tree.side(top));
         let lowest = if kind < EXCHANGE {
             (top != second).then(|| self.tree.exchange(first, second))?;
@@ -111,9 +112,11 @@ impl Slicing<'_> {
         let (node, tree) = (random.below(self.tree.len()), &mut self.tree);
         (node >= tree.leaves).then_some(())?;
         match random.below(if self.plant.fixed.is_empty() { 8 } else { 10 }) {
+            // Turn the cut, or exchange its two sides.
             0 => tree.edit(node).axis ^= 1,
             1 => tree.edit(node).children.reverse(),
             2 | 3 => {
+                // One of the seven ways to mirror or rotate the whole subtree.
                 let way = 1 + random.below(7);
                 tree.turn(node, [way & 1 != 0, way & 2 != 0], way & 4 != 0);
             }
@@ -137,6 +140,7 @@ impl Slicing<'_> {
                 [node, halves[0], halves[1]].iter().for_each(|&inner| tree.edit(inner).axis ^= 1);
                 halves.iter().for_each(|&half| tree.reweigh(half, node));
             }
+            // Drawn only where there are fixed blocks.
             _ => tree.edit(node).snaps ^= true,
         }
         self.try_from(node, self.cells[node], threshold, hopeless)
@@ -165,17 +169,19 @@ impl Slicing<'_> {
             0 => spare,
             // The area of one of the smaller departments.
             1..7 => (0..3).map(|_| plant.demands[random.below(plant.free)].size).fold(spare, f64::min),
+            // A random fine amount.
             _ => spare * random.unit() / f64::from(1 << random.below(8)),
         };
         self.tree.edit(giver).weight = needed + (spare - amount);
         self.tree.edit(taker).weight += amount;
-        let top = self.tree.above(giver, taker);
+        let top = self.tree.common_ancestor(giver, taker);
         [giver, taker]
             .iter()
             .for_each(|&leaf| self.tree.reweigh(self.tree.parent(leaf), self.tree.parent(top)));
         self.try_from(top, self.cells[top], threshold, hopeless)
     }
 
+    /// Along each axis: the centre of a department that it has a flow with, its old aim, or a point near its cell.
     fn new_aim(&self, department: usize, random: &mut Random) -> [f64; 2] {
         let (links, cell) = (&self.plant.links[department], &self.cells[department]);
         let around = point_around(cell, random);

@@ -34,15 +34,19 @@ pub(in crate::blocks) struct Slicing<'a> {
     inside: Vec<Block>,
 }
 
-/// The inner nodes and the leaves, each with their count. Which of them a node is cannot be predicted, so it is added
-/// without a branch.
+/// The nodes that a trial has reached. Whether a node is a leaf cannot be predicted, so it is added without a branch.
 #[derive(Clone)]
-struct Reached([Vec<u32>; 2], [usize; 2]);
+struct Reached {
+    /// The inner nodes, and the leaves.
+    lists: [Vec<u32>; 2],
+    /// How much of each list is in use.
+    counts: [usize; 2],
+}
 
 impl Reached {
     #[inline]
     fn add(&mut self, node: u32, is_leaf: bool) {
-        let Self([inner, leaves], [inner_count, leaf_count]) = self;
+        let Self { lists: [inner, leaves], counts: [inner_count, leaf_count] } = self;
         (inner[*inner_count], leaves[*leaf_count]) = (node, node);
         (*inner_count, *leaf_count) =
             (*inner_count + usize::from(!is_leaf), *leaf_count + usize::from(is_leaf));
@@ -50,7 +54,9 @@ impl Reached {
 
     #[inline]
     fn nodes(&self, are_leaves: bool) -> impl Iterator<Item = usize> {
-        self.0[usize::from(are_leaves)][..self.1[usize::from(are_leaves)]].iter().map(|&node| node as usize)
+        self.lists[usize::from(are_leaves)][..self.counts[usize::from(are_leaves)]]
+            .iter()
+            .map(|&node| node as usize)
     }
 }
 
@@ -68,7 +74,7 @@ impl<'a> Slicing<'a> {
             breaches: Breaches::new(rules),
             cost: 0.0,
             travel: Travel::new(rows, plant.is_euclidean, simd),
-            reached: Reached([(); 2].map(|()| vec![0; tree.leaves + 1]), [0; 2]),
+            reached: Reached { lists: [(); 2].map(|()| vec![0; tree.leaves + 1]), counts: [0; 2] },
             tree,
             inside: Vec::new(),
         };
@@ -112,11 +118,11 @@ impl<'a> Slicing<'a> {
     #[inline]
     fn cut(&mut self, top: usize, cell: Block) {
         let Self { plant, tree, new_cells, reached, inside, .. } = self;
-        (new_cells[top], reached.1) = (cell, [0; 2]);
+        (new_cells[top], reached.counts) = (cell, [0; 2]);
         reached.add(top as u32, top < tree.leaves);
         let mut done = 0;
-        while done < reached.1[0] {
-            let node = reached.0[0][done] as usize;
+        while done < reached.counts[0] {
+            let node = reached.lists[0][done] as usize;
             let (inner, cell) = (&tree[node], new_cells[node]);
             let [first, second] = inner.children.map(|child| child as usize);
             let mut share = tree[first].weight / (inner.weight + f64::MIN_POSITIVE);

@@ -8,7 +8,7 @@ pub(super) fn trace(plant: &Plant, blocks: &[Block], empty: usize) -> Tree {
     let mut tracer = Tracer { plant, blocks, tree: Tree::new(plant.free + empty), empty };
     let root = tracer.divide(&mut Vec::from_iter(0..plant.free), plant.floor);
     let mut tree = tracer.tree;
-    tree.crown(root);
+    tree.set_root(root);
 
     // Where the cuts have left some departments too little, the others give up spare room in proportion.
     let needed: f64 = plant.demands.iter().map(|it| it.size).sum();

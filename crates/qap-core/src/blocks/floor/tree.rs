@@ -22,7 +22,7 @@ pub(in crate::blocks) struct Tree {
     pub leaves: usize,
     /// The nodes as they were before each change.
     log: Vec<(u32, Node)>,
-    /// Marks a path to the root with `visit`.
+    /// A node is on the path that [`Self::common_ancestor`] last marked if its entry equals `visit`.
     visited: Vec<u64>,
     visit: u64,
 }
@@ -37,7 +37,7 @@ impl std::ops::Index<usize> for Tree {
 }
 
 impl Tree {
-    /// Its leaves are still to be [joined](Self::join), and then [crowned](Self::crown).
+    /// Its leaves are still to be [joined](Self::join), and then [its root set](Self::set_root).
     pub fn new(leaves: usize) -> Self {
         Self {
             nodes: vec![Node::default(); leaves],
@@ -62,7 +62,8 @@ impl Tree {
         parent
     }
 
-    pub fn crown(&mut self, root: usize) {
+    /// Ends the joining. The root gets a parent too, so that changes need no special case for it.
+    pub fn set_root(&mut self, root: usize) {
         self.join([root; 2], 0);
         self.keep();
     }
@@ -108,7 +109,7 @@ impl Tree {
 
     /// The lowest node that holds both.
     #[inline]
-    pub fn above(&mut self, mut first: usize, mut second: usize) -> usize {
+    pub fn common_ancestor(&mut self, mut first: usize, mut second: usize) -> usize {
         self.visit += 1;
         while first < self.len() {
             self.visited[first] = self.visit;

@@ -11,6 +11,7 @@ use crate::{
     },
     engine::Random,
     kernel::FlowRows,
+    model::assignment::inverse,
 };
 
 /// A machine looks at least this many places ahead, and each further doubling is half as likely.
@@ -31,10 +32,10 @@ pub(in crate::blocks) struct Row<'a> {
     plant: &'a Plant,
     rows: &'a FlowRows<'a>,
     order: Vec<usize>,
-    /// For each machine: its flow to the left, less that to the right.
-    leans: Vec<f64>,
+    /// For each machine: its flow with the machines to its left, less its flow with those to its right.
+    net_flows: Vec<f64>,
     centres: Vec<f64>,
-    /// The fixed machines, and then the rules on distances.
+    /// How far each fixed machine is from its place, and then how far each rule on a distance is broken.
     breaches: Breaches,
     cost: f64,
     /// Zeros, to hold one machine's flows where there are no full rows.
@@ -56,16 +57,15 @@ impl<'a> Row<'a> {
 
     fn new(plant: &'a Plant, rows: &'a FlowRows, order: Vec<usize>) -> Self {
         let (n, breaches) = (order.len(), Breaches::new(plant.pins.len() + plant.spacings.len()));
-        let (leans, centres, scratch) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
-        let mut row = Self { plant, rows, order, leans, centres, breaches, cost: 0.0, scratch };
+        let (net_flows, centres, scratch) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
+        let mut row = Self { plant, rows, order, net_flows, centres, breaches, cost: 0.0, scratch };
         row.recount();
-        let mut places = vec![0; n];
-        row.order.iter().enumerate().for_each(|(place, &machine)| places[machine] = place);
+        let places = inverse(&row.order);
         for (machine, links) in plant.links.iter().enumerate() {
-            let pull = |&(other, flow): &(u32, f32)| {
+            let signed_flow = |&(other, flow): &(u32, f32)| {
                 f64::from(if places[other as usize] < places[machine] { flow } else { -flow })
             };
-            row.leans[machine] = links.iter().map(pull).sum();
+            row.net_flows[machine] = links.iter().map(signed_flow).sum();
         }
         row.keep_if(f64::INFINITY);
         row
@@ -74,22 +74,23 @@ impl<'a> Row<'a> {
     /// The place within `reach` that the machine at `from` draws from Boltzmann's distribution.
     #[inline]
     fn draw_place(&mut self, from: usize, reach: usize, temperature: f64, bits: u64) -> usize {
-        let Self { plant, rows, order, leans, scratch, .. } = self;
+        let Self { plant, rows, order, net_flows, scratch, .. } = self;
         let (machine, noise) = (order[from], &*NOISE);
         rows.with_row(machine, scratch, |flows| {
             let (length, mut draw) = (plant.demands[machine].size, bits as usize);
             let mut best = (-temperature * f64::from(noise[draw % 1024]), from);
-            let mut pass = |place: usize, sign: f64, (change, lean): &mut (f64, f64)| {
+            let mut pass = |place: usize, sign: f64, (change, net_flow): &mut (f64, f64)| {
                 let other = order[place];
                 let flow = f64::from(flows[other]);
-                *change += plant.demands[other].size * (*lean + flow) - length * (sign * leans[other] - flow);
-                (*lean, draw) = (*lean + 2.0 * flow, draw.wrapping_add((bits >> 32) as usize | 1));
+                *change += plant.demands[other].size * (*net_flow + flow)
+                    - length * (sign * net_flows[other] - flow);
+                (*net_flow, draw) = (*net_flow + 2.0 * flow, draw.wrapping_add((bits >> 32) as usize | 1));
                 let drawn = *change - temperature * f64::from(noise[draw % 1024]);
                 if drawn < best.0 {
                     best = (drawn, place);
                 }
             };
-            let (mut onward, mut back) = ((0.0, leans[machine]), (0.0, -leans[machine]));
+            let (mut onward, mut back) = ((0.0, net_flows[machine]), (0.0, -net_flows[machine]));
             (from + 1..order.len().min(from + 1 + reach)).for_each(|place| pass(place, 1.0, &mut onward));
             (from.saturating_sub(reach)..from).rev().for_each(|place| pass(place, -1.0, &mut back));
             best.1
@@ -98,16 +99,16 @@ impl<'a> Row<'a> {
 
     #[inline]
     fn slide(&mut self, mut from: usize, to: usize) {
-        let Self { plant, rows, order, leans, centres, cost, scratch, .. } = self;
+        let Self { plant, rows, order, net_flows, centres, cost, scratch, .. } = self;
         let (machine, sign) = (order[from], if to > from { 1.0 } else { -1.0 });
         rows.with_row(machine, scratch, |flows| {
             while from != to {
                 let next = if to > from { from + 1 } else { from - 1 };
                 let (other, flow) = (order[next], f64::from(flows[order[next]]));
                 let [own, others] = [machine, other].map(|it| plant.demands[it].size);
-                *cost += others * (sign * leans[machine] + flow) - own * (sign * leans[other] - flow);
-                (leans[machine], leans[other]) =
-                    (leans[machine] + 2.0 * sign * flow, leans[other] - 2.0 * sign * flow);
+                *cost += others * (sign * net_flows[machine] + flow) - own * (sign * net_flows[other] - flow);
+                (net_flows[machine], net_flows[other]) =
+                    (net_flows[machine] + 2.0 * sign * flow, net_flows[other] - 2.0 * sign * flow);
                 (centres[machine], centres[other]) =
                     (centres[machine] + sign * others, centres[other] - sign * own);
                 order.swap(from, next);
@@ -133,7 +134,7 @@ impl<'a> Row<'a> {
     }
 
     /// The flows alone would seldom propose what mends a rule, so this slides or exchanges at random.
-    fn try_blindly(&mut self, from: usize, reach: usize, threshold: f64, random: &mut Random) {
+    fn try_random_move(&mut self, from: usize, reach: usize, threshold: f64, random: &mut Random) {
         let (first, before) = (from.saturating_sub(reach), self.cost);
         let to = first + random.below(self.order.len().min(from + 1 + reach) - first);
         let back = if to > from { to - 1 } else { to + 1 };
@@ -159,9 +160,10 @@ impl Chain for Row<'_> {
     fn try_change(&mut self, heat: &Heat, random: &mut Random) {
         let (from, bits) = (random.below(self.order.len()), random.bits());
         let reach = LEAST_REACH << (bits >> 16).trailing_zeros().min(10);
-        let threshold = heat.temperature * f64::from(Random::exponential_quantiles()[(bits >> 54) as usize]);
+        let threshold =
+            heat.temperature * f64::from(Random::exponential_quantiles()[Random::quantile_index(bits)]);
         if self.breaches.len() > 0 && random.below(2) == 0 {
-            return self.try_blindly(from, reach, threshold, random);
+            return self.try_random_move(from, reach, threshold, random);
         }
         let to = self.draw_place(from, reach, heat.temperature, bits);
         if to != from {

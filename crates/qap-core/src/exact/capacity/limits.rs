@@ -6,8 +6,8 @@ pub(super) struct Limits<'a> {
     items: &'a Items,
     /// For each kind of load and each location.
     rooms: Vec<Vec<i64>>,
-    /// For each kind, the room that the items not yet placed would make. Only the negated sizes of minimums make any.
-    relief: Vec<i64>,
+    /// For each kind that is a minimum, the total size of the items not yet placed. For a capacity it is zero.
+    supply: Vec<i64>,
     /// How many of the kinds are capacities. They come first.
     capacities: usize,
     pub moves_left: Option<i64>,
@@ -16,8 +16,8 @@ pub(super) struct Limits<'a> {
 impl<'a> Limits<'a> {
     pub fn new(packing: &'a Packing) -> Self {
         let (items, rooms) = (&packing.items, packing.limits.clone());
-        let relief = items.loads.iter().map(|loads| loads.iter().map(|&load| (-load).max(0)).sum()).collect();
-        Self { items, rooms, relief, capacities: packing.resources, moves_left: items.max_moves }
+        let supply = items.loads.iter().map(|loads| loads.iter().map(|&load| (-load).max(0)).sum()).collect();
+        Self { items, rooms, supply, capacities: packing.resources, moves_left: items.max_moves }
     }
 
     #[inline]
@@ -50,9 +50,9 @@ impl<'a> Limits<'a> {
     /// Places an item if `sign` is 1, and takes it back if it is −1.
     #[inline]
     pub fn add(&mut self, item: usize, location: usize, sign: i64) {
-        for ((rooms, relief), loads) in self.rooms.iter_mut().zip(&mut self.relief).zip(&self.items.loads) {
+        for ((rooms, supply), loads) in self.rooms.iter_mut().zip(&mut self.supply).zip(&self.items.loads) {
             rooms[location] -= sign * loads[item];
-            *relief += sign * loads[item].min(0);
+            *supply += sign * loads[item].min(0);
         }
         self.moves_left.iter_mut().for_each(|left| *left -= sign * self.items.moves(item, location));
     }
@@ -63,8 +63,8 @@ impl<'a> Limits<'a> {
         let lack = |rooms: &[i64]| rooms.iter().fold(0, |sum: i64, &room| sum.saturating_add((-room).max(0)));
         self.rooms
             .iter()
-            .zip(&self.relief)
+            .zip(&self.supply)
             .skip(self.capacities)
-            .all(|(rooms, &relief)| lack(rooms) <= relief)
+            .all(|(rooms, &supply)| lack(rooms) <= supply)
     }
 }

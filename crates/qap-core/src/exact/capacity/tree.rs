@@ -3,7 +3,7 @@
 use super::{limits::Limits, precision::Precision};
 use crate::{
     kernel::Lengths,
-    model::{Items, Link, Packing},
+    model::{Items, Link, Packing, assignment::inverse},
 };
 
 /// `go_on` is asked about this often.
@@ -37,6 +37,7 @@ pub(super) struct Tree<'a> {
     /// For each depth, what each later item would pay at each location, given those placed.
     fields: Vec<Vec<f64>>,
     limits: Limits<'a>,
+    /// How many items are placed at each location.
     counts: Vec<u32>,
     layout: Vec<u32>,
     nodes: u64,
@@ -46,14 +47,14 @@ pub(super) struct Tree<'a> {
 impl<'a> Tree<'a> {
     pub fn new(packing: &'a Packing, lengths: &'a [Lengths], precision: Precision) -> Self {
         let (items, n, m) = (&packing.items, packing.items.len(), packing.locations());
-        let (mut order, mut depths) = (Vec::from_iter(0..n), vec![0; n]);
+        let mut order = Vec::from_iter(0..n);
         let strength = |item: usize| {
             items.links(item).iter().map(|link| link.sent.abs() + link.received.abs()).sum::<f64>()
         };
         order.sort_by(|&a, &b| {
             strength(b).total_cmp(&strength(a)).then(items.sizes()[b].cmp(&items.sizes()[a]))
         });
-        order.iter().enumerate().for_each(|(depth, &item)| depths[item] = depth);
+        let depths = inverse(&order);
         let are_twins = |a: usize, b: usize| {
             let mirror = |at: usize| {
                 if at == a {

@@ -80,19 +80,19 @@ impl<'a> Costs<'a> {
     /// Infinite if the item is not allowed there.
     #[inline(always)]
     pub fn shift_delta(&self, item: usize, target: usize) -> f64 {
-        let (n, home) = (self.layout.len(), self.layout[item] as usize);
+        let (n, source) = (self.layout.len(), self.layout[item] as usize);
         match &self.field {
-            Some(field) => field.cells[target * n + item] - field.cells[home * n + item],
-            None => self.delta_by_links(item, home, target),
+            Some(field) => field.cells[target * n + item] - field.cells[source * n + item],
+            None => self.delta_by_links(item, source, target),
         }
     }
 
     #[inline]
-    fn delta_by_links(&self, item: usize, home: usize, target: usize) -> f64 {
-        let own = self.own(item, target) - self.own(item, home);
+    fn delta_by_links(&self, item: usize, source: usize, target: usize) -> f64 {
+        let own = self.own(item, target) - self.own(item, source);
         self.terms().fold(own, |sum, (flows, lengths)| {
             let links = flows.links(item).iter().map(|link| (link, self.layout[link.to as usize] as usize));
-            match lengths.rows(target).zip(lengths.rows(home)) {
+            match lengths.rows(target).zip(lengths.rows(source)) {
                 Some(((new, Some(new_back)), (old, Some(old_back)))) => links.fold(sum, |sum, (link, at)| {
                     sum + (link.sent * (new[at] - old[at]) + link.received * (new_back[at] - old_back[at]))
                 }),
@@ -100,7 +100,7 @@ impl<'a> Costs<'a> {
                     links.fold(sum, |sum, (link, at)| sum + (link.sent + link.received) * (new[at] - old[at]))
                 }
                 None => links.fold(sum, |sum, (link, at)| {
-                    sum + (lengths.of_link(link, target, at) - lengths.of_link(link, home, at))
+                    sum + (lengths.of_link(link, target, at) - lengths.of_link(link, source, at))
                 }),
             }
         })
@@ -136,13 +136,13 @@ impl<'a> Costs<'a> {
 
     #[inline]
     pub fn shift(&mut self, item: usize, target: usize) {
-        let (n, home) =
+        let (n, source) =
             (self.layout.len(), std::mem::replace(&mut self.layout[item], target as u32) as usize);
         let Some(Field { cells, flows }) = &mut self.field else { return };
         for ([sent, received], lengths) in flows.iter().zip(self.lengths) {
             let (sent, received) = (&sent[item * n..][..n], &received[item * n..][..n]);
             let ((new, new_back), (old, old_back)) =
-                lengths.rows(target).zip(lengths.rows(home)).expect("a field has few locations");
+                lengths.rows(target).zip(lengths.rows(source)).expect("a field has few locations");
             let (new_back, old_back) = (new_back.unwrap_or(new), old_back.unwrap_or(old));
             for (at, row) in cells.chunks_exact_mut(n).enumerate() {
                 let (onward, back) = (new[at] - old[at], new_back[at] - old_back[at]);

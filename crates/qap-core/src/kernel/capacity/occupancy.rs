@@ -57,14 +57,14 @@ impl<'a> Occupancy<'a> {
         item: usize,
         target: usize,
     ) -> impl Iterator<Item = (usize, i64)> {
-        let (items, home) = (self.items, layout[item] as usize);
+        let (items, source) = (self.items, layout[item] as usize);
         items.partners(item).iter().map(move |&(partner, rule)| {
             let (partner, there) = (partner as usize, layout[partner as usize] as usize);
-            let before = if others.contains(&partner) { home + target - there } else { there };
+            let before = if others.contains(&partner) { source + target - there } else { there };
             let after = if partner == item { target } else { before };
             (
                 rule as usize,
-                i64::from(items.holds(rule, home, before)) - i64::from(items.holds(rule, target, after)),
+                i64::from(items.holds(rule, source, before)) - i64::from(items.holds(rule, target, after)),
             )
         })
     }
@@ -86,11 +86,11 @@ impl<'a> Occupancy<'a> {
     /// Takes the layout before the shift.
     #[inline]
     pub fn shift(&mut self, layout: &[u32], item: usize, target: usize) {
-        let (items, home) = (self.items, layout[item] as usize);
+        let (items, source) = (self.items, layout[item] as usize);
         self.clashes += self.clashes_of_shift(layout, item, target);
-        self.moves_left -= items.moves(item, target) - items.moves(item, home);
+        self.moves_left -= items.moves(item, target) - items.moves(item, source);
         for (rooms, loads) in self.rooms.iter_mut().zip(&items.loads) {
-            for (location, change) in [(home, loads[item]), (target, -loads[item])] {
+            for (location, change) in [(source, loads[item]), (target, -loads[item])] {
                 let room = &mut rooms[location];
                 self.broken_limits =
                     self.broken_limits + usize::from(*room + change < 0) - usize::from(*room < 0);
@@ -98,8 +98,8 @@ impl<'a> Occupancy<'a> {
             }
         }
         let place = self.places[item];
-        self.members[home].swap_remove(place as usize);
-        if let Some(&moved) = self.members[home].get(place as usize) {
+        self.members[source].swap_remove(place as usize);
+        if let Some(&moved) = self.members[source].get(place as usize) {
             self.places[moved as usize] = place;
         }
         self.places[item] = self.members[target].len() as u32;

@@ -67,8 +67,9 @@ pub(crate) struct Ties {
     /// The weight of its edges within the group, less that of the others. If weights are positive and distances obey
     /// the triangle inequality, a move costs at least this much for each unit of its length.
     pub hold: f32,
-    /// How many neighbours are in other groups, and a group that lately had one.
+    /// How many neighbours are in other groups.
     outside: u32,
+    /// A group that has, or lately had, one of its neighbours.
     pub nearby: u32,
 }
 

@@ -1,6 +1,6 @@
 use crate::{
     Error,
-    model::{number::Arithmetic, power_of_ten},
+    model::{number::Arithmetic, power_of_ten, range::is_in_range},
 };
 
 /// Sizes in whole units add up to no more than this.
@@ -66,7 +66,7 @@ impl Capacities {
     }
 
     fn of_one_resource(sizes: Vec<f64>, limits: Vec<f64>, minimums: Vec<f64>) -> Result<Self, Error> {
-        let is_bad = |value: f64| value != 0.0 && !(1e-140..=1e140).contains(&value);
+        let is_bad = |value: f64| value < 0.0 || !is_in_range(value);
         let refuse = |what: &str, index: usize, value: f64| {
             let rule = "must be 0, or from 1e-140 to 1e140";
             Err(Error::Range(format!("the {what} {} is {value:e}, but {rule}", index + 1)))
@@ -165,13 +165,13 @@ impl Capacities {
         })
     }
 
-    /// Whether all that they say is that no two facilities share a location.
+    /// Whether every location holds any one facility and no two, and may also stay empty.
     pub(crate) fn hold_one_each(&self) -> bool {
         let takes_any = |it: &Self| it.whole_sizes.iter().max() <= it.whole_limits.iter().min();
         self.hold_one_at_most() && self.resources().all(|it| takes_any(it) && !it.has_minimums())
     }
 
-    /// The same, but for locations that hold nothing, such as a depot.
+    /// Like [`Self::hold_one_each`], except that some locations, such as a depot, may hold no facility at all.
     pub(crate) fn hold_one_each_or_none(&self) -> bool {
         let (smallest, largest) = (self.whole_sizes.iter().min(), self.whole_sizes.iter().max());
         let takes_any_or_none = |limit| Some(limit) >= largest || Some(limit) < smallest;

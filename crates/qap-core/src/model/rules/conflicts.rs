@@ -20,8 +20,8 @@ impl Rules {
         range: impl FnOnce() -> [f64; 2],
     ) -> Result<(), Error> {
         let of_distances = || {
-            let test = Test { rules: self, locations, distance, work: WORK_OF_ALL.into() };
-            let conflict = self.beyond(range()).or_else(|| test.conflict(facilities))?;
+            let search = PartialSearch { rules: self, locations, distance, work: WORK_OF_ALL.into() };
+            let conflict = self.out_of_range(range()).or_else(|| search.conflict(facilities))?;
             Some(unmet(&conflict))
         };
         let shortfall = self.limits_distances().then(of_distances).flatten();
@@ -29,13 +29,14 @@ impl Rules {
     }
 
     /// A rule that no distance in the range meets.
-    fn beyond(&self, [least, most]: [f64; 2]) -> Option<Vec<&Rule>> {
+    fn out_of_range(&self, [least, most]: [f64; 2]) -> Option<Vec<&Rule>> {
         let fails_at = |rule, length: f64| !self.holds_at(rule, [0, 1], &|_, _| length);
         let mut limits = self.others.iter().filter(|rule| rule.distance().is_some());
         limits.find(|rule| fails_at(rule, least) && fails_at(rule, most)).map(|rule| vec![rule])
     }
 
-    /// Counts facilities that must move, for reasons that no one move can mend two of.
+    /// A shortfall if today's layout has more faults than the cap allows moves. It counts only faults of which no
+    /// single move can mend two.
     fn too_many_moves(&self, distance: Distance) -> Option<Shortfall> {
         let (most, today) = (self.cap()?, &self.today);
         let mut is_counted = Vec::from_iter((0..today.len()).map(|i| !self.placements.allows(i, today[i])));
@@ -87,14 +88,15 @@ fn unmet(rules: &[&Rule]) -> Shortfall {
 }
 
 /// Tries to place only the facilities that some rules name.
-struct Test<'a> {
+struct PartialSearch<'a> {
     rules: &'a Rules,
     locations: usize,
     distance: Distance<'a>,
+    /// How many more locations all tests together may try.
     work: Cell<usize>,
 }
 
-impl<'a> Test<'a> {
+impl<'a> PartialSearch<'a> {
     /// Tests the rules of each pair, then each linked set. Of a set that conflicts, it leaves out the rules not at fault.
     fn conflict(&self, facilities: usize) -> Option<Vec<&'a Rule>> {
         let others = &self.rules.others;
@@ -131,8 +133,8 @@ impl<'a> Test<'a> {
                 }
             }
         }
-        let last_work = self.work.get().saturating_sub(WORK_OF_ONE);
-        self.can_place(&order, &mut Vec::new(), rules, last_work) == Some(false)
+        let work_to_keep = self.work.get().saturating_sub(WORK_OF_ONE);
+        self.can_place(&order, &mut Vec::new(), rules, work_to_keep) == Some(false)
     }
 
     /// `placed` has the locations of the first facilities in `order`.
@@ -141,7 +143,7 @@ impl<'a> Test<'a> {
         order: &[usize],
         placed: &mut Vec<usize>,
         rules: &[&Rule],
-        last_work: usize,
+        work_to_keep: usize,
     ) -> Option<bool> {
         let Some(&facility) = order.get(placed.len()) else { return Some(true) };
         let earlier = Vec::from_iter(rules.iter().filter_map(|&rule| {
@@ -150,7 +152,7 @@ impl<'a> Test<'a> {
             Some((rule, *placed.get(order.iter().position(|&named| named == other)?)?))
         }));
         for location in 0..self.locations {
-            self.work.set(self.work.get().checked_sub(1).filter(|&work| work >= last_work)?);
+            self.work.set(self.work.get().checked_sub(1).filter(|&work| work >= work_to_keep)?);
             let is_open = earlier
                 .iter()
                 .all(|&(rule, there)| self.rules.holds_at(rule, [location, there], self.distance))
@@ -158,7 +160,7 @@ impl<'a> Test<'a> {
                 && self.rules.placements.allows(facility, location);
             if is_open {
                 placed.push(location);
-                if self.can_place(order, placed, rules, last_work)? {
+                if self.can_place(order, placed, rules, work_to_keep)? {
                     return Some(true);
                 }
                 placed.pop();

@@ -1,6 +1,9 @@
 use crate::{
     Error,
-    model::number::{places_of_sum, rounded_to},
+    model::{
+        number::{places_of_sum, rounded_to},
+        range::is_in_range,
+    },
 };
 
 /// The largest number of locations in a [`SparseProblem`](crate::SparseProblem): 2²², about four million.
@@ -33,7 +36,7 @@ impl SparseMatrix {
             let place = || format!("row {}, column {}", row.saturating_add(1), column.saturating_add(1));
             if row >= rows || column >= columns {
                 return Err(Error::Shape(format!("{} is beyond the {rows} × {columns} matrix", place())));
-            } else if !(1e-140..=1e140).contains(&value.abs()) {
+            } else if !is_in_range(value) {
                 let rule = "a number must be 0, or from 1e-140 to 1e140 in magnitude";
                 return Err(Error::Range(format!("{} has {value:e}; {rule}", place())));
             }

@@ -5,7 +5,7 @@ use crate::{
     Error,
     model::{
         Capacities, MAX_SIZE, Rule, Rules, assignment, either_form::methods_of_either_form,
-        exact_sum::ExactSum,
+        exact_sum::ExactSum, range::is_in_range,
     },
 };
 
@@ -168,7 +168,7 @@ impl SparseProblem {
     /// Adds `cost` for each facility that is not where `today` has it. When maximising, make it negative.
     pub fn with_move_cost(mut self, today: &[usize], cost: f64) -> Result<Self, Error> {
         self.set_today(today, self.rules.max_moves.is_some())?;
-        if cost != 0.0 && !(1e-140..=1e140).contains(&cost.abs()) {
+        if !is_in_range(cost) {
             return Err(Error::Range(format!(
                 "the cost of a move is {cost:e}, but must be 0, or from 1e-140 to 1e140 in magnitude"
             )));

@@ -15,8 +15,8 @@ impl SparseProblem {
     pub(crate) fn one_to_one(&self) -> Option<Self> {
         let (capacities, n, m) = (self.capacities()?, self.facilities(), self.locations());
         let is_possible = n <= m && self.rules.pairs(Rule::Together).next().is_none();
-        let only_parts_others = self.rules.pairs(Rule::Apart).all(|[first, second]| first != second);
-        (is_possible && only_parts_others).then_some(())?;
+        let none_is_apart_from_itself = self.rules.pairs(Rule::Apart).all(|[first, second]| first != second);
+        (is_possible && none_is_apart_from_itself).then_some(())?;
         let others =
             self.rules.others.iter().filter(|rule| !matches!(rule, Rule::Apart(..))).cloned().collect();
         let mut rules = Rules { capacities: None, others, ..self.rules.clone() };
@@ -57,17 +57,17 @@ impl SparseProblem {
             && self.rules.cap().is_none()
     }
 
-    /// A [basic](Self::is_basic) problem whose good layouts are good starts for this one. Layers of two graphs are
-    /// added up, and of other terms it keeps the weightiest.
-    pub(crate) fn basic_likeness(&self) -> Self {
+    /// A [basic](Self::is_basic) problem whose good layouts are good starts for this one. If every term matches two
+    /// graphs, the flows are added up and so are the graphs. Otherwise it keeps only the weightiest term.
+    pub(crate) fn basic_approximation(&self) -> Self {
         let rules = Rules { others: Vec::new(), max_moves: None, ..self.rules.clone() };
-        let mut likeness = self.with_rules(rules);
-        likeness.terms = vec![self.sum_of_layers().unwrap_or_else(|| self.terms_by_weight()[0].clone())];
-        likeness.trips.clear();
-        likeness
+        let mut basic = self.with_rules(rules);
+        basic.terms = vec![self.sum_of_graph_terms().unwrap_or_else(|| self.terms_by_weight()[0].clone())];
+        basic.trips.clear();
+        basic
     }
 
-    fn sum_of_layers(&self) -> Option<SparseTerm> {
+    fn sum_of_graph_terms(&self) -> Option<SparseTerm> {
         let edges = |term: &SparseTerm| match term.distances.form() {
             Form::Graph(edges) => Some(edges.clone()),
             _ => None,

@@ -32,8 +32,7 @@ impl<R: Ruler> Instance<R> {
         interrupted: Interrupted,
     ) -> Option<Self> {
         let (nodes, go_on) = (problem.locations(), || (!interrupted()).then_some(()));
-        let factor = scale_for(problem.flow().entries().map(|entry| entry.2))
-            * if problem.maximizes() { -1.0 } else { 1.0 };
+        let factor = scale_for(problem.flow().entries().map(|entry| entry.2)) * problem.sign();
         let graph = Graph::of_flows(problem.flow(), nodes, factor);
         go_on()?;
         let (facilities, locations) = (breadth_first(&graph), frame.locations);

@@ -40,7 +40,7 @@ pub(super) fn by_levels(
 ) -> Vec<u32> {
     let largest = LONGEST_CLUSTER * lengths.iter().sum::<f32>() / lengths.len() as f32;
     let clusters = Clusters::new(graph, lengths, largest, |_, _| true, search.random.bits());
-    if lengths.len() <= 10 || 10 * clusters.count > 9 * lengths.len() || search.monitor.interrupted() {
+    if lengths.len() <= 10 || clusters.hardly_shrink() || search.monitor.interrupted() {
         return (0..lengths.len() as u32).collect();
     }
     let (merged, merged_lengths) = (graph.merged(&clusters.of, clusters.count), clusters.sums(lengths));

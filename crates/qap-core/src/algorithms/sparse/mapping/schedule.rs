@@ -24,9 +24,9 @@ const COARSE_PART: f64 = 0.4;
 const SWAPS_PART: f64 = 0.3;
 /// If the set-up took more than this share of the budget, the multilevel method might not end within it.
 const TIME_FOR_LEVELS: f64 = 0.22;
-/// It is slow, and rarely beats a drawing of the graph that has less than this [`stretch`]. After such a drawing, it is tried
-/// only if no more than this share of the budget has gone.
+/// The multilevel method is slow, and rarely beats a layout that has less than this [`stretch`].
 const WELL_DRAWN: f32 = 1.45;
+/// After such a layout, it is tried only if less than this share of the budget has gone.
 const AMPLE_TIME: f64 = 0.008;
 /// With so few, plain annealing may beat every other constructor.
 const FEW_CELLS: usize = 400;
@@ -60,14 +60,14 @@ pub(super) fn on_floor<'a, R: Ruler>(
 
         return race(instance, &[&by_embedding, &by_levels, &by_melting], improve, search);
     }
-    let (experience, enters) = (RefCell::new(Experience::default()), OnceCell::new());
+    let (experience, is_tried) = (RefCell::new(Experience::default()), OnceCell::new());
     let by_levels = |effort: Effort, search: &mut SparseSearch| {
         let is_worth_trying = || {
             search.monitor.share_used() < AMPLE_TIME
                 || extra.is_some()
                 || stretch(instance, &instance.layout_of(search.monitor.best())) > WELL_DRAWN
         };
-        enters.get_or_init(is_worth_trying).then_some(())?;
+        is_tried.get_or_init(is_worth_trying).then_some(())?;
         let (divided, effort) = (divided(search)?, effort.part(COARSE_PART, &search.monitor));
         Some(instance.completed(
             &divided.placed,
@@ -80,7 +80,8 @@ pub(super) fn on_floor<'a, R: Ruler>(
     };
     let mut constructors: [Constructor; 4] =
         [&by_embedding, &by_embedding_without_shortcuts, &by_levels, &by_melting];
-    // Few hops span a graph that suits a machine of three dimensions, so its drawing is rough.
+    // A graph that suits a machine of three dimensions is only a few hops across, which makes coordinates from hop
+    // counts rough. The multilevel method goes first there.
     if cells.nearest_count() > 4 && search.monitor.share_used() < TIME_FOR_LEVELS {
         constructors[..3].rotate_right(1);
     }

@@ -31,7 +31,7 @@ pub(crate) struct Items {
 impl Items {
     /// One item for each facility, without flows.
     pub(super) fn of_facilities(problem: &SparseProblem, loads: Vec<Vec<i64>>) -> Self {
-        let (n, sign, rules) = (problem.facilities(), sign(problem), &problem.rules);
+        let (n, sign, rules) = (problem.facilities(), problem.sign(), &problem.rules);
         let spacings =
             rules.spacings().map(|(pair, spacing)| (pair.map(|facility| facility as u32), spacing));
         let (spacings, partners) = listed_by_item(n, spacings.collect());
@@ -56,7 +56,7 @@ impl Items {
     pub(super) fn linked(self, problem: &SparseProblem) -> Self {
         let terms = problem.terms_by_weight().into_iter();
         Self {
-            terms: terms.map(|term| Flows::new(&term.flow, &term.distances, sign(problem))).collect(),
+            terms: terms.map(|term| Flows::new(&term.flow, &term.distances, problem.sign())).collect(),
             ..self
         }
     }
@@ -190,12 +190,8 @@ impl Items {
     }
 }
 
-fn sign(problem: &SparseProblem) -> f64 {
-    if problem.maximizes() { -1.0 } else { 1.0 }
-}
-
 fn rent(problem: &SparseProblem, facility: usize) -> ByLocation {
-    let (linear, sign) = (problem.linear().map_or(&[][..], |linear| linear.row(facility)), sign(problem));
+    let (linear, sign) = (problem.linear().map_or(&[][..], |linear| linear.row(facility)), problem.sign());
     let mut rent =
         ByLocation { listed: linear.iter().map(|&(at, cost)| (at, sign * cost)).collect(), elsewhere: 0.0 };
     if let Some((home, cost)) = problem.rules.cost_of_leaving(facility) {

@@ -22,16 +22,16 @@ impl Packing {
         let (mut mending, mut targets) = (Mending { packing: self, layout }, Vec::new());
         let all = 0..self.items.len() as u32;
         for item in all.clone() {
-            let home = mending.layout[item as usize];
-            if !mending.admits(item, home) {
+            let source = mending.layout[item as usize];
+            if !mending.admits(item, source) {
                 mending.likely_targets(item, &mut targets);
                 let costs = targets
                     .drain(..)
                     .filter_map(|target| Some((mending.cost_of_move(item, target)?, target)));
                 let cheapest = costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, target)| target);
                 let any = || {
-                    (home..self.locations() as u32)
-                        .chain(0..home)
+                    (source..self.locations() as u32)
+                        .chain(0..source)
                         .find(|&target| mending.admits(item, target))
                 };
                 let Some(target) = cheapest.or_else(any) else { return false };

@@ -31,24 +31,24 @@ impl Obstacle {
 pub(super) fn find(items: &Items, capacities: &Capacities) -> Option<Obstacle> {
     let mut resources = capacities.resources().zip(&items.loads);
     resources.find_map(|(capacities, sizes)| {
-        let tests = Tests { items, sizes, limits: &capacities.whole_limits, capacities };
-        (tests.one_item())
-            .or_else(|| tests.total_size())
-            .or_else(|| tests.count())
-            .or_else(|| tests.mutually_apart())
-            .or_else(|| tests.minimums())
+        let checks = Checks { items, sizes, limits: &capacities.whole_limits, capacities };
+        (checks.one_item())
+            .or_else(|| checks.total_size())
+            .or_else(|| checks.count())
+            .or_else(|| checks.mutually_apart())
+            .or_else(|| checks.minimums())
     })
 }
 
 /// For one resource.
-struct Tests<'a> {
+struct Checks<'a> {
     items: &'a Items,
     sizes: &'a [i64],
     limits: &'a [i64],
     capacities: &'a Capacities,
 }
 
-impl Tests<'_> {
+impl Checks<'_> {
     fn one_item(&self) -> Option<Obstacle> {
         let mut by_limit = Vec::from_iter(0..self.limits.len());
         by_limit.sort_by_key(|&location| Reverse(self.limits[location]));

@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use crate::model::Interrupted;
 
-/// Stale moves are listed again once a location has changed this share of its items.
+/// A location's moves are listed again once more than one in this many of its items have come or gone.
 const STALE_ONE_IN: usize = 32;
 /// How many locations the search for one chain may visit, before it settles for a move to the roomiest.
 const MOST_VISITS: usize = 5_000;
@@ -85,22 +85,22 @@ impl Relief<'_> {
             })?;
             while location != start {
                 let item = self.locations[location as usize].entry.item;
-                let (home, size) = (self.movable.layout()[item as usize], self.sizes[item as usize]);
+                let (source, size) = (self.movable.layout()[item as usize], self.sizes[item as usize]);
                 self.movable.shift(item, location);
                 self.locations[location as usize].items.push(item);
-                for (changed, load) in [(location, size), (home, -size)] {
+                for (changed, load) in [(location, size), (source, -size)] {
                     let changed = &mut self.locations[changed as usize];
                     (changed.room, changed.changes) = (changed.room - load, changed.changes + 1);
                     changed.moves.take_if(|_| STALE_ONE_IN * changed.changes > changed.items.len());
                 }
-                location = home;
+                location = source;
             }
         }
         Some(())
     }
 
-    /// An A* search over the locations. Returns the one at which the chain ends. Any item may also go to `refuge`.
-    fn cheapest_chain(&mut self, start: u32, refuge: Option<u32>) -> Option<u32> {
+    /// An A* search over the locations. Returns the one at which the chain ends. Any item may also go to `fallback`.
+    fn cheapest_chain(&mut self, start: u32, fallback: Option<u32>) -> Option<u32> {
         self.searches += 1;
         let first = &mut self.locations[start as usize];
         (first.search, first.entry, first.is_visited) = (self.searches, Move::default(), false);
@@ -120,7 +120,7 @@ impl Relief<'_> {
                 return Some(location);
             }
             visited.push(location as usize);
-            let moves = self.take_moves(location, refuge);
+            let moves = self.take_moves(location, fallback);
             for &Move { item, target, cost } in &moves {
                 let (cost, reached) = (entry.cost + cost, &mut self.locations[target as usize]);
                 let is_cheaper =
@@ -139,21 +139,21 @@ impl Relief<'_> {
                     queue.push(Reverse(((cost + rest).to_bits(), target)));
                 }
             }
-            self.locations[location as usize].moves = refuge.is_none().then_some(moves);
+            self.locations[location as usize].moves = fallback.is_none().then_some(moves);
         }
         None
     }
 
-    fn take_moves(&mut self, location: u32, refuge: Option<u32>) -> Vec<Move> {
+    fn take_moves(&mut self, location: u32, fallback: Option<u32>) -> Vec<Move> {
         let (movable, Location { items, moves, changes, .. }) =
             (&*self.movable, &mut self.locations[location as usize]);
-        moves.take().filter(|_| refuge.is_none()).unwrap_or_else(|| {
+        moves.take().filter(|_| fallback.is_none()).unwrap_or_else(|| {
             *changes = 0;
             items.retain(|&item| movable.layout()[item as usize] == location);
             let (mut moves, mut targets) = (Vec::new(), Vec::new());
             for &item in &*items {
                 movable.likely_targets(item, &mut targets);
-                targets.extend(refuge);
+                targets.extend(fallback);
                 targets.sort_unstable();
                 targets.dedup();
                 let others = targets.drain(..).filter(|&target| target != location);
