@@ -2,6 +2,8 @@
 //!
 //! The stages are `experiment` → `plan` → `execute` → `store` → `summary` → `report` and `check`, and each knows
 //! only those before it. `recorder` carries finished runs into the store, and `commands` joins the stages up.
+//!
+//! Only the command is for users. No promise covers this library.
 
 mod check;
 mod cli;

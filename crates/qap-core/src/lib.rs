@@ -45,9 +45,9 @@ pub use model::{
     Capacities, Distances, MAX_COST, MAX_SIZE, MAX_SPARSE_SIZE, Matrix, Metric, Number, Problem,
     SparseMatrix, SparseProblem,
 };
-// For qap-io, which states rules and terms on a problem of any form. No promise covers these.
 pub use outcome::{Outcome, Progress, StopReason};
 pub use solve::{Checkpoint, MAX_THREADS, Proof, ProofStatus, Solver};
+// For qap-io, which states blocks, rules and terms on a problem of any form. No promise covers these.
 #[doc(hidden)]
 pub use {
     blocks::{Department, Fault, Site},

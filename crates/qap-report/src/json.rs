@@ -59,7 +59,7 @@ pub fn to_json(answer: &Answer) -> String {
     let placement =
         |(index, (facility, location))| match answer.blocks.as_ref().map(|blocks: &Vec<Block>| blocks[index])
         {
-            Some(Block { x, y, width, height }) => Placement::Block { facility, x, y, width, height },
+            Some(Block { x, y, width, height, .. }) => Placement::Block { facility, x, y, width, height },
             None => Placement::At { facility, location },
         };
     let assignment = List((0_usize..).zip(answer.placements()).map(placement));

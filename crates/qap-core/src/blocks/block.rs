@@ -1,7 +1,8 @@
 //! A rectangle on a floor.
 
-/// Where a department is. In a row, `y` and `height` are 0.
+/// Where a department is. In a row, `y` and `height` are 0. Make one with `Block::from([x, y, width, height])`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Block {
     /// Of the corner that is nearest to 0, 0.
     pub x: f64,

@@ -1,4 +1,5 @@
-//! Departments of unequal size: rectangles on a floor, or machines in a row. `docs/areas.md` describes the methods.
+//! Departments of unequal size: rectangles on a floor, or machines in a row. `docs/constrained-algorithms.md`
+//! describes the methods.
 //!
 //! The flows and the rules on distances are those of a `SparseProblem` whose locations are the centres of the blocks.
 

@@ -118,7 +118,8 @@ impl<N: Number> Problem<N> {
         &self.terms[0].distance
     }
 
-    /// The flows and the distances of each term.
+    /// The flows and the distances of each term. Terms that share their distances are added up.
+    #[doc(hidden)]
     pub fn terms(&self) -> impl ExactSizeIterator<Item = [&Matrix<N>; 2]> {
         self.terms.iter().map(|term| [&term.flow, &term.distance])
     }

@@ -36,6 +36,7 @@ pub struct Options<'a> {
     /// Called with each new best cost and its assignment.
     pub on_best: Option<OnBest<'a>>,
     /// Called with each new best cost and its blocks, if the problem has those.
+    #[doc(hidden)]
     pub on_blocks: Option<OnBlocks<'a>>,
     /// Called several times a second during a proof.
     pub on_status: Option<OnStatus<'a>>,
@@ -84,6 +85,7 @@ impl<'a> Options<'a> {
     }
 
     /// How many threads a search will have.
+    #[doc(hidden)]
     pub fn thread_count(&self) -> usize {
         self.threads
             .unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from).min(MAX_THREADS))

@@ -51,6 +51,7 @@ pub struct Search {
     /// The instruction set in use.
     pub simd: Simd,
     /// Whether it was [a search until there is a proof](Labelled::prove).
+    #[doc(hidden)]
     pub is_proof: bool,
 }
 
@@ -90,6 +91,7 @@ pub struct Load<'a> {
 
 impl Group<'_> {
     /// Such as "7 of 8", or with a minimum and a second resource, "7 of 6 to 8, hosts 3 of 5".
+    #[doc(hidden)]
     pub fn fullness(&self) -> String {
         let of_resource = |&Load { resource, load, capacity, minimum }: &Load| {
             let room = match (capacity.map(brief), brief(minimum)) {
@@ -206,6 +208,7 @@ impl<'a> Answer<'a> {
     }
 
     /// What the moves add to the cost, if they have a price.
+    #[doc(hidden)]
     pub fn cost_of_moves(&self) -> Option<Cost> {
         cost_of_moves(&self.labelled.problem, &self.assignment)
     }

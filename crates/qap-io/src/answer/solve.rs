@@ -36,6 +36,7 @@ impl Labelled {
     }
 
     /// Fails if a search would fail at once, because the rules cannot be met or the start breaks them.
+    #[doc(hidden)]
     pub fn check(&self) -> Result<(), Error> {
         self.check_rules()
             .and_then(|()| self.check_start_blocks())
@@ -44,6 +45,7 @@ impl Labelled {
     }
 
     /// The time limit that [`Self::solve`] would have.
+    #[doc(hidden)]
     pub fn time_limit(&self, options: &Options) -> Option<Duration> {
         if let Some(site) = &self.site {
             return options.solver().time_limit_for_blocks(site);

@@ -45,7 +45,7 @@ pub fn departments(
 
     let department = |index: usize| {
         let fixed = match [3, 4, 5, 6].map(|column| cell(column, index)) {
-            [Some(x), Some(y), Some(width), Some(height)] => Some(Block { x, y, width, height }),
+            [Some(x), Some(y), Some(width), Some(height)] => Some(Block::from([x, y, width, height])),
             [None, None, None, None] => None,
             _ => bail!("to be fixed it needs all of x, y, width and height, and otherwise none of them"),
         };

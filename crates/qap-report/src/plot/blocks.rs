@@ -31,7 +31,7 @@ pub fn draw(answer: &Answer, site: &Site, blocks: &[Block]) -> Panel {
     // In pixels, with y downwards.
     let on_page = |block: &Block| {
         let (width, height) = (scale * block.width, if is_row { STRIP } else { scale * block.height });
-        Block { x: left + scale * block.x, y: bottom - scale * block.y - height, width, height }
+        Block::from([left + scale * block.x, bottom - scale * block.y - height, width, height])
     };
     let (drawn, faults) = (Vec::from_iter(blocks.iter().map(on_page)), site.faults(blocks));
     let mut is_faulty = vec![false; blocks.len()];
@@ -116,7 +116,7 @@ fn rough(number: f64) -> String {
     Cost::from(number).to_digits(6).brief()
 }
 
-fn rectangle(&Block { x, y, width, height }: &Block, fill: &str, edge: &str) -> String {
+fn rectangle(&Block { x, y, width, height, .. }: &Block, fill: &str, edge: &str) -> String {
     format!(
         "<rect x='{x:.2}' y='{y:.2}' width='{width:.2}' height='{height:.2}' fill='{fill}' stroke='{edge}'/>\n"
     )

@@ -1,4 +1,4 @@
-// The project file. The browser keeps work in this form too. It is a stored format: docs/page.md describes it.
+// The project file. The browser keeps work in this form too. It is a stored format: docs/formats.md describes it.
 
 import * as v from "valibot";
 

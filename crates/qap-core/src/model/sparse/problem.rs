@@ -222,7 +222,8 @@ impl SparseProblem {
         &self.terms[0].distances
     }
 
-    /// The flows and the distances of each term.
+    /// The flows and the distances of each term. Terms that share their distances are added up.
+    #[doc(hidden)]
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&SparseMatrix, &Distances)> {
         self.terms.iter().map(|term| (&*term.flow, &term.distances))
     }

@@ -1,4 +1,4 @@
-//! The stored state of a proof. `docs/proofs.md` describes its bytes.
+//! The stored state of a proof. `docs/formats.md` describes its bytes.
 
 mod bytes;
 mod digest;
