@@ -107,7 +107,8 @@ def solve(
         strict: Make any reason to doubt the reading an error.
         algorithm: Any that `qap solve` has, such as "tabu" or "faq".
         time_limit: Stop after this many seconds.
-        iterations: Stop after this many, over all threads. With `threads`, this makes a call repeatable.
+        iterations: Stop after this many, over all threads. With `threads`, `prove=False` and no `time_limit`, a seed
+            then gives the same layout on every processor. Bounds and proofs may round differently on each.
         target: Stop at a cost this good or better.
         seed: The seed of all random choices.
         threads: How many threads search together; by default, one for each core.
