@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
 
-import { csv, expect, PAGE, Planner, test } from "./planner.js";
+import { csv, expect, PAGE, Planner, ROOT, test } from "./planner.js";
 
 const AWKWARD = [
   "<img src=x onerror=alert(1)>",
@@ -124,13 +124,30 @@ test("two tabs each keep their own work", async ({ planner, context }) => {
 });
 
 // Never edit the stored files. If the format changes, add one beside them.
-for (const name of readdirSync(resolve(import.meta.dirname, "stored"))) {
-  test(`${name} opens whole`, async ({ planner }) => {
-    const path = resolve(import.meta.dirname, "stored", name);
+const STORED = {
+  "crates/qap-web/tests/stored/version-1.qap.json": { name: "Stored dinner", cost: "32.5", isProved: true },
+  "crates/qap-web/tests/stored/version-1-areas.qap.json": {
+    name: "Stored areas",
+    cost: "3,671.54",
+    isProved: false,
+  },
+  "compatibility/2027-01/stored/rules.qap.json": { name: "Stored rules", cost: "8", isProved: true },
+};
+
+test("every stored project file is listed", () => {
+  const found = ["crates/qap-web/tests/stored", "compatibility"].flatMap((folder) =>
+    readdirSync(resolve(ROOT, folder), { recursive: true }).map((path) => `${folder}/${path}`),
+  );
+  expect(found.filter((path) => path.endsWith(".qap.json")).sort()).toEqual(Object.keys(STORED).sort());
+});
+
+for (const [file, { name, cost, isProved }] of Object.entries(STORED)) {
+  test(`${file} opens whole`, async ({ planner }) => {
+    const path = resolve(ROOT, file);
     await planner.add(path);
-    await expect(planner.page.getByLabel("Project name")).toHaveValue("Stored dinner");
-    await expect(planner.result).toContainText("Proved optimal");
-    await expect(planner.cost).toHaveText("32.5");
+    await expect(planner.page.getByLabel("Project name")).toHaveValue(name);
+    if (isProved) await expect(planner.result).toContainText("Proved optimal");
+    await expect(planner.cost).toHaveText(cost);
     expect(JSON.parse(await planner.download(/^Project file/))).toMatchObject(JSON.parse(readFileSync(path)));
   });
 }
