@@ -5,6 +5,8 @@ use crate::{Distances, Error, MAX_SIZE, Metric, Rule, Rules, Shortfall};
 
 /// A layout may miss an area or a limit by this share.
 pub(super) const TOLERANCE: f64 = 1e-9;
+/// The site itself must fit more closely, which leaves the rest of the tolerance for the rounding in a search.
+const STRICT_TOLERANCE: f64 = TOLERANCE / 1e3;
 
 /// Where departments of unequal size are laid out.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,8 +76,8 @@ impl Site {
     /// Areas or shapes that the floor cannot hold.
     fn misfit(&self) -> Option<(Vec<usize>, String)> {
         let ([width, height], needed) = (self.floor?, self.needed());
-        if needed > width * height * (1.0 + TOLERANCE / 1e3) {
-            let [needed, floor, lack] = [needed, width * height, needed - width * height].map(short);
+        if needed > width * height * (1.0 + STRICT_TOLERANCE) {
+            let [needed, floor, lack] = [needed, width * height, needed - width * height].map(to_ten_digits);
             return Some((
                 Vec::new(),
                 format!(
@@ -86,17 +88,19 @@ impl Site {
         let mut free =
             self.departments.iter().enumerate().filter(|(_, department)| department.fixed.is_none());
         free.find_map(|(index, department)| {
-            let (side, area) = (department.least_side() * (1.0 - TOLERANCE / 1e3), department.size);
+            let (side, area) = (department.least_side() * (1.0 - STRICT_TOLERANCE), department.size);
             let cause = match () {
-                () if side * side > area => format!("its area is only {}", short(area)),
-                () if side > width.min(height) => format!("the floor is {} across", short(width.min(height))),
+                () if side * side > area => format!("its area is only {}", to_ten_digits(area)),
+                () if side > width.min(height) => {
+                    format!("the floor is {} across", to_ten_digits(width.min(height)))
+                }
                 () => return None,
             };
             Some((
                 vec![index],
                 format!(
                     "no side of {{{index}}} may be under {}, but {cause}",
-                    short(department.least_side())
+                    to_ten_digits(department.least_side())
                 ),
             ))
         })
@@ -123,27 +127,36 @@ impl Site {
     /// A rule that no two centres on the floor meet, or that contradicts another on the same pair.
     fn conflict(&self, rules: &Rules) -> Option<(Vec<usize>, String)> {
         let Block { width, height, .. } = self.outline();
-        let length =
-            |x: f64, y: f64| if self.metric == Metric::Euclidean { x.hypot(y) } else { x.abs() + y.abs() };
+        let length = |x: f64, y: f64| {
+            if self.metric == Metric::Euclidean { libm::hypot(x, y) } else { x.abs() + y.abs() }
+        };
         let mut ranges = std::collections::HashMap::new();
         rules.others.iter().find_map(|rule| {
             let ([first, second], limit) = (rule.facilities(), rule.distance()?);
             let pair = [first, second].map(|index| self.departments[index]);
             let [least, most] = ranges.entry((first.min(second), first.max(second))).or_insert_with(|| {
-                let half = |it: Department| if self.floor.is_none() { it.size / 2.0 } else if it.fixed.is_some() { 0.0 } else { it.least_side() / 2.0 };
                 match pair.map(|it| it.fixed.map(|block| block.centre())) {
                     [Some(a), Some(b)] => [length(a[0] - b[0], a[1] - b[1]); 2],
-                    _ => [half(pair[0]) + half(pair[1]), length(width, height)],
+                    _ => [self.centre_to_edge(pair[0]) + self.centre_to_edge(pair[1]), length(width, height)],
                 }
             });
             match rule {
                 Rule::MinDistance(..) => *least = limit.max(*least),
                 _ => *most = limit.min(*most),
             }
-            let [low, high] = [*least, *most].map(short);
+            let [low, high] = [*least, *most].map(to_ten_digits);
             let cause = format!("the centres of {{{first}}} and {{{second}}} would have to be at least {low} and at most {high} apart");
             (*least > *most * (1.0 + TOLERANCE)).then(|| (vec![first, second], cause))
         })
+    }
+
+    /// A department's centre is at least this far from every edge that another may touch.
+    fn centre_to_edge(&self, department: Department) -> f64 {
+        match (self.floor, department.fixed) {
+            (None, _) => department.size / 2.0,
+            (_, Some(_)) => 0.0,
+            _ => department.least_side() / 2.0,
+        }
     }
 
     /// How far two edges may cross, since they are rounded.
@@ -167,7 +180,7 @@ impl Site {
     }
 }
 
-/// To ten digits, which hides the rounding of sums.
-fn short(value: f64) -> f64 {
+/// For messages, which should not show the rounding of sums.
+fn to_ten_digits(value: f64) -> f64 {
     format!("{value:.9e}").parse().unwrap_or(value)
 }
