@@ -122,7 +122,8 @@ fn penalties_for_broken_rules_stay_exact() {
             let mut problem = shape.problem(n, entries, entries, random);
             let distances = std::sync::Arc::new(problem.to_decimals().distance().clone());
             for rule in 0..6 {
-                let spacing = [Spacing::AtLeast, Spacing::AtMost][rule % 2](entries as f64 / 2.0);
+                let spacing =
+                    [Spacing::AtLeast, Spacing::AtMost][rule % 2](entries as f64 / 2.0, f64::INFINITY);
                 let (facilities, distances) = (random_pair(n, random).into(), distances.clone());
                 problem.penalties.pairs.push(PairPenalty { facilities, spacing, distances, price });
             }

@@ -30,6 +30,10 @@ impl Rules {
 
     /// A rule that no distance in the range meets.
     fn out_of_range(&self, [least, most]: [f64; 2]) -> Option<Vec<&Rule>> {
+        // A negative stand-in for no way through is the longest distance, and hides the shortest.
+        if self.impassable.is_some_and(|stand_in| stand_in < 0.0) {
+            return None;
+        }
         let fails_at = |rule, length: f64| !self.holds_at(rule, [0, 1], &|_, _| length);
         let mut limits = self.others.iter().filter(|rule| rule.distance().is_some());
         limits.find(|rule| fails_at(rule, least) && fails_at(rule, most)).map(|rule| vec![rule])

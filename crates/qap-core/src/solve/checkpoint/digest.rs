@@ -38,8 +38,8 @@ fn add_problem<N: Number>(hash: &mut Sha256, problem: &Problem<N>, words: impl F
     let spacings = problem.rules.spacings().flat_map(|([first, second], spacing)| {
         let (kind, limit) = match spacing {
             Spacing::Apart => (0, 0.0),
-            Spacing::AtLeast(limit) => (1, limit),
-            Spacing::AtMost(limit) => (2, limit),
+            Spacing::AtLeast(limit, _) => (1, limit),
+            Spacing::AtMost(limit, _) => (2, limit),
         };
         [kind, first as u64, second as u64, limit.to_bits()]
     });
