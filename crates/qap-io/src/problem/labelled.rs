@@ -109,6 +109,7 @@ impl Labelled {
                 &it.start,
                 &it.site,
                 &it.start_blocks,
+                &it.notes,
             )
         }
         parts(self) == parts(other)
