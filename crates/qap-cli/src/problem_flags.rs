@@ -235,7 +235,12 @@ impl GraphArguments {
             request.add(name, path)?;
         }
         pass_on!(self => request: flow, distance);
-        read(request.set("distance_shape", "graph")?.set("maximize", "true")?)
+        // `set` forgets the shapes that the user gave, so they are added again. A match has graphs, and never links.
+        request.set("distance_shape", "graph")?;
+        for shape in &self.common.distance_shape {
+            request.add("distance_shape", if shape == "links" { "graph" } else { shape })?;
+        }
+        read(request.set("maximize", "true")?)
     }
 }
 
