@@ -55,7 +55,7 @@ pub fn grouped(constraints: impl Iterator<Item = Constraint>) -> Vec<Constraint>
 
 /// If the error says that no layout exists, its reason in the user's words, and the constraints at fault.
 pub fn explain(error: &Error, constraints: &[Constraint], labels: [&Labels; 2]) -> Option<String> {
-    let (reason, facilities, left) = match error {
+    let (reason, facilities, remaining) = match error {
         Error::Infeasible(shortfall) => {
             let reason = shortfall.describe(|index| labels[0].quoted(index), |index| labels[1].quoted(index));
             (reason, shortfall.facilities(), &[][..])
@@ -73,10 +73,10 @@ pub fn explain(error: &Error, constraints: &[Constraint], labels: [&Labels; 2]) 
         }
         _ => return None,
     };
-    // Keeping a facility from a location that the others at fault take anyway is no part of the cause.
+    // A rule that forbids one of the remaining locations is no part of the cause, as all of those together are too few.
     let is_at_fault = |constraint: &&Constraint| {
         constraint.rule.facilities().iter().all(|facility| facilities.binary_search(facility).is_ok())
-            && !matches!(&constraint.rule, Rule::Forbid(_, location) if left.binary_search(location).is_ok())
+            && !matches!(&constraint.rule, Rule::Forbid(_, location) if remaining.binary_search(location).is_ok())
     };
     let at_fault = constraints.iter().filter(is_at_fault);
     Some(reason + &lines(at_fault.map(|constraint| constraint.describe(labels)), LISTED))

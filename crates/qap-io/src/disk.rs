@@ -11,6 +11,7 @@ const UNSUPPORTED: &[i32] = if cfg!(windows) {
     // ENOTTY and ENOTSUP.
     &[25, 95]
 } else {
+    // The same two on macOS and the BSDs.
     &[25, 45]
 };
 

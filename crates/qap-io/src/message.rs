@@ -10,10 +10,13 @@ use crate::words::lines;
 /// its control characters.
 const OPEN: char = '\u{2}';
 const CLOSE: char = '\u{3}';
-const UNIT: char = '\u{1f}';
+/// Separates two fields of a piece where both may hold commas.
+const SEPARATOR: char = '\u{1f}';
 
-/// A mark that is no piece. It begins a warning.
+/// A message that begins with this is a warning. It is never shown.
 const WARNING: &str = "\u{2}!\u{3}";
+/// How many messages [`Message::listed`] shows.
+const LISTED: usize = 10;
 
 /// A setting with a value, for the text of a note or an error.
 pub(crate) fn setting(name: &str, value: impl Display) -> String {
@@ -37,7 +40,7 @@ pub(crate) fn range(table: &str, range: impl Display) -> String {
 
 /// A file argument that chooses columns.
 pub(crate) fn columns(table: &str, names: &str) -> String {
-    format!("{OPEN}[{table}{UNIT}{names}{CLOSE}")
+    format!("{OPEN}[{table}{SEPARATOR}{names}{CLOSE}")
 }
 
 /// A part of a message. A `table` is what goes before a range in a file argument, such as `plant.xlsx#Flow!`.
@@ -76,7 +79,7 @@ impl<'a> Piece<'a> {
             let (column, table) = rest.split_once(',')?;
             Some(Self::Cell { table, row: row.parse().ok()?, column: column.parse().ok()? })
         } else if let Some(rest) = mark.strip_prefix('[') {
-            rest.split_once(UNIT).map(|(table, names)| Self::Columns { table, names })
+            rest.split_once(SEPARATOR).map(|(table, names)| Self::Columns { table, names })
         } else if let Some(rest) = mark.strip_prefix('#') {
             rest.split_once(',').map(|(range, table)| Self::Range { table, range })
         } else {
@@ -104,7 +107,7 @@ impl Message {
     /// The first few of some messages, each on an indented line of its own.
     #[doc(hidden)]
     pub fn listed(messages: &[Self]) -> Self {
-        Self(lines(messages.iter().map(|message| message.0.trim_start_matches(WARNING).to_owned()), 10))
+        Self(lines(messages.iter().map(|message| message.0.trim_start_matches(WARNING).to_owned()), LISTED))
     }
 
     /// The text, with each setting as `spell` writes its name, such as `flow_shape`, and its value.

@@ -16,7 +16,7 @@ pub struct Notes {
     kinds: Vec<Kind>,
 }
 
-/// The notes that one line of this crate has made.
+/// The notes from one call site in this crate. They differ only in their details, so a few can stand for all.
 struct Kind {
     origin: &'static Location<'static>,
     is_warning: bool,

@@ -182,6 +182,7 @@ impl Request {
         if let Some(role) = REPEATABLE.into_iter().find(|&role| role.setting() == name && is_given(role)) {
             self.further.push((role, self.folder.join(value)));
         } else if let Some(role) = shaped {
+            // This only checks the value. `for_term` applies it.
             Self::default().set(name, value)?;
             self.shapes.push((role, value.to_string_lossy().into_owned()));
         } else {
@@ -195,8 +196,8 @@ impl Request {
         self.further.iter().filter(move |(its, _)| *its == role).map(|(_, path)| path)
     }
 
-    /// The request with the shapes of the flows and the distances that have this index. Where several tables have
-    /// as many shapes, each has its own. Otherwise every shape holds for all.
+    /// The request for reading the flows and the distances of one term. If as many shapes were given as tables, each
+    /// table has its own. Otherwise every shape holds for all.
     pub(crate) fn for_term(&self, index: usize) -> Result<Self> {
         let mut request = self.clone();
         for (role, name) in [(Role::Flow, "flow_shape"), (Role::Distance, "distance_shape")] {
@@ -289,12 +290,12 @@ impl Request {
             "length" => self.length = path,
             "floor" => self.floor = Some(floor(text)?),
             "max_aspect" => self.max_aspect = Some(ratio(text)?),
-            "min_side" => self.min_side = Some(cost(text)?),
+            "min_side" => self.min_side = Some(not_negative(text)?),
             "strict" => self.strict = choose(text, SWITCH)?,
             "start" => self.start = path,
-            "move_cost" => self.move_cost = Some(cost(text)?),
+            "move_cost" => self.move_cost = Some(not_negative(text)?),
             "max_moves" => self.max_moves = Some(count(text)?),
-            "min_load" => self.min_load = Some(cost(text)?),
+            "min_load" => self.min_load = Some(not_negative(text)?),
             "resource" => self.resources.push(text.trim().to_owned()),
             "weight" => self.weights.push(weight(text)?),
             "depot" => self.depot = Some(text.to_owned()),
@@ -340,7 +341,7 @@ fn choose<T: Copy>(text: &str, values: &[(&str, T)]) -> Result<T> {
     })
 }
 
-fn cost(text: &str) -> Result<f64> {
+fn not_negative(text: &str) -> Result<f64> {
     let cost = text.parse().ok().filter(|cost| (0.0..=1e100).contains(cost));
     cost.with_context(|| format!("{} is not a number from 0 to 1e100", quote(text)))
 }

@@ -8,7 +8,7 @@ use qap_text::printable;
 pub const FACILITY: &str = "facility facilities department dept machine item";
 pub const LOCATION: &str = "location locations bay room site slot place position";
 
-/// Whether it is quick to see that a text is its own [`key`].
+/// A quick test that a text is its own [`key`]. It may miss some that are.
 pub fn is_plain_key(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_graphic() && !byte.is_ascii_uppercase()) && !text.ends_with(".0")
 }
@@ -51,6 +51,7 @@ pub fn mentions(text: &str, words: &str) -> bool {
 pub fn is_total(text: &str) -> bool {
     const TOTAL: &str = "total totals subtotal subtotals zwischensumme sum sums summe gesamt gesamtergebnis insgesamt somme totaux \
                          totale totaal totalt suma summa soma razem celkem итого всего 合計 合计 总计 総計 합계 σ ∑";
+    // The words that may accompany one of those, as in "grand total".
     const BESIDE: &str = "grand sub row column col in out from to of all flow flows trips général general seats places capacity \
                           size sizes load weight guests people pupils students tables rooms amount cost costs";
     if text.bytes().any(|byte| byte.is_ascii_digit()) {
@@ -96,13 +97,16 @@ pub fn is_typo(a: &str, b: &str) -> bool {
     let is_in_word = |c: &&char| c.is_alphanumeric();
     let (before, after) =
         (long[..start].iter().rev().take_while(is_in_word), long[start..].iter().take_while(is_in_word));
+    // The place of the first difference in its word, and the length of that word.
     let (at, length) = (before.clone().count(), before.clone().count() + after.clone().count());
     let is_word = before.chain(after).all(|c| c.is_alphabetic());
     let is_inside = at > 0 && at + 1 < length;
     match (&short[start..short.len() - end], &long[start..long.len() - end]) {
+        // A separator is added or changed.
         ([], [' ' | '-' | '_' | '.']) | ([' ' | '-' | '_'], [' ' | '-' | '_']) => {
             long.iter().any(|c| c.is_alphabetic()) && !long.iter().any(char::is_ascii_digit)
         }
+        // A letter is doubled, a plural's s is added, or any letter is added inside a long word.
         ([], &[extra]) => {
             is_word
                 && (length >= 5 && at > 0 && (extra == long[start - 1] || extra == 's' && !is_inside)
@@ -110,7 +114,9 @@ pub fn is_typo(a: &str, b: &str) -> bool {
         }
         // As in "Christian" and "Christina".
         (['a' | 'e', 'n'], _) | (_, ['a' | 'e', 'n']) if at + 2 == length => false,
+        // Two letters are exchanged.
         ([a, b], [c, d]) => is_word && length >= 4 && at > 0 && (a, b) == (d, c),
+        // One letter is wrong.
         ([_], [_]) => is_word && length >= 7 && is_inside,
         _ => false,
     }

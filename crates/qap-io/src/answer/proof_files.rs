@@ -14,14 +14,16 @@ use crate::message::{Error, named};
 const CHECKPOINT: &str = "checkpoint";
 const DRAFT: &str = "checkpoint.new";
 const LOCK: &str = "lock";
+/// How many missing or unfinished shards a message names.
+const SHARDS_LISTED: usize = 10;
 
 /// What `--checkpoint`, `--shard` and `--merge` ask for, with the files that they name.
 #[derive(Default)]
 pub struct ProofFiles {
     shard: Option<(usize, usize)>,
-    /// Whether to ask for checkpoints, and drop them.
+    /// Whether this is a dry run, which asks the solver for checkpoints but writes none.
     is_trial: bool,
-    /// The lock keeps a second process from the folder, and ends with this one.
+    /// The checkpoint's folder, and a locked file that keeps other processes out of it while this one runs.
     own: Option<(PathBuf, File)>,
     resumed: Option<Checkpoint>,
     parts: Vec<Checkpoint>,
@@ -68,7 +70,7 @@ impl ProofFiles {
         Ok(Self { shard, own, resumed, parts, empty, ..Self::default() })
     }
 
-    /// For a trial that is refused if a proof with checkpoints would be, and that writes nothing.
+    /// For a dry run. The solver refuses it if it would refuse a proof with checkpoints, but nothing is written.
     pub fn trial() -> Self {
         Self { is_trial: true, ..Self::default() }
     }
@@ -124,10 +126,10 @@ impl ProofFiles {
             Some(_) if copies(index).any(Checkpoint::is_finished) => None,
             Some(_) => Some(format!("shard {index}/{count} is not finished")),
         };
-        let mut reasons = Vec::from_iter((0..count).filter_map(state).take(11));
+        let mut reasons = Vec::from_iter((0..count).filter_map(state).take(SHARDS_LISTED + 1));
         if reasons.is_empty() {
             return None;
-        } else if let Some(last) = reasons.get_mut(10) {
+        } else if let Some(last) = reasons.get_mut(SHARDS_LISTED) {
             *last = "so are others".to_owned();
         }
         reasons.extend(self.empty.first().map(|folder| format!("{} holds no checkpoint", folder.display())));

@@ -7,7 +7,7 @@ use super::part::{column_of, letters};
 use crate::words::{key, list, quote};
 
 /// How far down the row of headings may be.
-const HEADER_ROWS: usize = 20;
+pub const HEADER_ROWS: usize = 20;
 
 /// A grid of only these columns, in this order. `First+Last` joins two columns with a space.
 pub fn choose(grid: &Grid, names: &str) -> Result<Grid> {
@@ -76,12 +76,13 @@ pub fn choose(grid: &Grid, names: &str) -> Result<Grid> {
     Ok(chosen)
 }
 
+/// The columns in which this line has the name.
 fn headed(line: &Line, name: &str) -> impl Iterator<Item = usize> {
     let name = key(name);
     line.cells().filter(move |cell| key(cell.text) == name).map(|cell| cell.column)
 }
 
-/// At the commas outside quotation marks.
+/// Splits at the commas outside quotation marks, and unquotes each part.
 fn split(names: &str) -> Vec<String> {
     let mut is_quoted = false;
     let parts = names.split(|c| {

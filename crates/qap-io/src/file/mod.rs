@@ -13,7 +13,7 @@ mod split;
 mod unread;
 mod workbook;
 
-pub use columns::name_of as column_argument;
+pub use columns::{HEADER_ROWS, name_of as column_argument};
 pub use decode::decode;
 pub use formats::{Entries, gqap, single_row};
 pub use grid::{Cell, Choice, Format, Grid, Line};

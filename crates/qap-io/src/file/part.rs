@@ -15,7 +15,7 @@ pub struct Part {
 }
 
 impl Part {
-    /// A file that really has the whole name wins.
+    /// If a file exists whose name is the whole argument, any `#` or brackets are part of that name.
     pub fn parse(argument: &Path, request: &Request) -> Self {
         let text = argument.to_str().filter(|_| !request.exists(argument)).unwrap_or_default();
         let chosen = text.strip_suffix(']').into_iter().flat_map(|text| {
@@ -122,5 +122,6 @@ pub fn letters(column: usize) -> String {
 /// The column that these letters name, counted from 0.
 pub fn column_of(letters: &str) -> Option<usize> {
     let is_name = (1..=4).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_alphabetic());
+    // The low five bits of a letter are its place in the alphabet, in either case.
     is_name.then(|| letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter & 31)) - 1)
 }

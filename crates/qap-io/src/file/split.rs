@@ -92,6 +92,7 @@ fn detect<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> Format {
     let [.., by_commas] = &trials;
     let header_width = |grid: &Grid| grid.all_lines().next().map_or(0, |line| line.width);
     let is_even = by_commas.all_lines().all(|line| line.width == header_width(by_commas));
+    // Where the other separator yields numbers, a few commas in a line may be decimal ones, so more are needed.
     let least_width = if numbers(best) == 0 { 2 } else { 4 };
     if header_width(best) == 1 && header_width(by_commas) >= least_width && is_even {
         return by_commas.format;

@@ -24,8 +24,11 @@ use crate::roles::undirected::both_ways;
 pub struct Alignment {
     /// The facilities, and the locations.
     sides: [Side; 2],
-    /// The flows of each term, the distances of those that have their own, and any linear costs.
-    tables: [Vec<(Frame, Places)>; 3],
+    /// One for each term.
+    flows: Vec<(Frame, Places)>,
+    /// One for each term that has its own.
+    distances: Vec<(Frame, Places)>,
+    linear: Option<(Frame, Places)>,
     /// For each term, the index of its distances, and its weight.
     terms: Vec<(usize, f64)>,
     /// The warnings that matching them gave, which the problem keeps.
@@ -55,8 +58,8 @@ pub struct Extras {
 }
 
 impl Alignment {
-    /// `sized` are the names that are given a size. A list of flows cannot name a facility that has none, so they may
-    /// add to its facilities. Also returns whatever was assumed.
+    /// `sized` are the names that are given a size. They may add facilities to a list of flows, which cannot name one
+    /// that has no flow. Also returns whatever was assumed.
     pub fn new(
         terms: Vec<FrameTerm>,
         linear: Option<Frame>,
@@ -84,12 +87,21 @@ impl Alignment {
                 // Linear costs may not add a node to a graph.
                 facilities.labels.is_open = was_open;
             }
-            let mut tables = [flows, distances, Vec::new()];
-            if let Some(frame) = linear {
-                let places = linear::read(&frame, [&mut facilities, &mut locations], notes)?;
-                tables[2].push((frame, places));
-            }
-            Ok(Self { sides: [facilities, locations], tables, terms: stated, warnings: Vec::new() })
+            let linear = match linear {
+                Some(frame) => {
+                    let places = linear::read(&frame, [&mut facilities, &mut locations], notes)?;
+                    Some((frame, places))
+                }
+                None => None,
+            };
+            Ok(Self {
+                sides: [facilities, locations],
+                flows,
+                distances,
+                linear,
+                terms: stated,
+                warnings: Vec::new(),
+            })
         })?;
         alignment.warnings = notes.iter().filter(|note| note.is_warning()).cloned().collect();
         Ok((alignment, notes))
@@ -105,13 +117,17 @@ impl Alignment {
 
     /// Where each table's rows and columns belong: first the flows, then the distances, then the linear costs.
     pub fn places(&self) -> impl Iterator<Item = &Places> {
-        self.tables.iter().flatten().map(|(_, places)| places)
+        self.tables().map(|(_, places)| places)
+    }
+
+    fn tables(&self) -> impl Iterator<Item = &(Frame, Places)> {
+        self.flows.iter().chain(&self.distances).chain(&self.linear)
     }
 
     /// The problem, whose notes are the warnings so far and whatever more was assumed.
     pub fn into_labelled(mut self, extras: Extras) -> Result<Labelled, Error> {
         let warnings = std::mem::take(&mut self.warnings);
-        let has_integers = self.tables.iter().flatten().all(|(frame, _)| frame.has_integers)
+        let has_integers = self.tables().all(|(frame, _)| frame.has_integers)
             && self.terms.iter().all(|(_, weight)| weight.fract() == 0.0);
         let advised = |error: anyhow::Error| match error.downcast_ref() {
             Some(qap_core::Error::Range(cause)) if has_integers => {
@@ -134,7 +150,7 @@ impl Alignment {
         columns: &[Vec<Option<f64>>],
         request: &Request,
     ) -> Result<Labelled, Error> {
-        let ([mut facilities, _], [flows, ..]) = (self.sides.map(Side::into_labels), self.tables);
+        let ([mut facilities, _], flows) = (self.sides.map(Side::into_labels), self.flows);
         let (mut labelled, notes) = Notes::during(|notes| {
             let (shape, source) =
                 ([facilities.len(); 2], named(if request.floor.is_some() { "area" } else { "length" }));
@@ -153,8 +169,8 @@ impl Alignment {
     }
 
     fn build(self, extras: Extras, arithmetic: Arithmetic, notes: &mut Notes) -> Result<Labelled> {
-        let ([facilities, mut locations], [flows, distances, mut linears]) =
-            (self.sides.map(Side::into_labels), self.tables);
+        let [facilities, mut locations] = self.sides.map(Side::into_labels);
+        let (flows, distances) = (self.flows, self.distances);
         if extras.is_match {
             locations.pad(facilities.len());
         }
@@ -182,7 +198,7 @@ impl Alignment {
         });
         let distances = distances.collect::<Result<_>>()?;
         let mut linear = None;
-        if let Some((frame, places)) = linears.pop() {
+        if let Some((frame, places)) = self.linear {
             if let Some(is_given) = frame.cells_given(&places, [n, m]).filter(|_| !extras.is_match) {
                 let given = (0..n).flat_map(|i| (0..m).map(move |l| (i, l))).filter(|&cell| is_given[cell]);
                 note_missing(&frame.grid().source, given, [&facilities, &locations], notes);
@@ -197,7 +213,8 @@ impl Alignment {
     }
 }
 
-/// What some square tables name, and where each belongs. For `room`, see [`Square::read`].
+/// The labels of some square tables together, and where each table's rows and columns are among them.
+/// For `room`, see [`Square::read`].
 fn joined(
     frames: Vec<Frame>,
     noun: &'static str,

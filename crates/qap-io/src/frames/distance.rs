@@ -23,9 +23,10 @@ pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes
         grid.error(format!("it has {own} locations, but the tables name {size}"))
     );
     let (is_given, is_labelled) = (frame.cells_given(places, [size; 2]), frame.labels[0].is_some());
+    // A symmetric graph has an entry for each direction. Any other is taken to need only one for each pair.
+    let entries_needed = || size as u64 * (size as u64 - 1) / 2 * if frame.is_symmetric() { 2 } else { 1 };
     if let (true, Numbers::Sparse(edges)) = (frame.is_list, &frame.numbers)
-        && (edges.entries().filter(|edge| edge.0 != edge.1).count() as u64)
-            < size as u64 * (size as u64 - 1) / 2 * if frame.is_symmetric() { 2 } else { 1 }
+        && (edges.entries().filter(|edge| edge.0 != edge.1).count() as u64) < entries_needed()
     {
         let advice = "for the lengths of paths, pass networkx.floyd_warshall_numpy(graph), or to pair the nodes of two graphs, use `match`";
         notes.warn(
@@ -42,16 +43,13 @@ pub fn read(frame: Frame, places: &Places, locations: &Labels, notes: &mut Notes
         }
         (numbers, _) => numbers,
     };
-    // A plain array is more often a program's own than a table that someone saved.
+    // An array without labels was usually computed, so its negative numbers are meant and are no marks for "no route".
     if is_labelled && numbers.is_table() && numbers.entries().any(|entry| entry.2 < 0.0) {
         question_negative(&grid.source, &numbers.clone().into_decimals(), locations, notes);
     }
     let is_zero = Directions { size, given: &|i, j| Some(numbers.at(i, j) == 0.0) };
-    if size >= 3
-        && [[true, false], [false, true]]
-            .iter()
-            .any(|sides| is_zero.pairs().all(|(_, ways)| ways == sides.map(Some)))
-    {
+    let has_only = |zeros: [bool; 2]| is_zero.pairs().all(|(_, ways)| ways == zeros.map(Some));
+    if size >= 3 && (has_only([true, false]) || has_only([false, true])) {
         notes.add(
             &grid.source,
             "it is a triangle, so one direction costs nothing; to mirror it, add its transpose",

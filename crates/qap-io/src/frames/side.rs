@@ -39,7 +39,8 @@ impl Side {
         (0..self.labels.len()).map(|index| self.labels.name(index).to_owned()).collect()
     }
 
-    /// The index of each of those that a further table has. Without labels on both, they go by their order.
+    /// Adds the facilities or locations of a further table, and gives the index of each. Unless both sides have
+    /// labels, they are matched by their order.
     pub fn join(&mut self, other: Self, source: &str, notes: &mut Notes) -> Result<Vec<usize>> {
         if self.is_labelled() && other.is_labelled() {
             return self.labels.join(&other.labels, source, notes);

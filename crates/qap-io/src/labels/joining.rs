@@ -14,18 +14,14 @@ impl Labels {
     /// The index of each of another table's labels, which are added if they are new. If either has only the numbers of
     /// its rows, and the other has names, they go by their order.
     pub(crate) fn join(&mut self, other: &Self, source: &str, notes: &mut Notes) -> Result<Vec<usize>> {
-        let (known, are_numbers) =
-            (other.names().filter(|name| self.get(name).is_some()).count(), |labels: &Self| {
-                labels.names().all(|name| name.parse::<u64>().is_ok())
-            });
-        if other.origin == Origin::Numbered
-            && (!are_numbers(self) || known < other.len() && self.len() == other.len())
-        {
+        let known = other.names().filter(|name| self.get(name).is_some()).count();
+        let are_numbers = |labels: &Self| labels.names().all(|name| name.parse::<u64>().is_ok());
+        // Equally many numbers that differ, such as 0 to 9 and 1 to 10, count the same things in two ways.
+        let are_renumbered = known < other.len() && self.len() == other.len();
+        if other.origin == Origin::Numbered && (!are_numbers(self) || are_renumbered) {
             check_order(source, self, other.len(), 0, notes)?;
             return Ok((0..other.len()).collect());
-        } else if self.origin == Origin::Numbered
-            && (!are_numbers(other) || known < other.len() && self.len() == other.len())
-        {
+        } else if self.origin == Origin::Numbered && (!are_numbers(other) || are_renumbered) {
             let noun = self.noun;
             ensure!(
                 self.len() == other.len() && other.origin != Origin::Unordered,

@@ -12,7 +12,7 @@ use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::departments::{self, LENGTHS};
-use crate::table::{Numbers, Rows, accounting_for};
+use crate::table::{NumberReader, Rows, accounting_for};
 use crate::words::{FACILITY, list, mentions, quote};
 
 /// The headings after `facility`, in the order of [`Block`]'s array.
@@ -142,7 +142,7 @@ fn from_sheet(grid: &Grid, mut blocks: Blocks, request: &Request, notes: &mut No
     Rows { labels: &[label], amount: None, known: Some(blocks.facilities) }
         .remove_totals(&mut lines, request, notes);
     let cells = lines.iter().flat_map(|line| columns.iter().flatten().map(|&column| line.cell(column)));
-    let numbers = Numbers::learn(cells, request.decimal, notes)?;
+    let numbers = NumberReader::learn(cells, request.decimal, notes)?;
     for line in &lines {
         let (name, mut values) = (line.cell(label), [None; 4]);
         name.as_label("facility")?;

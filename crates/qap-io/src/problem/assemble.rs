@@ -116,8 +116,8 @@ pub(super) fn assemble(
         && terms[0].weight.fract() == 0.0
         && capacities.is_none()
         && request.move_cost.is_none();
-    // Later files may have added facilities.
     let m = locations.len();
+    // Later files may have added facilities or locations, which the earlier tables lack.
     let linear = linear.into_iter().map(|linear| Numbers::Sparse(linear).padded([n, m]));
     let parts = Parts {
         terms: terms.into_iter().map(|term| term.padded(n)).collect::<Result<_>>()?,
@@ -141,9 +141,9 @@ pub(super) fn assemble(
     };
     let labelled = labelled
         .with_depot(depot)?
-        .under(constraints, Moves { cost: request.move_cost, most: request.max_moves })?;
-    // A layout of a problem that is too full, or whose distances or moves cannot be met, can still be costed, and its
-    // faults named.
+        .with_constraints(constraints, Moves { cost: request.move_cost, most: request.max_moves })?;
+    // Only placements that conflict are refused here. Where capacities, distances or a cap on moves cannot be met, the
+    // problem is still read, so that a layout can be costed and its faults named.
     if labelled.problem.capacities().is_none()
         && let Err(error @ qap_core::Error::Conflict { .. }) = labelled.problem.check_rules()
     {

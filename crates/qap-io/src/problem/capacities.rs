@@ -40,11 +40,13 @@ pub fn combined(resources: Vec<Resource>) -> Result<Option<Capacities>> {
         .transpose()
 }
 
-/// The two tables, and then what they hold for the main resource and for each named one.
+/// The tables of capacities and of sizes, and what has been read from them so far.
 pub struct Amounts {
+    /// The named resources. The main one, of the plain sizes, has no name.
     names: Vec<String>,
     capacity_table: Option<Grid>,
     size_table: Option<Contents>,
+    /// The main resource first, and then each named one. So too in `sizes`.
     capacities: Vec<Columns>,
     sizes: Vec<Columns>,
 }
@@ -273,8 +275,8 @@ fn default_size(resource: Option<&String>) -> f64 {
     f64::from(resource.is_none_or(|name| key(name) == COUNT))
 }
 
-/// The headings that both tables have are resources, if no one column of each could be taken for its amounts. Where one
-/// could, that reading stands, and they only get a warning.
+/// The headings that both tables have, if they are to be read as resources. They are if either table has no clear
+/// column of main amounts. Otherwise those two columns are read, and each other shared heading gets a warning.
 fn shared_resources(
     [capacities, sizes]: &[Table; 2],
     named: &[String],

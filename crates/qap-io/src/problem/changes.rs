@@ -9,7 +9,7 @@ use crate::message::{Error, named};
 use crate::roles::constraints;
 use crate::rule_kind::Kind;
 
-/// Facilities and locations are indices here.
+/// The rules, start and direction that one call from Python states. Facilities and locations are indices here.
 pub struct Changes {
     /// The name of each rule's setting, its facility, its location or other facility, and its distance if it has one.
     /// They add to the problem's own.
@@ -51,6 +51,9 @@ impl Changes {
             constraints::constraint(kind, [*facility, *target], *distance, named(name))
                 .with_context(|| named(name))
         });
-        labelled.under(constraint::grouped(stated.collect::<Result<Vec<_>>>()?.into_iter()), self.moves)
+        labelled.with_constraints(
+            constraint::grouped(stated.collect::<Result<Vec<_>>>()?.into_iter()),
+            self.moves,
+        )
     }
 }

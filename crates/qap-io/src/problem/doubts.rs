@@ -4,17 +4,14 @@ use qap_core::Capacities;
 
 use super::sources::Sources;
 use crate::any_problem::AnyProblem;
-use crate::file::{Contents, Format, Grid, column_of};
+use crate::file::{Contents, Format, Grid, HEADER_ROWS, column_of};
 use crate::message::{Message, named};
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
 use crate::words::{key, quote};
 
-/// How far down a table's headings may be.
-const HEADER_ROWS: usize = 20;
-
-/// Settings that no table can use. Call it before the tables are taken.
+/// Warns of settings that no table can use. Call it before the tables are taken.
 pub fn question_settings(sources: &Sources, request: &Request, notes: &mut Notes) {
     let grids = || {
         sources.all().filter_map(|table| if let Contents::Cells(grid) = table { Some(grid) } else { None })
@@ -56,7 +53,7 @@ pub fn question_settings(sources: &Sources, request: &Request, notes: &mut Notes
     }
 }
 
-/// Call it once the flows are read.
+/// Warns if `rating` was given but the flows have no letters. Call it once the flows are read.
 pub fn question_ratings(request: &Request, notes: &mut Notes) {
     if request.rating.are_stated && !notes.used_settings.contains(&"rating") {
         notes.warn(
@@ -66,7 +63,8 @@ pub fn question_ratings(request: &Request, notes: &mut Notes) {
     }
 }
 
-/// This follows from the problem itself, since Python may change its direction after reading it.
+/// The warning that maximising with capacities separates the pairs with the most flow, which is rarely meant. It is
+/// not kept among the notes, because Python may change the direction after reading.
 pub fn of_direction(problem: &AnyProblem) -> Option<Message> {
     let AnyProblem::Sparse(sparse) = problem else { return None };
     let may_share = |capacities: &Capacities| {

@@ -12,7 +12,7 @@ use crate::numbers::Numbers;
 use crate::request::{Meaning, Measure, Request};
 use crate::role::Role;
 use crate::roles::coordinates::{self, Position};
-use crate::roles::distance::{self, Lengths};
+use crate::roles::distance::{self, GivenDistances};
 use crate::roles::great_circle;
 use crate::roles::locations::{self, Usable};
 use crate::table::accounting_for;
@@ -83,12 +83,12 @@ impl Floor {
         let (source, (mut nodes, lengths)) =
             (contents.source(), distance::from_contents(&contents, request, notes)?);
         let mut floor = match lengths {
-            Lengths::Numbers(distance) => {
+            GivenDistances::Numbers(distance) => {
                 // A node may be on no edge of a graph, but a location that a table does not list would have no distances.
                 nodes.is_open &= !distance.is_table();
                 Self { locations: nodes, distance, positions: None }.narrowed(usable, request, notes)?
             }
-            Lengths::Links(links) => {
+            GivenDistances::Links(links) => {
                 nodes.is_open = false;
                 let chosen = read_usable(usable, &nodes, request, notes)?;
                 if let Some(junctions) = links.likely_junctions(&nodes).filter(|_| chosen.is_none()) {

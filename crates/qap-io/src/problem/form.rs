@@ -52,7 +52,7 @@ impl Parts {
             named("capacity")
         );
         let (mut terms, objective) = Objective::of(terms, distances, depot, linear.is_some())?;
-        let other_costs = move_cost * n as f64 + objective.trips().map(Trips::reach).sum::<f64>();
+        let other_costs = move_cost * n as f64 + objective.trips().map(Trips::largest_cost).sum::<f64>();
         let stand_in = impassable::replace(&mut terms, linear.as_ref(), other_costs, maximize)?;
         let tables = Tables { terms, linear, capacities, arithmetic, prefers_dense };
         let problem = if objective.trips().next().is_some() {
@@ -101,9 +101,9 @@ impl Tables {
             let of_term = |[flow, distance]: &[Numbers; 2]| {
                 flow.entries().map(|entry| entry.2.abs()).sum::<f64>().max(1.0) * distance.largest().max(1.0)
             };
-            let rents =
+            let linear_costs =
                 self.linear.as_ref().map_or(0.0, |linear| linear.shape()[0] as f64 * linear.largest());
-            self.terms.iter().map(of_term).sum::<f64>() + rents <= MAX_SPARSE_COST
+            self.terms.iter().map(of_term).sum::<f64>() + linear_costs <= MAX_SPARSE_COST
         }
     }
 

@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 
 use crate::request::PERCENTAGES;
 
-/// Sums and products of decimals are taken to be this exact, so that their rounding cannot cost a whole unit.
+/// The relative error allowed for before rounding up or down, so that 3.0000000000000004 does not become 4.
 const ROUNDING: f64 = 1e-12;
 
-/// What each of so many locations holds: (1 + percent / 100) · ⌈total size / locations⌉, rounded down for whole sizes.
+/// The capacity of each location: (1 + percent / 100) · ⌈total size / locations⌉, rounded down for whole sizes.
 pub fn limits(percent: f64, sizes: &[f64], locations: usize) -> Result<Vec<f64>> {
     ensure!(
         PERCENTAGES.contains(&percent),
@@ -20,6 +20,7 @@ pub fn limits(percent: f64, sizes: &[f64], locations: usize) -> Result<Vec<f64>>
     let limit = if are_whole {
         even + (extra * (1.0 + ROUNDING)).floor()
     } else {
+        // Twelve digits drop the error of floating point.
         format!("{:.11e}", even + extra).parse()?
     };
     Ok(vec![limit; locations])

@@ -5,6 +5,9 @@ use anyhow::{Result, ensure};
 use crate::any_problem::AnyProblem;
 use crate::numbers::Numbers;
 
+/// qap-core takes numbers up to 1e140, so a stand-in stops growing once it reaches a tenth of that.
+const LONGEST_STAND_IN: f64 = 1e139;
+
 /// Replaces each infinite distance with one so long that any layout which uses it is worse than any
 /// which does not. Takes the flows and the distances of each term. Returns that stand-in, if one was needed.
 pub fn replace(
@@ -14,21 +17,21 @@ pub fn replace(
     maximize: bool,
 ) -> Result<Option<f64>> {
     let has_infinity = |distance: &Numbers| matches!(distance, Numbers::Decimals(it) if it.values().iter().any(|value| value.is_infinite()));
-    let barred = Vec::from_iter(terms.iter().filter(|[_, distance]| has_infinity(distance)));
-    if barred.is_empty() {
+    let with_infinity = Vec::from_iter(terms.iter().filter(|[_, distance]| has_infinity(distance)));
+    if with_infinity.is_empty() {
         return Ok(None);
     }
-    let flows = || barred.iter().flat_map(|[flow, _]| flow.entries()).map(|entry| entry.2);
+    let flows = || with_infinity.iter().flat_map(|[flow, _]| flow.entries()).map(|entry| entry.2);
     let are_negative = flows().any(|amount| amount < 0.0);
     ensure!(
         !are_negative || flows().all(|amount| amount < 0.0),
         "some locations have no way between them, which needs flows of one sign, but some are negative; give a long distance instead"
     );
-    let mut largest_rents = vec![0.0; terms[0][0].shape()[0]];
-    for (facility, _, rent) in linear.iter().flat_map(|linear| linear.entries()) {
-        largest_rents[facility] = rent.abs().max(largest_rents[facility]);
+    let mut largest_linear = vec![0.0; terms[0][0].shape()[0]];
+    for (facility, _, cost) in linear.iter().flat_map(|linear| linear.entries()) {
+        largest_linear[facility] = cost.abs().max(largest_linear[facility]);
     }
-    let rents: f64 = largest_rents.iter().sum();
+    let linear_costs: f64 = largest_linear.iter().sum();
     let (mut longest, mut travel) = (0.0, 0.0);
     for [flow, distance] in &*terms {
         let own = distance
@@ -39,7 +42,8 @@ pub fn replace(
         (longest, travel) =
             (own.max(longest), travel + flow.entries().map(|entry| entry.2.abs()).sum::<f64>() * own);
     }
-    let spread = 2.0 * (travel + rents + other_costs);
+    // No two layouts without an infinite distance differ by more than this. The lightest flow must outweigh it.
+    let spread = 2.0 * (travel + linear_costs + other_costs);
     let needed = longest.max(spread / flows().map(f64::abs).fold(f64::MAX, f64::min));
     let stand_in =
         tenfold_until(1.0, |length| length > needed) * if are_negative == maximize { 1.0 } else { -1.0 };
@@ -51,7 +55,7 @@ pub fn replace(
     Ok(Some(stand_in))
 }
 
-/// The stand-in that a problem needs once it gets another direction, or moves that may cost this much in all.
+/// The new stand-in of a problem that has one, once it is to `maximize` or not, and `moves` is the most that its moves cost.
 /// A checkpoint holds the stand-in, so neither this formula nor that of [`replace`] may change.
 pub fn adapted(problem: &AnyProblem, maximize: bool, moves: f64) -> Option<f64> {
     let old = problem.rules().impassable()?;
@@ -63,7 +67,7 @@ pub fn adapted(problem: &AnyProblem, maximize: bool, moves: f64) -> Option<f64> 
 
 /// A power of ten keeps decimals exact.
 fn tenfold_until(mut length: f64, is_enough: impl Fn(f64) -> bool) -> f64 {
-    while !is_enough(length) && length < 1e139 {
+    while !is_enough(length) && length < LONGEST_STAND_IN {
         length *= 10.0;
     }
     length

@@ -96,7 +96,7 @@ impl Labelled {
         Self::new(AnyProblem::Integer(problem), objective, labels, None)
     }
 
-    /// Whether any answer to the one is an answer to the other, and is written alike.
+    /// Whether the two problems can stand for each other: the same layout gives the same output with either.
     #[doc(hidden)]
     pub fn is_like(&self, other: &Self) -> bool {
         fn parts(it: &Labelled) -> impl PartialEq {
@@ -128,7 +128,7 @@ impl Labelled {
     }
 
     /// Adds constraints, and a cost or a cap for the moves from the start.
-    pub(super) fn under(mut self, constraints: Vec<Constraint>, moves: Moves) -> Result<Self> {
+    pub(super) fn with_constraints(mut self, constraints: Vec<Constraint>, moves: Moves) -> Result<Self> {
         let today =
             |name| self.start.as_ref().with_context(|| format!("{} needs {}", named(name), named("start")));
         if let Some(cost) = moves.cost {
@@ -292,7 +292,8 @@ impl Labelled {
         self.constraints.iter().map(|it| (it.kind.name, &it.rule, || Message(it.describe(self.labels()))))
     }
 
-    /// Whether a search can begin from the start. Where moves have a cost or a cap, that is today's layout, which new rules may rule out.
+    /// Whether a search can begin from the start. It must break no rule, unless moves have a cost or a cap: it is then
+    /// today's layout, and a new rule that it breaks may be the reason to move.
     #[doc(hidden)]
     pub fn has_usable_start(&self) -> bool {
         let is_usable = |start: &Vec<usize>| self.counts_moves() || self.broken_constraints(start).is_empty();

@@ -8,7 +8,7 @@ use crate::message::named;
 use crate::numbers::{Numbers, Places};
 use crate::roles::flow::Picks;
 
-/// Decimal parts are sums in floating point, of which so many digits can be trusted.
+/// The significant digits that can be trusted in a part's cost, which is a sum in floating point.
 const DIGITS: usize = 13;
 
 /// One term, as it was stated. Its flows are square.
@@ -28,7 +28,7 @@ impl Term {
         Self { name, flow, distance: 0, weight: 1.0, picks: None }
     }
 
-    /// With each of its facilities at its index among so many. The others have no flows.
+    /// The same term among a larger number of `facilities`, with its own at `indices`. The others have no flows.
     pub fn placed(self, indices: &[usize], facilities: usize) -> Result<Self> {
         let places = Places::of_square(indices.to_vec());
         let picks = self.picks.map(|own| {
@@ -72,11 +72,12 @@ pub struct Objective {
 #[derive(PartialEq)]
 struct StatedTerm {
     name: String,
-    /// Picks have two.
+    /// One table, and for picks with long orders a second.
     flows: Vec<HeldFlows>,
     trips: Option<Trips>,
 }
 
+/// Where to find one stated table of flows, since the problem adds up those that have the same distances.
 #[derive(PartialEq)]
 struct HeldFlows {
     /// The problem's term that holds them.
@@ -111,8 +112,8 @@ impl Trips {
         if mean > 0.0 { mean / 2.0 } else { 1.0 }
     }
 
-    /// They cost no more than this in magnitude.
-    pub fn reach(&self) -> f64 {
+    /// In no layout do the trips cost more than this in magnitude.
+    pub fn largest_cost(&self) -> f64 {
         self.counts.iter().map(|count| count.abs()).sum::<f64>()
             * self.lengths.iter().fold(0.0, |most, it| it.abs().max(most))
     }
@@ -207,6 +208,7 @@ impl Objective {
         let largest = others.clone().fold(cost.to_f64().abs(), |most, other| other.to_f64().abs().max(most));
         let linear = match others.fold(cost, |rest, other| rest - other) {
             Cost::Decimal(rest) => {
+                // Subtracting larger numbers leaves fewer digits that can be trusted.
                 let lost = (largest / rest.abs()).log10().clamp(0.0, DIGITS as f64) as usize;
                 if lost == DIGITS { Cost::default() } else { Cost::Decimal(rest).to_digits(DIGITS - lost) }
             }

@@ -13,6 +13,8 @@ use crate::role::Role;
 use crate::words::{list, quote, similarity};
 
 const NEED_CAPACITIES: [Role; 2] = [Role::Sizes, Role::Groups];
+/// How alike, from 0 to 1, an instance's name must be to an unknown one to be suggested for it.
+const LEAST_SIMILARITY: f64 = 0.6;
 
 #[derive(Default)]
 pub struct Sources {
@@ -120,7 +122,7 @@ impl Sources {
         request.topology.is_some() || roles.iter().any(|&role| self.has(role))
     }
 
-    /// Whether a sheet, or a part of an instance's file, is left out because the settings give its like.
+    /// Whether a sheet, or a part of an instance's file, is left out because a setting takes its place.
     fn is_replaced(&self, role: Role, request: &Request) -> bool {
         self.has(role)
             || match role {
@@ -234,7 +236,7 @@ impl Sources {
                     sheet.filter(|grid| role == Role::Flow || !grid.lines().is_empty()).map(Contents::Cells);
             }
         }
-        // A sheet of flows under another name must not go unnoticed, so a workbook without flows may have no other.
+        // Flows may be missing only if every sheet was read, since an unread one may hold them under another name.
         let needs_no_flows = (self.has(Role::Linear) || self.has(Role::Groups)) && !book.has_unread();
         ensure!(self.has(Role::Flow) || needs_no_flows, book.lacks("Flow"));
         ensure!(
@@ -251,7 +253,7 @@ impl Sources {
 
 fn unknown(name: &str) -> anyhow::Error {
     let scored = qap_instances::all().iter().rev().map(|entry| (similarity(name, entry.name), entry.name));
-    let nearest = scored.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|&(score, _)| score >= 0.6);
+    let nearest = scored.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|&(score, _)| score >= LEAST_SIMILARITY);
     let hint = nearest.map(|(_, nearest)| format!("; did you mean {}?", quote(nearest))).unwrap_or_default();
     anyhow!(NoSuchFile(format!("{name}: there is no such file or QAPLIB instance{hint}")))
 }

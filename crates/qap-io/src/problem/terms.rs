@@ -14,7 +14,7 @@ use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::distance::{self, Lengths};
+use crate::roles::distance::{self, GivenDistances};
 use crate::roles::{flow, undirected};
 use crate::table::accounting_for;
 use crate::words::{count, quote};
@@ -95,6 +95,7 @@ pub fn weigh(terms: &mut [Term], request: &Request) -> Result<()> {
     Ok(())
 }
 
+/// Adds its number to the name of each term that has the name of an earlier one.
 pub fn name_apart(terms: &mut [Term]) {
     for index in 1..terms.len() {
         if terms[..index].iter().any(|earlier| earlier.name == terms[index].name) {
@@ -111,7 +112,7 @@ fn read_further(
     notes: &mut Notes,
 ) -> Result<Numbers> {
     let (source, (nodes, lengths)) = (contents.source(), distance::from_contents(contents, request, notes)?);
-    let is_graph = matches!(lengths, Lengths::Numbers(Numbers::Sparse(_)));
+    let is_graph = matches!(lengths, GivenDistances::Numbers(Numbers::Sparse(_)));
     let (mut all, m) = (locations.clone(), locations.len());
     let has_all = (0..m).all(|at| nodes.get(locations.name(at)).is_some());
     let may_join = is_graph && locations.is_open
@@ -119,6 +120,7 @@ fn read_further(
     let indices = if may_join {
         all.join(&nodes, source, notes)?
     } else {
+        // Each node that is no location gets an index beyond the locations.
         let mut spare = m..;
         (0..nodes.len()).filter_map(|node| locations.get(nodes.name(node)).or_else(|| spare.next())).collect()
     };
@@ -131,7 +133,7 @@ fn read_further(
     for (node, &index) in indices.iter().enumerate() {
         match node_of.get_mut(index) {
             Some(slot) => *slot = Some(node),
-            None if request.locations.is_some() || matches!(lengths, Lengths::Links(_)) => {}
+            None if request.locations.is_some() || matches!(lengths, GivenDistances::Links(_)) => {}
             None => bail!(
                 "{source}: the first distances have no location {}; to leave it out, name the others in {}",
                 quote(nodes.name(node)),
@@ -139,7 +141,7 @@ fn read_further(
             ),
         }
     }
-    if let Lengths::Numbers(Numbers::Sparse(edges)) = &lengths {
+    if let GivenDistances::Numbers(Numbers::Sparse(edges)) = &lengths {
         let placed = edges.entries().map(|(from, to, weight)| (indices[from], indices[to], weight));
         return Ok(Numbers::Sparse(qap_core::SparseMatrix::new(
             m,
@@ -156,8 +158,10 @@ fn read_further(
     let chosen = node_of.into_iter().enumerate().map(of_location).collect::<Result<Vec<_>>>()?;
     distance::check_size(source, m)?;
     Ok(Numbers::Decimals(match lengths {
-        Lengths::Links(links) => links.shortest_paths(&chosen),
-        Lengths::Numbers(table) => Matrix::from_fn(m, m, |from, to| table.at(chosen[from], chosen[to])),
+        GivenDistances::Links(links) => links.shortest_paths(&chosen),
+        GivenDistances::Numbers(table) => {
+            Matrix::from_fn(m, m, |from, to| table.at(chosen[from], chosen[to]))
+        }
     }))
 }
 
@@ -174,7 +178,7 @@ pub fn depot(terms: &[Term], locations: &Labels, request: &Request) -> Result<Op
     }
 }
 
-/// A misreading usually shows in these two numbers.
+/// The number of flows and their total. A misreading usually shows in those.
 pub fn summary(term: &Term) -> String {
     let total: f64 = term.flows().map(|entry| entry.2).sum();
     format!("{} totalling {}", count(term.flows().count(), "flow", "flows"), qap_text::brief(total))

@@ -12,7 +12,7 @@ use crate::message::setting;
 use crate::notes::Notes;
 use crate::number::is_unlimited;
 use crate::request::Request;
-use crate::table::{Numbers, Rows, body, used_columns};
+use crate::table::{NumberReader, Rows, SAMPLE_LINES, body, count_in_sample, used_columns};
 use crate::words::{self, mentions, quote};
 
 const MAXIMUM: &str = "max maximum";
@@ -76,7 +76,8 @@ impl<'a> Table<'a> {
             }) && (lines[0].len() > 1 || lines.iter().all(|line| line.len() == 1));
         let header = is_header.then(|| lines.remove(0));
         let holds_numbers = |&column: &usize| {
-            2 * count(&lines, column, is_amount) > count(&lines, column, |cell| !cell.is_blank())
+            2 * count_in_sample(&lines, column, is_amount)
+                > count_in_sample(&lines, column, |cell| !cell.is_blank())
         };
         let numeric = used_columns(&lines).into_iter().filter(holds_numbers).collect();
         Ok(Self { grid, subject, header, lines, numeric })
@@ -110,12 +111,12 @@ impl<'a> Table<'a> {
         request: &Request,
         notes: &mut Notes,
     ) -> Result<Vec<Columns>> {
-        let places = self.named_columns(resources, request, notes)?;
-        self.read_places(places, resources.is_empty(), labels, request, notes)
+        let positions = self.named_columns(resources, request, notes)?;
+        self.read_columns_at(positions, resources.is_empty(), labels, request, notes)
     }
 
-    /// The main amounts, and then each of so many columns in all. `index_of` gives the index for a heading. A column that
-    /// is not there is empty.
+    /// Reads `count` columns, of which the first has the main amounts. `index_of` says which of the others a heading
+    /// names. A column that the table lacks is returned empty.
     pub fn read_with(
         self,
         count: usize,
@@ -124,30 +125,32 @@ impl<'a> Table<'a> {
         request: &Request,
         notes: &mut Notes,
     ) -> Result<Vec<Column>> {
-        let mut places = vec![[None; 2]; count];
+        let mut positions = vec![[None; 2]; count];
         for (cell, index) in
             self.header.iter().flat_map(Line::cells).filter_map(|cell| Some((cell, index_of(cell.text)?)))
         {
             ensure!(
-                places[index][0].replace(cell.column).is_none(),
+                positions[index][0].replace(cell.column).is_none(),
                 cell.error(format!("{} says the same as an earlier heading", quote(cell.text)))
             );
         }
-        let columns = self.read_places(places, true, labels, request, notes)?;
+        let columns = self.read_columns_at(positions, true, labels, request, notes)?;
         Ok(columns.into_iter().map(|columns| columns.amounts.unwrap_or_default()).collect())
     }
 
-    /// Finds the column of the main amounts, which may be missing unless it `needs_main`, and reads it with the others.
-    fn read_places(
+    /// Finds the column of the main amounts, and reads it with those at `positions`: for each resource, its amounts
+    /// and its minimums. Main amounts may be missing if there are other columns to read. With `needs_main`, it is still
+    /// an error if several columns could be the main one.
+    fn read_columns_at(
         mut self,
-        mut places: Vec<[Option<usize>; 2]>,
+        mut positions: Vec<[Option<usize>; 2]>,
         needs_main: bool,
         labels: &mut Labels,
         request: &Request,
         notes: &mut Notes,
     ) -> Result<Vec<Columns>> {
         let (grid, Subject { noun, amount, headings }) = (self.grid, self.subject);
-        let taken = Vec::from_iter(places.iter().flatten().flatten().copied());
+        let taken = Vec::from_iter(positions.iter().flatten().flatten().copied());
         let main = self.main_column(&taken, &[headings, MAXIMUM], request);
         let is_unclear = self.headings().iter().filter(|cell| !taken.contains(&cell.column)).count() > 1;
         if main.is_none() && (taken.is_empty() || is_unclear && needs_main) {
@@ -160,8 +163,8 @@ impl<'a> Table<'a> {
                 "expected rows of {noun} and {amount}; among other columns, head that one \"{amount}\", or choose two, as in {example}"
             )));
         }
-        places[0][0] = main;
-        let used = Vec::from_iter(places.iter().flatten().flatten().copied());
+        positions[0][0] = main;
+        let used = Vec::from_iter(positions.iter().flatten().flatten().copied());
         let label = self.label_column(&used, labels);
         if let Some(header) = self.header {
             label.iter().chain(&used).for_each(|&column| header.cell(column).mark_read());
@@ -174,7 +177,7 @@ impl<'a> Table<'a> {
         ensure!(!self.lines.is_empty(), grid.error(format!("there is no {amount} in it")));
 
         let cells = used.iter().flat_map(|&column| self.lines.iter().map(move |line| line.cell(column)));
-        let numbers = Numbers::learn(cells, request.decimal, notes)?;
+        let numbers = NumberReader::learn(cells, request.decimal, notes)?;
         let of_rows = |column: Option<usize>, what: &str| {
             let values = |column| {
                 self.lines
@@ -187,7 +190,7 @@ impl<'a> Table<'a> {
         let of_resource = |&[amounts, minimums]: &[Option<usize>; 2]| {
             Ok([of_rows(amounts, amount)?, of_rows(minimums, "minimum")?])
         };
-        let values = places.iter().map(of_resource).collect::<Result<Vec<_>>>()?;
+        let values = positions.iter().map(of_resource).collect::<Result<Vec<_>>>()?;
         let indices = self.indices(label, labels, notes)?;
         let by_label = |values: Column| {
             let mut placed = vec![None; labels.len()];
@@ -206,7 +209,7 @@ impl<'a> Table<'a> {
         request: &Request,
         notes: &mut Notes,
     ) -> Result<Vec<[Option<usize>; 2]>> {
-        let (headings, mut places) = (self.headings(), vec![[None; 2]; 1 + resources.len()]);
+        let (headings, mut positions) = (self.headings(), vec![[None; 2]; 1 + resources.len()]);
         let is_chosen = |cell: &Cell| {
             self.grid.choice.is_some() && used_columns(&self.lines).len() <= 2
                 || request.amount_column.iter().any(|name| words::key(name) == words::key(cell.text))
@@ -217,7 +220,7 @@ impl<'a> Table<'a> {
             if is_minimum && !has_minimums || resource.is_none() && is_chosen(cell) {
                 continue;
             } else if resource.is_some() || is_minimum {
-                let place = &mut places[resource.map_or(0, |index| index + 1)][usize::from(is_minimum)];
+                let place = &mut positions[resource.map_or(0, |index| index + 1)][usize::from(is_minimum)];
                 ensure!(
                     place.replace(cell.column).is_none(),
                     cell.error(format!("{} says the same as an earlier heading", quote(cell.text)))
@@ -230,7 +233,7 @@ impl<'a> Table<'a> {
                 notes.warn(&cell.place(), format!("the column {} ignored; {advice}", quote(cell.text)));
             }
         }
-        Ok(places)
+        Ok(positions)
     }
 
     /// Goes by a chosen name, then by each list of headings in turn, and then by what the other columns hold.
@@ -263,12 +266,16 @@ impl<'a> Table<'a> {
 
     fn label_column(&self, used: &[usize], known: &Labels) -> Option<usize> {
         let others = used_columns(&self.lines).into_iter().rev().filter(|column| !used.contains(column));
-        let entries =
-            || sample(&self.lines).filter(|line| !line.cells().any(|cell| words::resembles_total(cell.text)));
+        let entries = || {
+            self.lines
+                .iter()
+                .take(SAMPLE_LINES)
+                .filter(|line| !line.cells().any(|cell| words::resembles_total(cell.text)))
+        };
         let variety =
             |column: usize| HashSet::<&str>::from_iter(entries().map(|line| line.cell(column).text)).len();
         others.max_by_key(|&column| {
-            (count(&self.lines, column, |cell| known.get(cell.text).is_some()), variety(column))
+            (count_in_sample(&self.lines, column, |cell| known.get(cell.text).is_some()), variety(column))
         })
     }
 
@@ -278,7 +285,7 @@ impl<'a> Table<'a> {
         if mentions(heading.text, headings) || *headings == CAPACITY && mentions(heading.text, MAXIMUM) {
             return;
         }
-        // Two columns of numbers under unknown headings may be sizes of tables, and how many there are of each.
+        // Two columns of small numbers under unknown headings may be a tally, such as "8 seats, 5 tables", and no names.
         let is_numbered = |label: usize| {
             (1..)
                 .zip(lines)
@@ -326,7 +333,7 @@ impl<'a> Table<'a> {
 }
 
 /// `what` is a capacity, a size or a minimum.
-fn value(cell: Cell, what: &str, numbers: &Numbers) -> Result<Option<f64>> {
+fn value(cell: Cell, what: &str, numbers: &NumberReader) -> Result<Option<f64>> {
     cell.mark_read();
     let value = if is_unlimited(cell.text) { Some(f64::INFINITY) } else { numbers.read(&cell)? };
     let what = if what == AREAS.amount { "number among the areas" } else { what };
@@ -340,12 +347,4 @@ fn value(cell: Cell, what: &str, numbers: &Numbers) -> Result<Option<f64>> {
 
 fn is_amount(cell: &Cell) -> bool {
     cell.is_number() || is_unlimited(cell.text)
-}
-
-fn sample<'a, 'b>(lines: &'a [Line<'b>]) -> impl Iterator<Item = &'a Line<'b>> {
-    lines.iter().take(200)
-}
-
-fn count(lines: &[Line], column: usize, holds: impl Fn(&Cell) -> bool) -> usize {
-    sample(lines).filter(|line| holds(&line.cell(column))).count()
 }

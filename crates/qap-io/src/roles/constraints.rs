@@ -9,7 +9,7 @@ use crate::message::named;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::rule_kind::{Kind, Target};
-use crate::table::{Numbers, Rows, used_columns};
+use crate::table::{NumberReader, Rows, SAMPLE_COLUMNS, used_columns};
 use crate::words::{FACILITY, LOCATION, mentions, quote};
 
 pub fn from_settings(request: &Request, labels: [&Labels; 2]) -> Result<Vec<Constraint>> {
@@ -32,7 +32,7 @@ pub fn from_settings(request: &Request, labels: [&Labels; 2]) -> Result<Vec<Cons
     request.rules.iter().map(of_setting).collect()
 }
 
-/// Checks what the solver would refuse in words that name no place.
+/// The solver makes these checks too, but its messages could not say where the rule was stated.
 pub fn constraint(
     kind: &'static Kind,
     pair: [usize; 2],
@@ -88,7 +88,12 @@ pub fn read<'a>(
 
     let columns = used_columns(lines);
     let best = |taken: &[Option<usize>], fits: &dyn Fn(&str) -> bool| {
-        let free = columns.iter().copied().take(50).rev().filter(|&column| !taken.contains(&Some(column)));
+        let free = columns
+            .iter()
+            .copied()
+            .take(SAMPLE_COLUMNS)
+            .rev()
+            .filter(|&column| !taken.contains(&Some(column)));
         free.max_by_key(|&column| lines.iter().filter(|line| fits(line.cell(column).text)).count())
     };
     let [facility, location, stated] = match header.as_ref().and_then(headed) {
@@ -126,7 +131,7 @@ pub fn read<'a>(
         Kind::of_cell(line.cell(stated).text).is_some_and(|kind| kind.target == Target::FacilityAndDistance)
     };
     let numbers =
-        Numbers::learn(lines.iter().filter(has_distance).filter_map(number_in), request.decimal, notes)?;
+        NumberReader::learn(lines.iter().filter(has_distance).filter_map(number_in), request.decimal, notes)?;
     let of_line = |line: &Line<'a>| {
         let [facility, location, stated] = [facility, location, stated].map(|column| line.cell(column));
         let unknown = || {
@@ -178,6 +183,7 @@ pub fn read<'a>(
     lines.iter().map(of_line).collect()
 }
 
+/// The columns of the facility and of the location, if this line has a heading for each.
 fn headed(line: &Line) -> Option<[usize; 2]> {
     let find = |words| line.cells().find(|cell| mentions(cell.text, words)).map(|cell| cell.column);
     Some([find(FACILITY)?, find(LOCATION)?]).filter(|[facility, location]| facility != location)

@@ -11,7 +11,7 @@ use crate::labels::Labels;
 use crate::message::setting;
 use crate::notes::Notes;
 use crate::request::{Measure, Request, Shape};
-use crate::table::{Numbers, Rows, body, is_textual, used_columns};
+use crate::table::{NumberReader, Rows, body, is_textual, used_columns};
 use crate::words::{self, mentions, quote};
 
 pub const AXES: [&str; 3] = ["x east easting xpos xcoord", "y north northing ypos ycoord", "z"];
@@ -105,7 +105,7 @@ pub fn read(
         None => Labels::numbered("location", lines.len()),
     };
     let cells = lines.iter().flat_map(|line| axes.iter().map(|&column| line.cell(column)));
-    let numbers = Numbers::learn(cells, request.decimal, notes)?;
+    let numbers = NumberReader::learn(cells, request.decimal, notes)?;
     let position = |line: &Line| {
         let mut position = Position::default();
         for (value, cell) in position.iter_mut().zip(axes.iter().map(|&column| line.cell(column))) {

@@ -55,7 +55,8 @@ pub fn map(positions: &[[f64; 3]]) -> Vec<[f64; 3]> {
     positions.iter().map(|at| [0, 1, 2].map(|axis| at[axis].to_radians() * scale[axis])).collect()
 }
 
-/// Whether these could be degrees in either order, of places that are far from 0, 0 and have no round numbers.
+/// Whether these look like latitudes and longitudes, in either order. A floor's coordinates start near 0 and are mostly
+/// round, so degrees must lie further from 0 than they spread, and few may be whole quarters or tenths.
 pub fn resemble_degrees(positions: &[[f64; 3]]) -> bool {
     let span = |axis: usize| {
         positions

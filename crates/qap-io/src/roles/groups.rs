@@ -27,12 +27,10 @@ pub fn read(
 ) -> Result<Vec<Constraint>> {
     // Someone without a group has a row of one cell, as a title or a footnote has.
     let mut lines = grid.lines();
-    let start = lines
-        .iter()
-        .take(5)
-        .position(|line| line.len() > 1)
-        .filter(|&start| start > 0 && is_header(lines[start], &lines[start + 1..], facilities));
-    lines.drain(..start.unwrap_or(0));
+    let titles = table::possible_titles(&lines);
+    if titles > 0 && is_header(lines[titles], &lines[titles + 1..], facilities) {
+        lines.drain(..titles);
+    }
     ensure!(!lines.is_empty(), grid.error("it is empty"));
     let header = is_header(lines[0], &lines[1..], facilities).then(|| lines.remove(0));
     let Some([member, group]) = find_columns(header, &lines, facilities) else {
@@ -94,7 +92,7 @@ fn question_rows(rows: &[[Cell; 2]], facilities: &Labels, notes: &mut Notes) -> 
         parts.len() > 1
             && (cell.text.contains(['|', ';']) || parts.iter().any(|part| groups.contains(&key(part))))
     };
-    // Numbers and letters name groups and facilities alike.
+    // A group that is named after a facility should contain it. A number or a letter may name both by chance.
     let is_outsider = |cell: &Cell| {
         let is_name = cell.is_text() && cell.text.chars().count() > 1;
         is_name && is_facility(cell.text) && !memberships.contains(&[key(cell.text), key(cell.text)])
@@ -152,7 +150,8 @@ fn is_header(line: Line, rest: &[Line], facilities: &Labels) -> bool {
     let is_usual = line.cells().any(|cell| {
         (mentions(cell.text, GROUP) || mentions(cell.text, MEMBER)) && !cell.text.contains([' ', '0', '1'])
     });
-    // "Full name" and "Family name" do together, though "Berg family" alone is a group.
+    // A heading of several words counts only in a pair, such as "Full name" and "Family name". Alone, it may be a
+    // group, such as "Berg family".
     let heads = |words| {
         line.cells()
             .any(|cell| mentions(cell.text, words) && !cell.text.contains(|c: char| c.is_ascii_digit()))
@@ -162,15 +161,14 @@ fn is_header(line: Line, rest: &[Line], facilities: &Labels) -> bool {
         && rest.iter().all(|line| line.cells().any(|cell| facilities.get(cell.text).is_some()));
     line.grid.has_header()
         || table::is_wordy(&line)
-            && !line.cells().take(50).any(|cell| recurs(cell.text))
+            && !line.cells().take(table::SAMPLE_COLUMNS).any(|cell| recurs(cell.text))
             && (is_usual || are_others_known)
 }
 
 fn find_columns(header: Option<Line>, lines: &[Line], facilities: &Labels) -> Option<[usize; 2]> {
     let columns = table::used_columns(&Vec::from_iter(header.into_iter().chain(lines.iter().copied())));
-    let known = |column: usize| {
-        lines.iter().take(200).filter(|line| facilities.get(line.cell(column).text).is_some()).count()
-    };
+    let known =
+        |column: usize| table::count_in_sample(lines, column, |cell| facilities.get(cell.text).is_some());
     let heads = |column: usize, words| header.is_some_and(|header| mentions(header.cell(column).text, words));
     match columns[..] {
         [first, second] => {
@@ -187,7 +185,7 @@ fn find_columns(header: Option<Line>, lines: &[Line], facilities: &Labels) -> Op
                 <[usize; 1]>::try_from(Vec::from_iter(columns.iter().copied().filter(|&column| fits(column))))
                     .ok()
             };
-            let [member] = only(&|column| 2 * known(column) > lines.len().min(200))
+            let [member] = only(&|column| 2 * known(column) > lines.len().min(table::SAMPLE_LINES))
                 .or(only(&|column| heads(column, MEMBER)))?;
             let [group] = only(&|column| column != member && heads(column, GROUP))?;
             Some([member, group])

@@ -10,8 +10,6 @@ use crate::request::Request;
 use crate::table::{self, Rows};
 use crate::words::{key, mentions, quote};
 
-const TITLE_LINES: usize = 5;
-
 /// Indices into all the locations, and where to draw each if the table says.
 pub struct Usable {
     pub indices: Vec<usize>,
@@ -20,13 +18,13 @@ pub struct Usable {
 
 pub fn has_positions(grid: &Grid) -> bool {
     let Ok(body) = table::body(grid) else { return false };
-    let (first, last) = (body.lines[0], body.lines[body.lines.len() / 2]);
+    let (first, middle) = (body.lines[0], body.lines[body.lines.len() / 2]);
     let is_headed =
         |words: [&str; 2]| words.iter().all(|words| first.cells().any(|cell| mentions(cell.text, words)));
     let is_bare = !table::is_wordy(&first) || grid.choice.is_some();
     is_headed([coordinates::AXES[0], coordinates::AXES[1]])
         || is_headed(coordinates::DEGREES)
-        || is_bare && last.len() == 3 && last.cells().skip(1).all(|cell| cell.is_number())
+        || is_bare && middle.len() == 3 && middle.cells().skip(1).all(|cell| cell.is_number())
 }
 
 pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> Result<Usable> {
@@ -48,20 +46,18 @@ pub fn read(grid: &Grid, all: &Labels, request: &Request, notes: &mut Notes) -> 
     {
         return find_all(&Vec::from_iter(line.cells()), all);
     }
-    let known = |column: usize, lines: &[Line]| {
-        lines.iter().take(200).filter(|line| all.get(line.cell(column).text).is_some()).count()
-    };
+    let known = |column: usize| table::count_in_sample(&lines, column, |cell| all.get(cell.text).is_some());
     let column = table::used_columns(&lines)
         .into_iter()
-        .take(50)
+        .take(table::SAMPLE_COLUMNS)
         .rev()
-        .max_by_key(|&column| known(column, &lines))
+        .max_by_key(|&column| known(column))
         .unwrap_or(0);
     let is_heading =
         |text: &str| mentions(text, coordinates::NAMES) && !text.contains(|c: char| c.is_ascii_digit());
     let mut above = lines
         .iter()
-        .take(TITLE_LINES)
+        .take(table::OPENING_LINES)
         .map(|line| line.cell(column).text)
         .take_while(|text| all.get(text).is_none());
     let titles = above.clone().count().saturating_sub(1);

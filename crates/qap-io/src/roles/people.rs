@@ -13,6 +13,7 @@ pub fn names_in(text: &str, is_known: impl Fn(&str) -> bool) -> Vec<&str> {
     names
 }
 
+/// Whether a column is for those whom a person wants to avoid.
 pub fn is_dislike(heading: &str) -> bool {
     mentions(heading, "apart avoid not never dislike dislikes enemy enemies")
 }

@@ -16,7 +16,7 @@ pub struct Heading {
     /// Its words in lower case, without any that say minimum or maximum.
     pub subject: String,
     pub is_minimum: bool,
-    /// Whether that word comes last. It may then be a unit of time, as in "walk (min)".
+    /// Whether "minimum" or "maximum" comes last. "min" may then be a unit of time, as in "walk (min)".
     pub is_doubtful: bool,
 }
 
@@ -37,7 +37,8 @@ impl Heading {
         names.iter().position(|name| Self::new(name).subject == self.subject && !self.subject.is_empty())
     }
 
-    /// Whether it holds the minimums of the main resource, whose capacities may have one of these headings.
+    /// Whether it heads the minimums of the main resource. `others` may head that resource's capacities, so that
+    /// "minimum desks" belongs to "desks".
     pub fn is_main_minimum(&self, others: &[Self]) -> bool {
         let is_of_other = others.iter().any(|other| !other.is_minimum && other.subject == self.subject);
         self.is_minimum

@@ -7,7 +7,7 @@ use crate::file::{Cell, column_argument};
 use crate::labels::{Labels, Origin};
 use crate::message::named;
 use crate::notes::Notes;
-use crate::table::{List, Numbers, Table};
+use crate::table::{List, NumberReader, Table};
 use crate::words::{self, is_typo, quote};
 
 /// The headings of a list's labels.
@@ -56,7 +56,7 @@ pub fn labels(table: &Table, labels: Labels, notes: &mut Notes) -> Result<Labels
 }
 
 /// A cell's value. People cross out the diagonal.
-pub fn value(numbers: &Numbers, cell: &Cell, on_diagonal: bool) -> Result<Option<f64>> {
+pub fn value(numbers: &NumberReader, cell: &Cell, on_diagonal: bool) -> Result<Option<f64>> {
     let is_crossed_out =
         || ["x", "xx", "xxx", "×", "*", "/", "\\", "n/a", "na", "nan"].contains(&&*words::key(cell.text));
     cell.mark_read();

@@ -52,7 +52,8 @@ pub fn excerpt(
     })
 }
 
-/// Once it is edited, a workbook's number is text, and 1.425 could be over a thousand. 1.4250 could not.
+/// An edited table is read again as text, where the point in 1.425 could be taken for a thousands separator. So a
+/// workbook's number with three decimals gets a fourth, as in 1.4250.
 fn text(cell: Cell) -> String {
     let has_three_decimals =
         cell.is_typed() && cell.text.split_once('.').is_some_and(|(_, end)| end.len() == 3);

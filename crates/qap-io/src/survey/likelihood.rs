@@ -11,15 +11,15 @@ use crate::request::Request;
 use crate::role::Role;
 use crate::roles::{coordinates, flow, groups, resources};
 use crate::rule_kind::Kind;
-use crate::table::body;
+use crate::table::{SAMPLE_LINES, body};
 use crate::words::{FACILITY, LOCATION, mentions};
 
-/// So many lines show what kind of list a table is.
-const SAMPLE: usize = 200;
-/// Among so many nodes, every detour is compared with the direct way.
+/// To tell distances from flows, every detour among this many nodes is compared with the direct way.
 const NODES_COMPARED: usize = 12;
+/// Distances are rounded or measured roughly, so the direct way may be this many times as long as a detour.
+const DETOUR_TOLERANCE: f64 = 1.1;
 
-/// The strength of a sign, from the weakest.
+/// What suggests that a table has a role, from the weakest evidence to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sign {
     /// The table could be read in that role.
@@ -89,14 +89,15 @@ fn are_distances(amounts: &SparseMatrix, nodes: usize) -> bool {
     for (from, to, amount) in amounts.entries().filter(|&(from, to, _)| from < n && to < n) {
         (length[from][to], length[to][from]) = (amount, amount);
     }
-    let is_direct =
-        |a: usize, b: usize| (0..n).all(|via| length[a][b] <= 1.1 * (length[a][via] + length[via][b]));
+    let is_direct = |a: usize, b: usize| {
+        (0..n).all(|via| length[a][b] <= DETOUR_TOLERANCE * (length[a][via] + length[via][b]))
+    };
     (0..n).all(|a| (0..a).all(|b| length[a][b] > 0.0 && is_direct(a, b)))
 }
 
 fn of_columns(grid: &Grid) -> Vec<(Role, Sign)> {
     let Ok(body) = body(grid) else { return Vec::new() };
-    let (header, lines) = (body.lines[0], &body.lines[..body.lines.len().min(SAMPLE)]);
+    let (header, lines) = (body.lines[0], &body.lines[..body.lines.len().min(SAMPLE_LINES)]);
     let heads = |words| header.cells().any(|cell| mentions(cell.text, words));
     let most =
         |holds: &dyn Fn(&Line) -> bool| 2 * lines.iter().filter(|line| holds(line)).count() >= lines.len();

@@ -32,6 +32,7 @@ pub fn propose_roles(request: &Request, names: &[String], taken: &[String]) -> V
     };
 
     signs.sort_by_key(|&(sign, ..)| Reverse(sign));
+    // The table that got its role last, if the sign was so weak that it may hold the flows instead.
     let mut weakest = None;
     for (sign, index, role) in signs {
         let has_locations = ["coordinates", "distance", "capacity", "area", "length"]

@@ -7,6 +7,7 @@ use anyhow::{Result, anyhow, bail, ensure};
 use super::Expected;
 use super::amount::{amount_column, name};
 use super::body::{Body, is_textual, used_columns};
+use super::sample::SAMPLE_COLUMNS;
 use super::total_rows::Rows;
 use crate::file::{Cell, Format, Line, column_argument};
 use crate::notes::Notes;
@@ -18,6 +19,9 @@ const ENDS: &str = "node vertex id name first second left right parent child hea
 const PEOPLE: &str = "guest person pupil student friend friends partner wish wishes who whom";
 /// Words that head a column which only tells the rows apart.
 const IDS: &str = "id no nr index segment link edge arc";
+/// The part of a list in which to look for two other columns that could be its ends.
+const LINES_COMPARED: usize = 2_000;
+const COLUMNS_COMPARED: usize = 30;
 
 pub struct List<'a> {
     /// The row of headings, and whether those say which end is which.
@@ -130,8 +134,10 @@ pub fn read<'a>(
 pub fn headed_columns(header: Line, expected: &Expected) -> Option<[usize; 2]> {
     let [first, second] = expected.headings;
     let find = |words, other| {
-        let headed =
-            header.cells().take(50).filter(|cell| mentions(cell.text, words) && !mentions(cell.text, other));
+        let headed = header
+            .cells()
+            .take(SAMPLE_COLUMNS)
+            .filter(|cell| mentions(cell.text, words) && !mentions(cell.text, other));
         headed.min_by_key(|cell| cell.text.split([' ', '_']).count()).map(|cell| cell.column)
     };
     let is_header = header.cells().filter(Cell::is_text).count() >= header.len().min(3);
@@ -183,7 +189,7 @@ fn is_header(
 
 /// A first column of ids passes for one end of each entry. The true ends are then the two columns that share labels.
 fn ends_after_id(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Option<String> {
-    let (sample, grid) = (&lines[..lines.len().min(2_000)], lines.first()?.grid);
+    let (sample, grid) = (&lines[..lines.len().min(LINES_COMPARED)], lines.first()?.grid);
     let names =
         |column: usize| HashSet::<String>::from_iter(sample.iter().map(|line| key(line.cell(column).text)));
     let columns = used_columns(sample);
@@ -191,17 +197,19 @@ fn ends_after_id(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Op
     let is_named_id = header.is_some_and(|header| {
         mentions(header.cell(id).text, IDS) && stem(header.cell(from)) == stem(header.cell(to))
     });
-    // A list's amounts are numbers.
-    rest.first()
-        .is_none_or(|&column| sample.iter().any(|line| line.cell(column).is_number()))
-        .then_some(())?;
+    // A fourth column would hold the amounts, so it must have numbers.
+    if rest.first().is_some_and(|&column| !sample.iter().any(|line| line.cell(column).is_number())) {
+        return None;
+    }
     let is_id = names(id).len() == sample.len() && (is_named_id || names(id).is_disjoint(&names(from)));
-    (labels == [id, from]
+    let share_labels =
+        || 2 * names(from).intersection(&names(to)).count() >= names(from).len().min(names(to).len());
+    let is_misread = labels == [id, from]
         && sample.len() > 3
         && is_id
-        && 2 * names(from).intersection(&names(to)).count() >= names(from).len().min(names(to).len())
-        && (is_named_id || !rest.is_empty()))
-    .then(|| {
+        && share_labels()
+        && (is_named_id || !rest.is_empty());
+    is_misread.then(|| {
         let chosen = [from, to]
             .into_iter()
             .chain(rest.first().copied())
@@ -216,8 +224,8 @@ fn ends_after_id(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Op
 /// A table of trips may begin with a date or a kind of day. If the columns that were taken share no label, two others may.
 fn ends_elsewhere(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Option<String> {
     // A sorted table starts with few of its labels.
-    let sample = Vec::from_iter(lines.iter().copied().step_by(lines.len() / 2_000 + 1));
-    let columns = Vec::from_iter(used_columns(&sample).into_iter().take(30));
+    let sample = Vec::from_iter(lines.iter().copied().step_by(lines.len() / LINES_COMPARED + 1));
+    let columns = Vec::from_iter(used_columns(&sample).into_iter().take(COLUMNS_COMPARED));
     let words = |column: usize| {
         let cells = sample.iter().map(|line| line.cell(column));
         HashSet::<&str>::from_iter(cells.filter(Cell::is_text).map(|cell| cell.text))

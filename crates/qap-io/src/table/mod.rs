@@ -7,6 +7,7 @@ mod expected;
 mod labelled;
 mod list;
 mod numbers;
+mod sample;
 mod several;
 mod shape;
 mod total_rows;
@@ -25,7 +26,8 @@ pub use block::Block;
 pub use body::{body, is_textual, is_wordy, used_columns};
 pub use expected::Expected;
 pub use list::{List, stem};
-pub use numbers::Numbers;
+pub use numbers::NumberReader;
+pub use sample::{OPENING_LINES, SAMPLE_COLUMNS, SAMPLE_LINES, count_in_sample, possible_titles};
 pub use total_rows::Rows;
 
 pub enum Table<'a> {
@@ -60,7 +62,7 @@ pub fn read<'a>(
     expected: &Expected,
     request: &Request,
     notes: &mut Notes,
-) -> Result<(Table<'a>, Numbers)> {
+) -> Result<(Table<'a>, NumberReader)> {
     let mut body = body(grid)?;
     let shape = match (grid.format, expected.shape) {
         (Format::List, _) => Shape::List,
@@ -121,8 +123,8 @@ fn learn_numbers<'a>(
     expected: &Expected,
     request: &Request,
     notes: &mut Notes,
-) -> Result<Numbers> {
-    let mut numbers = Numbers::learn(cells.clone(), request.decimal, notes)?;
+) -> Result<NumberReader> {
+    let mut numbers = NumberReader::learn(cells.clone(), request.decimal, notes)?;
     if expected.takes_ratings {
         numbers.allow_ratings(cells, &request.rating, notes);
     }

@@ -10,14 +10,14 @@ use crate::rating::Ratings;
 use crate::words::quote;
 
 /// Reads the numbers of one table, which share a decimal mark.
-pub struct Numbers {
+pub struct NumberReader {
     mark: Mark,
     /// The cell that showed the mark.
     witness: Option<String>,
     ratings: Option<Ratings>,
 }
 
-impl Numbers {
+impl NumberReader {
     /// Learns the mark from the first cell that only one mark can explain, or else from `flag`.
     pub fn learn<'a>(
         cells: impl Iterator<Item = Cell<'a>>,

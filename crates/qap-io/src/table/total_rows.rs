@@ -10,6 +10,8 @@ use crate::words::{is_total, key, quote, resembles_total};
 
 /// Words for a total that may also name a node, as in a graph of operations.
 const ALSO_NAMES: [&str; 8] = ["sum", "sums", "suma", "summa", "soma", "somme", "σ", "∑"];
+/// A row that is the sum of fewer others than this may well be so by chance.
+const LEAST_TERMS: usize = 3;
 
 /// Where the labels and the amounts of some rows are.
 #[derive(Default)]
@@ -66,9 +68,12 @@ impl Rows<'_> {
         !is_placed_as_total && !self.has_label(line, is_no_name)
     }
 
+    /// Warns of the remaining rows that may be totals, or removes them if the user asked to ignore totals.
     fn question(&self, lines: &mut Vec<Line>, entries: &[Entry], request: &Request, notes: &mut Notes) {
         let all = Sum::of(entries.iter());
-        let sum = entries.iter().position(|entry| all.without(entry.value).terms_giving(entry.value) >= 3);
+        let sum = entries
+            .iter()
+            .position(|entry| all.without(entry.value).terms_giving(entry.value) >= LEAST_TERMS);
         let sum = sum.filter(|&index| self.is_new(&lines[index], lines));
         let is_named_so =
             |entry: &Entry| entry.resembles_total && self.labels.len() == 1 && self.amount.is_some();
@@ -163,7 +168,8 @@ impl Sum {
     }
 }
 
-/// A quick test, since a list may have millions of labels.
+/// A quick test before [`is_total`] and [`resembles_total`], since a list may have millions of labels. Each of their
+/// words in the Latin script must contain one of these triples of letters.
 fn could_say_total(text: &str) -> bool {
     // Setting this bit puts a letter in lower case.
     let is_start = |letters: &[u8]| {
@@ -172,6 +178,7 @@ fn could_say_total(text: &str) -> bool {
             b"tot" | b"sum" | b"som" | b"ges" | b"raz" | b"cel"
         )
     };
+    // Greek begins here, and the other scripts that have such words come after it.
     let has_other_script = || text.contains(|c: char| c >= '\u{370}');
     text.as_bytes().windows(3).any(is_start) || !text.is_ascii() && has_other_script()
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use super::Numbers;
+use super::NumberReader;
 use super::{Block, Expected};
 use crate::file::Cell;
 use crate::message::setting;
@@ -10,9 +10,12 @@ use crate::notes::Notes;
 use crate::request::Totals;
 use crate::words::{is_total, key, mentions, quote, resembles_total};
 
+/// Totals are often rounded, so one may differ from the true sum by this share of it.
+const TOLERANCE: f64 = 2e-3;
+
 pub fn remove(
     block: &mut Block,
-    numbers: &Numbers,
+    numbers: &NumberReader,
     expected: &Expected,
     flag: Option<Totals>,
     notes: &mut Notes,
@@ -115,7 +118,7 @@ pub fn remove(
 /// named like a sum beside true totals.
 fn doubtful_last<'a>(
     block: &Block<'a>,
-    numbers: &Numbers,
+    numbers: &NumberReader,
     expected: &Expected,
     axis: usize,
     has_totals: bool,
@@ -126,7 +129,7 @@ fn doubtful_last<'a>(
     };
     let adds_up = || {
         let others: f64 = (0..last).map(sum).sum();
-        others != 0.0 && (sum(last) - others).abs() <= 2e-3 * others.abs()
+        others != 0.0 && (sum(last) - others).abs() <= TOLERANCE * others.abs()
     };
     let is_named_so = has_totals && expected.axes.is_none() && mentions(label.text, "sum total");
     (is_named_so || last >= 3 && is_surplus(block, expected, axis) && adds_up()).then_some(label)
@@ -146,7 +149,7 @@ fn is_surplus(block: &Block, expected: &Expected, axis: usize) -> bool {
 }
 
 /// If a row (axis 0) or column is the sum of the others, the most terms that any of its sums has.
-fn sums(block: &Block, numbers: &Numbers, axis: usize, index: usize) -> Option<usize> {
+fn sums(block: &Block, numbers: &NumberReader, axis: usize, index: usize) -> Option<usize> {
     let cell = |along, across| if axis == 0 { block.cell(along, across) } else { block.cell(across, along) };
     let value = |along, across| numbers.peek(&cell(along, across)).ok().flatten().unwrap_or(0.0);
     let (mut most, crossings) = (0, block.len(1 - axis));
@@ -155,8 +158,8 @@ fn sums(block: &Block, numbers: &Numbers, axis: usize, index: usize) -> Option<u
         let (sum, count) =
             terms.fold((0.0, 0), |(sum, count), term| (sum + term, count + usize::from(term != 0.0)));
         let stated = value(index, across);
-        // Totals are often rounded, and their corner left out.
-        if (sum - stated).abs() <= 2e-3 * sum.abs() {
+        // The corner, where two lines of totals meet, is often left out.
+        if (sum - stated).abs() <= TOLERANCE * sum.abs() {
             most = most.max(count);
         } else if across + 1 < crossings || stated != 0.0 {
             return None;

@@ -1,4 +1,5 @@
-//! Counts of bigrams that are parted from them by one space, as in `60  k`, where a space may also be one of the two characters.
+//! Lines of a count and a bigram with one space between them. A space may also be a character of the bigram, as in
+//! `60  k`, so such lines cannot be split at their spaces.
 
 use anyhow::Result;
 

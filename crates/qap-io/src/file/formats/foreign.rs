@@ -10,6 +10,8 @@ const AS_EDGES: &str = "save the graph as Matrix Market, METIS, or rows of from,
 const AS_ROWS: &str =
     "save its links or its trips as rows of from, to and length or amount, without the metadata";
 const UNPACK: &str = "unpack it first";
+/// The format of a text is judged from this much of its start.
+const BYTES_EXAMINED: usize = 20_000;
 
 /// The first bytes of a file, its format, and what to do instead.
 const SIGNATURES: [(&[u8], &str, &str); 11] = [
@@ -53,29 +55,12 @@ fn refuse(format: Option<(&str, &str)>, source: &str) -> Result<()> {
 }
 
 fn text_format(text: &str) -> Option<(&'static str, &'static str)> {
-    let start = &text[..(0..=text.len().min(20_000)).rfind(|&end| text.is_char_boundary(end))?];
+    let start = &text[..(0..=text.len().min(BYTES_EXAMINED)).rfind(|&end| text.is_char_boundary(end))?];
     let lines = || lines(start).map(|(_, line)| line.trim()).filter(|line| !line.is_empty());
     let any_starts = |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
-    let is_assignment = |line: &str| {
-        line.split_once('=').is_some_and(|(name, value)| {
-            let is_name =
-                !name.is_empty() && name.trim_end().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            is_name
-                && name != "sep"
-                && (value.trim_start().starts_with(['[', '{'])
-                    || value.contains("array2d")
-                    || value.strip_suffix(';').is_some_and(|value| value.trim().parse::<f64>().is_ok()))
-        })
-    };
-    let is_problem_line = |line: &str| matches!(Vec::from_iter(line.split(' '))[..], ["p", kind, _, _] if ["edge", "col", "sp", "max", "min", "tw"].contains(&kind));
+
     let first = after_comments(start).lines().next().or(lines().next())?.trim().to_lowercase();
-    let mut words = after_comments(start).split(|c: char| c.is_whitespace()).filter(|word| !word.is_empty());
-    let is_dot = words.next().is_some_and(|word| {
-        let keyword = word.split(['{', '"']).next().unwrap_or_default().to_lowercase();
-        let has_brace =
-            word.contains('{') || words.clone().take(4).any(|word| word.contains('{') && !word.contains('}'));
-        ["graph", "digraph", "strict"].contains(&&*keyword) && has_brace && !first.contains("{'")
-    });
+
     let opens_list = |keyword: &str| {
         let opens = |(line, next): (&str, &str)| {
             line.strip_prefix(keyword)
@@ -95,16 +80,42 @@ fn text_format(text: &str) -> Option<(&'static str, &'static str)> {
         }
         () if any_starts(&["param ", "param:", "set "]) && start.contains(":=") => ("AMPL data", AS_TABLE),
         () if lines().any(is_assignment) => ("MiniZinc data, or another language's", AS_TABLE),
-        () if lines().any(is_problem_line) => ("a DIMACS graph", AS_EDGES),
+        () if lines().any(is_dimacs_header) => ("a DIMACS graph", AS_EDGES),
         () if any_starts(&["*Vertices ", "*vertices "]) => ("a Pajek network", AS_EDGES),
         () if opens_list("graph") || opens_list("node") => ("a GML graph", AS_EDGES),
         () if first == "0" && lines().nth(2).is_some_and(is_scotch_flags) => ("a Scotch graph", AS_EDGES),
-        () if is_dot || first.ends_with('{') && first.contains("graph") => {
+        () if opens_dot_graph(start) && !first.contains("{'")
+            || first.ends_with('{') && first.contains("graph") =>
+        {
             ("a Graphviz graph in the DOT language", AS_EDGES)
         }
         () if any_starts(&["NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION"]) => ("TSPLIB data", AS_TABLE),
         () => return None,
     })
+}
+
+/// Such as `n = 12;` or `flow = [| …`. A spreadsheet's `sep=` line is none.
+fn is_assignment(line: &str) -> bool {
+    let Some((name, value)) = line.split_once('=') else { return false };
+    let is_name = !name.is_empty() && name.trim_end().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let is_array = value.trim_start().starts_with(['[', '{']) || value.contains("array2d");
+    let is_number = value.strip_suffix(';').is_some_and(|value| value.trim().parse::<f64>().is_ok());
+    is_name && name != "sep" && (is_array || is_number)
+}
+
+/// Such as `p edge 12 30`.
+fn is_dimacs_header(line: &str) -> bool {
+    let kinds = ["edge", "col", "sp", "max", "min", "tw"];
+    matches!(Vec::from_iter(line.split(' '))[..], ["p", kind, _, _] if kinds.contains(&kind))
+}
+
+/// Whether the first word is a keyword of Graphviz, and a brace opens soon after it.
+fn opens_dot_graph(text: &str) -> bool {
+    let mut words = after_comments(text).split_whitespace();
+    let Some(word) = words.next() else { return false };
+    let keyword = word.split(['{', '"']).next().unwrap_or_default().to_lowercase();
+    let has_brace = word.contains('{') || words.take(4).any(|word| word.contains('{') && !word.contains('}'));
+    ["graph", "digraph", "strict"].contains(&&*keyword) && has_brace
 }
 
 /// The text from its first word that is in no comment of C, of a shell or of XML.
@@ -126,7 +137,8 @@ fn is_scotch_flags(line: &str) -> bool {
     matches!(line.as_bytes(), [b'0' | b'1', b' ' | b'\t', b'0', b'0' | b'1', b'0' | b'1'])
 }
 
-/// A label may be in brackets too, so the first value must parse and be alone on its lines. It may be cut short.
+/// A table's first label may begin with a bracket too, so the first value must parse, with nothing after it on its
+/// line. `start` may end in the middle of that value.
 fn is_json(start: &str) -> bool {
     let mut values = serde_json::Deserializer::from_str(start).into_iter::<Value>();
     start.starts_with(['{', '['])

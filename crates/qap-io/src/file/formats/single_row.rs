@@ -8,7 +8,7 @@ use super::entries::Entries;
 use super::lines::lines;
 use crate::role::Role;
 
-/// The lengths and then the flows, if the text has this shape.
+/// The number of machines, and their lengths followed by the flows, if the text has this shape.
 fn numbers(text: &str) -> Option<(usize, Vec<f64>)> {
     let mut words = text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
     let is_alone =

@@ -136,7 +136,7 @@ impl Workbook {
     }
 }
 
-/// Whether its name gives it a role in the problem.
+/// Whether a sheet's name gives it a role in the problem.
 /// A sheet named for areas or lengths is about something else in most workbooks, so it does not count.
 fn is_claimed(sheet: &Sheet) -> bool {
     Role::OF_PROBLEM

@@ -14,7 +14,7 @@ use crate::problem::labelled::{Labelled, Moves};
 use crate::problem::objective::{Objective, Term};
 use crate::problem::sources::Sources;
 use crate::problem::{doubts, terms};
-use crate::request::{Meaning, Measure, Request};
+use crate::request::{Meaning, Measure, Request, Shape};
 use crate::role::Role;
 use crate::roles::amounts::{self, Column};
 use crate::roles::{constraints, departments};
@@ -81,6 +81,7 @@ pub fn assemble(
             constraints::read(&rules, &mut facilities, &locations, request, notes)
         })?;
     }
+    // Here `fix` names a block and no location, so `labelled` reads it. All other rules are on distances.
     let mut of_distances = request.clone();
     of_distances.rules.retain(|(kind, _)| kind.name != "fix");
     let flows = Vec::from_iter(terms.iter().map(terms::summary)).join(" and ");
@@ -94,7 +95,7 @@ pub fn assemble(
         .map(|path| layout::blocks::read(files, path, request, &labelled.facilities, site, notes));
     let notes = vec![Message(summary(site, &flows, stated.len()))];
     Labelled { start_blocks: start.transpose()?, notes, files: sources.paths, ..labelled }
-        .under(stated, Moves::default())
+        .with_constraints(stated, Moves::default())
 }
 
 /// The problem of these flows and these [columns](departments::departments), which come from `source`.
@@ -206,9 +207,7 @@ fn check_settings(request: &Request) -> Result<()> {
     let foreign = foreign.or(match request.metric {
         Some(Measure::GreatCircle) => Some(setting("metric", "great-circle")),
         Some(Measure::Flat(Metric::Aisles)) => Some(setting("metric", "aisles")),
-        _ => {
-            (request.flow_shape == Some(crate::request::Shape::Picks)).then(|| setting("flow_shape", "picks"))
-        }
+        _ => (request.flow_shape == Some(Shape::Picks)).then(|| setting("flow_shape", "picks")),
     });
     let own = named(if is_row { "length" } else { "area" });
     foreign.map_or(Ok(()), |setting| bail!("{setting} has no meaning with {own}; drop it"))

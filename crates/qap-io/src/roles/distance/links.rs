@@ -71,7 +71,7 @@ impl Links {
                 .contains(&&*stem(*node))
         };
         let mut junctions = Vec::from_iter((0..nodes.len()).filter(is_called_so));
-        // "J1" may also be one bay of the rows A to Z.
+        // Beside an "H1", "I1" or "K1", "J1" is more likely a bay in row J than a junction.
         if junctions.is_empty() || (0..nodes.len()).any(|node| ["i", "h", "k"].contains(&&*stem(node))) {
             let (ends, inner): (Vec<_>, Vec<_>) = (0..nodes.len()).partition(|&node| self.0[node].len() == 1);
             let stems = HashSet::<String>::from_iter(ends.iter().map(|&node| stem(node)));

@@ -30,7 +30,7 @@ pub use size::check_size;
 const NO_ROUTE: [&str; 8] = ["null", "na", "n/a", "nan", "none", "no route", "no link", "x"];
 
 /// The distances as they were given.
-pub enum Lengths {
+pub enum GivenDistances {
     Numbers(Numbers),
     /// Not yet turned into distances, as only some nodes may be locations.
     Links(Links),
@@ -44,14 +44,18 @@ struct Given<'a> {
     is_list: bool,
 }
 
-pub fn from_contents(contents: &Contents, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+pub fn from_contents(
+    contents: &Contents,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<(Labels, GivenDistances)> {
     match contents {
         Contents::Cells(grid) => table::accounting_for(grid, notes, |notes| read(grid, request, notes)),
         Contents::Matrix(matrix) => from_matrix(matrix, request, notes),
     }
 }
 
-pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels, GivenDistances)> {
     let (setting, shape, meaning) = ("distance_shape", request.distance_shape, request.distance_meaning);
     let expected = Expected { setting, shape, headings: square::HEADINGS, axes: None, takes_ratings: false };
     let (table, numbers) = table::read(grid, &expected, request, notes)?;
@@ -60,10 +64,11 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
     let is_no_route =
         |cell: &Cell| meaning != Meaning::Graph && cell.is_text() && NO_ROUTE.contains(&&*key(cell.text));
     // R and pandas write such a word throughout the half of a triangle that has no numbers.
-    let mut are_words = [!is_list && n > 2; 2];
+    // So this notes whether the upper half has nothing else, and whether the lower has. There the words are blanks.
+    let mut is_half_of_words = [!is_list && n > 2; 2];
     if !is_list {
         table.visit([&locations; 2], |from, to, cell| {
-            let half = &mut are_words[usize::from(from > to)];
+            let half = &mut is_half_of_words[usize::from(from > to)];
             *half = *half && (from == to || is_no_route(&cell));
             Ok(())
         })?;
@@ -71,7 +76,7 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
     let mut value = |cell: &Cell, [from, to]: [usize; 2]| {
         cell.mark_read();
         if is_no_route(cell) {
-            let is_blank = from == to || are_words[usize::from(from > to)];
+            let is_blank = from == to || is_half_of_words[usize::from(from > to)];
             if !is_blank {
                 notes.add(
                     &cell.place(),
@@ -94,7 +99,7 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
                 Ok(())
             })?;
             let edges = graph.finish(&grid.source, &locations, request.undirected, notes)?;
-            Ok((locations, Lengths::Numbers(edges)))
+            Ok((locations, GivenDistances::Numbers(edges)))
         }
         Meaning::Links => {
             let (mut links, mut has_minus_one) = (Vec::new(), false);
@@ -112,7 +117,7 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
             if has_minus_one {
                 notes.add(&grid.source, "-1 read as no link");
             }
-            Ok((locations, Lengths::Links(Links::new(n, links))))
+            Ok((locations, GivenDistances::Links(Links::new(n, links))))
         }
         Meaning::Distances => {
             check_size(&grid.source, n)?;
@@ -136,7 +141,7 @@ pub fn read(grid: &Grid, request: &Request, notes: &mut Notes) -> Result<(Labels
     }
 }
 
-fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, Lengths)> {
+fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result<(Labels, GivenDistances)> {
     let (source, locations) = (&matrix.source, Labels::numbered("location", matrix.size_if_square()?));
     match request.distance_meaning {
         Meaning::Graph => {
@@ -146,7 +151,7 @@ fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result
                 .iter()
                 .for_each(|&(from, to, weight)| graph.add(from as usize, to as usize, weight));
             let edges = graph.finish(source, &locations, request.undirected, notes)?;
-            Ok((locations, Lengths::Numbers(edges)))
+            Ok((locations, GivenDistances::Numbers(edges)))
         }
         Meaning::Links => {
             if let Some((from, to, value)) = matrix.entries.iter().find(|entry| entry.2 < 0.0) {
@@ -159,7 +164,7 @@ fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result
             });
             let links =
                 sums.into_iter().filter(|link| link.1 != 0.0).map(|((from, to), length)| (from, to, length));
-            Ok((locations, Lengths::Links(Links::new(matrix.rows, links))))
+            Ok((locations, GivenDistances::Links(Links::new(matrix.rows, links))))
         }
         Meaning::Distances => {
             check_size(source, locations.len())?;
@@ -170,10 +175,10 @@ fn from_matrix(matrix: &Entries, request: &Request, notes: &mut Notes) -> Result
 }
 
 impl Given<'_> {
-    fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, Lengths) {
+    fn complete(self, request: &Request, notes: &mut Notes) -> (Labels, GivenDistances) {
         let distance = self.mirrored(request, notes);
         question_negative(self.source, &distance, &self.locations, notes);
-        (self.locations, Lengths::Numbers(Numbers::Decimals(distance)))
+        (self.locations, GivenDistances::Numbers(Numbers::Decimals(distance)))
     }
 
     /// A triangle of zeros counts as blank.
@@ -215,6 +220,7 @@ impl Given<'_> {
         if zeros > 0 && !maximize && request.further(Role::Flow).next().is_none() {
             let pairs = count(zeros, "pair of locations is", "pairs of locations are");
             notes.add_or_warn(
+                // A few zeros may be meant, but a third of the pairs are more likely missing links.
                 zeros > 1 && 3 * zeros >= n * (n - 1) / 2,
                 self.source,
                 format!("{pairs} no distance apart; if the table gives only direct links, pass {links}"),

@@ -37,7 +37,7 @@ pub fn question_list(list: &List, rows: &[[u32; 2]], notes: &mut Notes) {
     }
 
     let (roster, count) = (Roster::of(grid), rows.iter().map(|rows| rows[0] as usize).sum::<usize>());
-    // As when first names and surnames pass for the two ends.
+    // Without amounts, and with nine labels in ten new, the two ends may really be first names and surnames.
     let is_bare = list.amount_column().is_none() && first.is_text() && 10 * rows.len() >= 18 * count;
     if count > 2 && (is_two_sided && header.is_some() || is_bare) {
         let advice = roster.map_or(AS_ENDS.to_owned(), |roster| roster.advice());
@@ -63,7 +63,8 @@ fn loses_wishes(list: &List, roster: &Roster, second: usize) -> bool {
     !roster.wishes.is_empty() && (has_more_columns || roster.has_several_to_a_cell())
 }
 
-/// A label on only one side is a facility that only sends or receives, unless it is no part of a chart that is whole without it.
+/// A label that heads only a row or only a column is read as a facility that only sends or only receives. This warns
+/// where it more likely starts another table below the chart, or heads a column that describes the rows.
 pub fn question_matrix(block: &Block, notes: &mut Notes) {
     let [Some(rows), Some(columns)] = &block.labels else { return };
     let [(down, lone_rows), (across, lone_columns)] =
@@ -102,7 +103,7 @@ pub fn question_matrix(block: &Block, notes: &mut Notes) {
     }
 }
 
-/// `columns` has one for each row.
+/// Whether a chart fills one triangle, with some amounts above 1. `columns` are those whose labels also head rows.
 fn is_triangle_of_amounts(block: &Block, columns: &[usize]) -> bool {
     let (n, cell) = (columns.len().min(block.len(0)), |i: usize, j: usize| block.cell(i, columns[j]));
     let pairs = || (0..n).flat_map(|i| (0..i).map(move |j| (i, j)));
@@ -128,7 +129,8 @@ pub fn other_reading(grid: &Grid) -> Option<String> {
     Roster::of(grid).map(|roster| roster.advice()).or_else(|| resembles_baskets(grid).then(baskets))
 }
 
-/// Words where a list has its amounts, in rows that differ in length or that have those words elsewhere too.
+/// Whether the third column has words and not amounts, and either the rows differ in length or those words also
+/// stand in the first two columns.
 fn resembles_baskets(grid: &Grid) -> bool {
     let lines = Vec::from_iter(grid.all_lines().take(SAMPLE_ROWS));
     let words = |column: usize| {

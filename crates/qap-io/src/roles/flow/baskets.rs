@@ -14,7 +14,6 @@ use crate::roles::sums::Sums;
 use crate::table::{self, Rows};
 use crate::words::{key, mentions, quote, trim};
 
-const TITLE_LINES: usize = 5;
 /// What programs fill the short rows of a table with.
 const PADDING: [&str; 5] = ["NaN", "nan", "NA", "NULL", "null"];
 
@@ -22,7 +21,7 @@ pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) ->
     // Baskets differ in length, so a title or a footnote cannot be told from one.
     let mut lines = grid.lines();
     ensure!(!lines.is_empty(), grid.error("it is empty"));
-    let titles = lines.iter().take(TITLE_LINES).position(|line| line.len() > 1).unwrap_or(0);
+    let titles = table::possible_titles(&lines);
     let header = if grid.has_header() {
         Some(0)
     } else {
@@ -62,7 +61,7 @@ pub fn read(grid: &Grid, items: Labels, request: &Request, notes: &mut Notes) ->
     Ok((items, sums))
 }
 
-/// As in "Item 1, Item 2" or "0, 1, 2", none of which is in any order.
+/// Whether a line holds headings, such as "Item 1, Item 2" or "0, 1, 2". No heading may also be an item of a later row.
 fn is_header(first: Line, rest: &[Line]) -> bool {
     let names = HashSet::<String>::from_iter(first.cells().map(|cell| key(cell.text)));
     let is_numbered = |cell: Cell| {

@@ -8,7 +8,7 @@ use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
 use crate::roles::sums::Sums;
-use crate::table::{self, Numbers, Rows};
+use crate::table::{self, NumberReader, Rows};
 use crate::words::quote;
 
 pub fn read(grid: &Grid, characters: Labels, request: &Request, notes: &mut Notes) -> Result<(Labels, Sums)> {
@@ -23,7 +23,7 @@ pub fn read(grid: &Grid, characters: Labels, request: &Request, notes: &mut Note
         let pairs = lines.iter().map(|line| line.label(column)).filter(|cell| characters_of(cell).is_some());
         pairs.map(|cell| 1 + usize::from(!cell.is_number())).sum::<usize>()
     };
-    let pair = columns.iter().copied().take(50).rev().max_by_key(score).unwrap_or(0);
+    let pair = columns.iter().copied().take(table::SAMPLE_COLUMNS).rev().max_by_key(score).unwrap_or(0);
     // A first bigram whose count is missing or mistyped must not pass for the header.
     let has_pair = |line: &Line| line.label(pair).text.chars().count() == 2;
     let start = above.iter().rposition(|line| !has_pair(line)).map_or(1, |header| header + 1);
@@ -47,7 +47,7 @@ pub fn read(grid: &Grid, characters: Labels, request: &Request, notes: &mut Note
     };
     lines.iter().try_for_each(split)?;
     let pairs = || lines.iter().filter_map(|line| characters_of(&line.label(pair)));
-    let numbers = Numbers::learn(lines.iter().map(|line| line.cell(count)), request.decimal, notes)?;
+    let numbers = NumberReader::learn(lines.iter().map(|line| line.cell(count)), request.decimal, notes)?;
     let characters = square::labels_in(pairs().flatten(), characters, notes)?;
     let mut sums = Sums::new([characters.len(); 2]);
     for (line, [first, second]) in lines.iter().zip(pairs()) {

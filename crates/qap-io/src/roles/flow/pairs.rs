@@ -9,7 +9,9 @@ use crate::words::quote;
 
 /// An order of k items makes k²/2 pairs, so a small file could take minutes and gigabytes. Real orders have hundreds of items at most.
 const MOST_ITEMS: usize = 5_000;
+/// This bounds the time. Every order counts its own pairs.
 const MOST_PAIRS: u64 = 100_000_000;
+/// This bounds the memory. It is the limit where there are so many items that more pairs could all differ.
 const MOST_DIFFERENT_PAIRS: u64 = 50_000_000;
 const WAY_OUT: &str =
     "leave out or split the largest orders, or give the flows that matter as rows of from, to and amount";

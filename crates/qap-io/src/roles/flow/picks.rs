@@ -25,7 +25,8 @@ pub struct Picks {
     pub of_long_orders: Numbers,
 }
 
-/// The flow between two items of an order of this size, and that between each item and the depot.
+/// The flow between two items of an order of this size, and that between each item and the depot. Both start from the
+/// chance 2/k. The cube root and the divisor are the fitted reductions for long tours.
 fn weights(size: usize) -> (f64, f64) {
     let (chance, beyond_two) = (2.0 / size as f64, size.saturating_sub(2) as f64 / HALF_WEIGHT_OF_DEPOT);
     (chance * libm::cbrt(chance), chance / (1.0 + beyond_two * beyond_two))
@@ -35,6 +36,7 @@ fn weights(size: usize) -> (f64, f64) {
 pub fn flows(lines: &[(usize, usize)], items: usize) -> Result<(Sums, Picks)> {
     let mut of_two = Sums::new([items; 2]);
     let (mut trips, mut later) = (vec![0.0; items], vec![Vec::new(); items]);
+    // For each item, `later` gets each of its long orders: the flow of a pair, and the items after it in that order.
     for order in lines.chunk_by(|a, b| a.0 == b.0) {
         let (of_pair, of_depot) = weights(order.len());
         if let [(_, first), (_, second)] = *order {

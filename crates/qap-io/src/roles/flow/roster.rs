@@ -9,11 +9,13 @@ use crate::roles::people::{heads_companions, is_dislike, names_in};
 use crate::table;
 use crate::words::{key, mentions, quote};
 
-/// So many rows and columns show what a table is.
+/// The rows and the columns from which to guess what kind of table it is.
 pub const SAMPLE_ROWS: usize = 1_000;
 const SAMPLE_COLUMNS: usize = 60;
 pub const WISH: &str = "friend friends wish wishes choice choices with beside partner prefer preference together teammate teammates";
 const NAME: &str = "name names surname given family first last";
+/// With more columns of numbers than this, a table without wishes is not taken for a list of people.
+const MOST_NUMERIC_COLUMNS: usize = 5;
 
 pub struct Roster<'a> {
     sample: Sample<'a>,
@@ -33,7 +35,7 @@ impl<'a> Roster<'a> {
         // Reversed, so that the first of equals wins.
         let (names, wishes) =
             candidates.rev().map(|names| (names.clone(), sample.wishes_for(&names))).max_by_key(rank)?;
-        let could_be_people = sample.is_textual(names[0]) && sample.numeric_columns() <= 5;
+        let could_be_people = sample.is_textual(names[0]) && sample.numeric_columns() <= MOST_NUMERIC_COLUMNS;
         let is_roster = (could_be_people || !wishes.is_empty()) && !sample.heads_its_rows(names[0]);
         is_roster.then_some(Self { sample, names, wishes })
     }
@@ -99,7 +101,7 @@ struct Sample<'a> {
 impl<'a> Sample<'a> {
     fn of(grid: &'a Grid) -> Option<Self> {
         let mut lines = Vec::from_iter(grid.all_lines().filter(|line| line.len() > 0).take(SAMPLE_ROWS));
-        let titles = lines.iter().take(5).position(|line| line.len() > 1).unwrap_or(0);
+        let titles = table::possible_titles(&lines);
         let first = *lines.get(titles)?;
         let header = Some(first).filter(table::is_wordy);
         lines.drain(..titles + usize::from(header.is_some()));
@@ -115,7 +117,8 @@ impl<'a> Sample<'a> {
         pairs.chain(self.columns.chunks(1)).map(<[usize]>::to_vec)
     }
 
-    /// Without headings, small numbers are more likely amounts than the numbers of people.
+    /// Whether these columns give over nine rows in ten a name of their own. Numbers count as names only under
+    /// headings, since without any they are more likely amounts.
     fn tells_rows_apart(&self, names: &[usize]) -> bool {
         let are_ids = || self.lines.iter().all(|line| line.cell(names[0]).id().is_some());
         let could_name = self.is_textual(names[0]) || self.header.is_some() && are_ids();

@@ -9,7 +9,7 @@ use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
 use crate::roles::sums::Sums;
-use crate::table::{self, Numbers, Rows};
+use crate::table::{self, NumberReader, Rows};
 use crate::words::{key, list, mentions, quote, trim};
 
 const VOLUME: &str = "volume qty quantity demand units amount trips count loads frequency flow menge";
@@ -51,7 +51,7 @@ pub fn read(grid: &Grid, stations: Labels, request: &Request, notes: &mut Notes)
     );
 
     let routes: Vec<_> = lines.iter().map(|line| route.stations(line)).collect::<Result<_>>()?;
-    let numbers = Numbers::learn(lines.iter().map(|line| line.cell(volume)), request.decimal, notes)?;
+    let numbers = NumberReader::learn(lines.iter().map(|line| line.cell(volume)), request.decimal, notes)?;
     let labels = square::labels_in(routes.iter().flatten().copied(), stations, notes)?;
     let mut sums = Sums::new([labels.len(); 2]);
     for (line, stations) in lines.iter().zip(&routes) {

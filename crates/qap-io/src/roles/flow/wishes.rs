@@ -14,7 +14,7 @@ use crate::roles::sums::Sums;
 use crate::table::{self, Rows};
 use crate::words::{is_typo, key, quote};
 
-/// So many cells of a row are compared with every name.
+/// How many entries of a possible header are compared with every name, which is slow.
 const COMPARED: usize = 20;
 /// What people write for no wish.
 const NOBODY: [&str; 12] =
@@ -89,7 +89,8 @@ fn is_nobody(name: &str) -> bool {
     NOBODY.contains(&&*key(name))
 }
 
-/// The first row of several cells is a header if nobody wishes for its first, and its others are no wishes, even mistyped.
+/// The first row of several cells is a header, unless someone wishes for a name at its start or above it, or one of its
+/// other cells is a wish, even a mistyped one.
 fn header_index(lines: &[Line], left: usize) -> Option<usize> {
     if lines[0].grid.has_header() {
         return Some(0);
@@ -116,8 +117,8 @@ fn header_index(lines: &[Line], left: usize) -> Option<usize> {
 fn question_footnote(lines: &[Line], notes: &mut Notes) {
     let [.., above, last] = lines else { return };
     let (text, is_apart) = (last.first().text, last.row > above.row + 1);
-    let longest_name = if is_apart { 3 } else { 6 };
-    if last.len() == 1 && (text.contains(':') || text.split(' ').count() > longest_name) {
+    let most_words_in_name = if is_apart { 3 } else { 6 };
+    if last.len() == 1 && (text.contains(':') || text.split(' ').count() > most_words_in_name) {
         notes.warn(
             &last.first().place(),
             format!("{} read as a person; if it is a remark, delete it", quote(text)),
