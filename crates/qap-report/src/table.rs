@@ -7,7 +7,7 @@ use qap_io::{Answer, Block, Cost, Group, Move, NO_PARTNER, Search};
 use qap_text::brief;
 use unicode_width::UnicodeWidthStr;
 
-const EMPTY_LISTED: usize = 12;
+const NAMES_LISTED: usize = 12;
 
 /// Aligned columns, and then the cost, the saving and how the layout was found.
 pub fn to_table(answer: &Answer) -> String {
@@ -30,7 +30,7 @@ pub fn to_table(answer: &Answer) -> String {
     layout + &shares + &list_of_moves(answer).unwrap_or_default() + "\n" + &summary(answer)
 }
 
-/// Where moves have a cost or a cap, they are the answer.
+/// Only where moves have a cost or a cap, since then they are few, and are what the user will carry out.
 fn list_of_moves(answer: &Answer) -> Option<String> {
     let moved = answer.moved().filter(|_| answer.labelled.counts_moves())?;
     let row = |it: Move| {
@@ -144,7 +144,7 @@ fn parts(answer: &Answer) -> Option<String> {
     (parts.len() > 1).then(|| parts.join(", "))
 }
 
-/// Such as "4 of at most 4, which save 900 in travel and cost 200 to make".
+/// Such as "4 of at most 4; travel saved 900, price of moving 200".
 fn moves(answer: &Answer) -> Option<String> {
     let (mut words, problem) = (answer.moves()?.to_string(), &answer.labelled.problem);
     words.extend(problem.rules().max_moves().map(|most| format!(" of at most {most}")));
@@ -199,7 +199,7 @@ fn ending(stop: StopReason) -> &'static str {
 fn list(names: &[&str], nouns: &str) -> Option<String> {
     match names.len() {
         0 => None,
-        1..=EMPTY_LISTED => Some(names.join(", ")),
+        1..=NAMES_LISTED => Some(names.join(", ")),
         many => Some(format!("{many} {nouns}")),
     }
 }

@@ -10,7 +10,7 @@ use super::frame::{MAP_TOP, Panel};
 use super::geometry::Point;
 use super::legend::Legend;
 use super::marks::{self, FAINT, GREY, INK, SHADES};
-use super::page::{MARGIN, WIDTH};
+use super::page::{LEGEND_GAP, MARGIN, WIDTH};
 
 const TALLEST: f64 = 760.0;
 /// A row is a strip of this height, below the arcs of its flows.
@@ -18,6 +18,10 @@ const STRIP: f64 = 110.0;
 const ARCS: f64 = 190.0;
 /// A name that would have to be smaller than this is left out.
 const SMALLEST_TEXT: f64 = 6.0;
+/// In units of the font's size.
+const LINE_SPACING: f64 = 1.15;
+/// Upright text is harder to read, so its size counts for only this much in choosing a label.
+const UPRIGHT_WORTH: f64 = 0.75;
 const FIXED: &str = "#d9dee4";
 const FAULTY: &str = "#fbd9d3";
 
@@ -66,7 +70,7 @@ pub fn draw(answer: &Answer, site: &Site, blocks: &[Block]) -> Panel {
     }
 
     let flows = Flows::heaviest(blocks.len(), &Vec::from_iter(answer.labelled.drawn_flows()));
-    let mut legend = Legend::new(bottom + 28.0);
+    let mut legend = Legend::new(bottom + LEGEND_GAP);
     for (colour, words, is_there) in [
         (FIXED, "Fixed", site.departments.iter().any(|it| it.fixed.is_some())),
         (FAULTY, "At fault", !faults.is_empty()),
@@ -131,15 +135,18 @@ fn label(name: &str, size: &str, block: &Block) -> Option<String> {
         let (along, across) =
             if is_upright { (block.height, block.width) } else { (block.width, block.height) };
         let widest = lines.iter().map(|line| caption::width(line)).fold(0.0, f64::max);
-        let font =
-            FACILITY_SIZE.min((along - 4.0) / widest).min((across - 2.0) / (1.15 * lines.len() as f64));
-        (font * if is_upright { 0.75 } else { 1.0 }, font, lines, is_upright)
+        let font = FACILITY_SIZE
+            .min((along - 4.0) / widest)
+            .min((across - 2.0) / (LINE_SPACING * lines.len() as f64));
+        (font * if is_upright { UPRIGHT_WORTH } else { 1.0 }, font, lines, is_upright)
     });
     let (_, font, lines, is_upright) =
         fits.filter(|fit| fit.1 >= SMALLEST_TEXT).reduce(|a, b| if b.0 > a.0 { b } else { a })?;
     let line = |(row, words): (usize, &String)| {
-        let (is_size, down) =
-            (row > 0 && row + 1 == lines.len(), 1.15 * font * (row as f64 + 0.8 - lines.len() as f64 / 2.0));
+        let (is_size, down) = (
+            row > 0 && row + 1 == lines.len(),
+            LINE_SPACING * font * (row as f64 + 0.8 - lines.len() as f64 / 2.0),
+        );
         let text = marks::text(
             Point::new(0.0, down),
             (font * 10.0).floor() / 10.0,

@@ -11,6 +11,7 @@ pub const LOCATION_SIZE: f64 = 11.5;
 pub const LINE_HEIGHT: f64 = 16.0;
 const COLUMNS: usize = 20;
 const MOST_NAMES: usize = 10;
+const NAMES_IN_TIP: usize = 12;
 
 pub struct Caption {
     /// No lines where the location is empty.
@@ -47,6 +48,14 @@ impl Caption {
     }
 }
 
+/// The first few names, for the tip that a browser shows under the pointer.
+pub fn some_of(names: &[&str]) -> String {
+    match names.len().saturating_sub(NAMES_IN_TIP) {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names[..NAMES_IN_TIP].join(", ")),
+    }
+}
+
 /// In ems, and generous, since the viewer chooses the font.
 pub fn width(line: &str) -> f64 {
     let advance = |c: char| match c {
@@ -59,7 +68,7 @@ pub fn width(line: &str) -> f64 {
     line.chars().map(advance).sum()
 }
 
-/// Cut with an ellipsis, if it is much wider than so many ems.
+/// Cuts a line to about `ems`, with an ellipsis. [`width`] overestimates, so four fifths of it count.
 pub fn shortened(line: &str, ems: f64) -> String {
     let mut kept = line.to_owned();
     while 0.8 * width(&kept) > ems && kept.pop().is_some() {}

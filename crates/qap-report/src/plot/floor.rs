@@ -3,22 +3,23 @@
 use qap_io::{Answer, Cost, Group, Labelled};
 use qap_text::svg;
 
+use super::caption::some_of;
 use super::frame::{MAP_TOP, Panel};
-use super::geometry::{Point, Rect};
+use super::geometry::{Point, Rect, gaps_to_nearest};
 use super::legend::Legend;
 use super::marks::{self, FAINT, NEGATIVE, SHADES};
-use super::page::{MARGIN, WIDTH};
+use super::page::{LEGEND_GAP, MARGIN, WIDTH};
 
 /// Up to this many locations, a plan has room for the names in each.
 pub const MOST_NAMED: usize = 48;
 /// Each square has a list of names, which would make a larger picture slow to open.
 const MOST_SQUARES: usize = 20_000;
 const HEIGHT: f64 = 720.0;
-/// In pixels.
-const SIDES: [f64; 2] = [2.0, 40.0];
-const NAMES_IN_TIP: usize = 12;
+/// The limits on the side of a square, in pixels.
+const SHORTEST_SIDE: f64 = 2.0;
+const LONGEST_SIDE: f64 = 40.0;
 
-/// The position of each location, if they all have one of their own.
+/// The position of each location, unless there are too many to draw, or a tenth of them or more share theirs.
 pub fn points(labelled: &Labelled) -> Option<Vec<Point>> {
     let coordinates = labelled.coordinates.as_ref().filter(|all| all.len() <= MOST_SQUARES)?;
     let mut sorted = coordinates.clone();
@@ -30,9 +31,9 @@ pub fn points(labelled: &Labelled) -> Option<Vec<Point>> {
 
 pub fn draw(answer: &Answer, groups: &[Group], points: &[Point], moved: &[bool]) -> Panel {
     let (labelled, bounds) = (answer.labelled, Rect::around(points.iter().copied()));
-    let scale =
-        ((WIDTH - 2.0 * MARGIN - SIDES[1]) / bounds.size().x).min((HEIGHT - SIDES[1]) / bounds.size().y);
-    let side = (0.9 * scale * usual_gap(points)).clamp(SIDES[0], SIDES[1]);
+    let scale = ((WIDTH - 2.0 * MARGIN - LONGEST_SIDE) / bounds.size().x)
+        .min((HEIGHT - LONGEST_SIDE) / bounds.size().y);
+    let side = (0.9 * scale * usual_gap(points)).clamp(SHORTEST_SIDE, LONGEST_SIDE);
     let top = MAP_TOP + side.max(20.0) / 2.0;
     let on_page = |point: Point| {
         Point::new(
@@ -72,7 +73,7 @@ pub fn draw(answer: &Answer, groups: &[Group], points: &[Point], moved: &[bool])
         rings.extend(has_move[location].then(|| marks::ring(centre, (0.25 * side).max(1.5))));
     }
 
-    let mut legend = Legend::new(top + bounds.size().y * scale + side / 2.0 + 28.0);
+    let mut legend = Legend::new(top + bounds.size().y * scale + side / 2.0 + LEGEND_GAP);
     legend.swatches(&SHADES, &format!("Flow in and out, up to {}", Cost::from(busiest).to_digits(3).brief()));
     labelled.depot.iter().for_each(|_| legend.depot());
     if has_move.contains(&true) {
@@ -86,14 +87,6 @@ pub fn draw(answer: &Answer, groups: &[Group], points: &[Point], moved: &[bool])
     Panel::new(squares + &rings, legend)
 }
 
-/// The first few, for a tip.
-pub fn some_of(names: &[&str]) -> String {
-    match names.len().saturating_sub(NAMES_IN_TIP) {
-        0 => names.join(", "),
-        more => format!("{} and {more} more", names[..NAMES_IN_TIP].join(", ")),
-    }
-}
-
 /// For each location, the flows and the trips of its facilities.
 fn traffic(answer: &Answer) -> Vec<f64> {
     let (labelled, at) = (answer.labelled, &answer.assignment);
@@ -105,13 +98,8 @@ fn traffic(answer: &Answer) -> Vec<f64> {
     traffic
 }
 
-/// The median distance of some locations from the nearest other, along the axis on which that is the further.
+/// The median distance between neighbours. [`points`] gives different positions, so there is one.
 fn usual_gap(points: &[Point]) -> f64 {
-    let nearest = |&from: &Point| {
-        let gaps = points.iter().map(|&to| (to.x - from.x).abs().max((to.y - from.y).abs()));
-        gaps.filter(|&gap| gap > 0.0).fold(f64::MAX, f64::min)
-    };
-    let mut gaps = Vec::from_iter(points.iter().step_by(points.len().div_ceil(200)).map(nearest));
-    gaps.sort_by(f64::total_cmp);
+    let gaps = gaps_to_nearest(points);
     gaps[gaps.len() / 2]
 }

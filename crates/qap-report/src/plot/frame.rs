@@ -30,7 +30,7 @@ pub fn document(answer: &Answer, Panel { marks, bottom }: Panel) -> String {
     svg::document(WIDTH, (bottom + 24.0).ceil(), &title, "", &(heading + &marks))
 }
 
-/// The one above the other.
+/// One picture, with the start above the new layout.
 pub fn before_and_after(answers: [&Answer; 2], panels: [Panel; 2]) -> String {
     let moves = qap_text::count(answers[1].moves().unwrap_or(0), "move");
     let (mut whole, mut down) = (Panel { marks: String::new(), bottom: 0.0 }, 30.0);

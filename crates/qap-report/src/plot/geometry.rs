@@ -111,6 +111,18 @@ impl Rect {
     }
 }
 
+/// For a sample of the points, the distance to the nearest other along the axis on which it is further, in rising order.
+pub fn gaps_to_nearest(points: &[Point]) -> Vec<f64> {
+    const SAMPLE: usize = 200;
+    let nearest = |from: &Point| {
+        let gaps = points.iter().map(|to| (to.x - from.x).abs().max((to.y - from.y).abs()));
+        gaps.filter(|&gap| gap > 0.0).reduce(f64::min)
+    };
+    let mut gaps = Vec::from_iter(points.iter().step_by(points.len().div_ceil(SAMPLE)).filter_map(nearest));
+    gaps.sort_by(f64::total_cmp);
+    gaps
+}
+
 /// Boxes filed by grid cell, so that thousands of them can be kept apart quickly.
 #[derive(Default)]
 pub struct Space(HashMap<(i32, i32), Vec<Rect>>);

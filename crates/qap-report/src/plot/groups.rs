@@ -84,7 +84,7 @@ fn one_box(group: &Group, corner: Point, size: Point, most_names: usize, movers:
             GREY,
             &caption::shortened(&group.fullness(), inner_width / LOCATION_SIZE),
         )
-        + &bar(1.0, "#dde2e7")
+        + &bar(1.0, marks::PALE)
         + &bar(if group.is_overloaded { 1.0 } else { share }, colour);
     let listed = if group.facilities.len() > most_names { most_names - 1 } else { group.facilities.len() };
     let line = |index: usize| HEAD + LINE_HEIGHT * (index as f64 + 0.8);

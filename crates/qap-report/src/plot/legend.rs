@@ -21,7 +21,7 @@ pub struct Legend {
 
 impl Legend {
     pub fn new(top: f64) -> Self {
-        let marks = marks::line(&format!("M{MARGIN},{top:.1} H{}", WIDTH - MARGIN), "#dde2e7");
+        let marks = marks::line(&format!("M{MARGIN},{top:.1} H{}", WIDTH - MARGIN), marks::PALE);
         Self { marks, next: Point::new(MARGIN, top + 26.0), last_line: top + 40.0 }
     }
 

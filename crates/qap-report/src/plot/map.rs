@@ -7,6 +7,8 @@ use super::flows::{Curve, Flows};
 use super::geometry::{self, Point, Rect, Space};
 
 pub const RADIUS: f64 = 8.0;
+/// The note for a picture in which [`separate`] has moved a dot.
+pub const MOVED_APART: &str = "Locations that would cover each other are moved apart.";
 /// The room for the locations at zoom 1; the rest of the page is for their captions.
 const PLAN: Point = Point::new(720.0, 520.0);
 /// A crowded plan is drawn larger, and then shrunk to the page together with its text.

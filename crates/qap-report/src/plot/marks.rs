@@ -11,6 +11,7 @@ use super::map::{self, RADIUS};
 pub const INK: &str = "#1b2a3a";
 pub const GREY: &str = "#5d6b7a";
 pub const FAINT: &str = "#98a3af";
+pub const PALE: &str = "#dde2e7";
 pub const POSITIVE: &str = "#2f7fc1";
 pub const NEGATIVE: &str = "#d9730d";
 pub const MOVED: &str = "#c2185b";

@@ -10,7 +10,7 @@ use super::frame::{MAP_TOP, Panel};
 use super::geometry::{Point, Rect};
 use super::legend::Legend;
 use super::marks::{self, SHADES};
-use super::page::{MARGIN, WIDTH};
+use super::page::{LEGEND_GAP, MARGIN, WIDTH};
 
 const HEIGHT: f64 = 720.0;
 /// The shades run from short flows to long ones. A bin without flows comes after them.
@@ -58,7 +58,7 @@ pub fn draw(answer: &Answer, flat: &Flat) -> Panel {
         );
     }
 
-    let mut legend = Legend::new(area.max.y + 28.0);
+    let mut legend = Legend::new(area.max.y + LEGEND_GAP);
     let [least, most] = [least, most].map(|length| Cost::from(length).to_digits(3).brief());
     legend.swatches(&SHADES, &format!("Mean distance of the flows, from {least} to {most}"));
     if totals.iter().any(|total| total.locations > 0 && total.flow == 0.0) {

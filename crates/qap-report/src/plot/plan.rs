@@ -3,14 +3,14 @@
 use qap_io::{Answer, NO_PARTNER};
 use qap_text::svg;
 
-use super::caption::Caption;
+use super::caption::{self, Caption};
 use super::flows::Flows;
 use super::frame::{MAP_TOP, Panel};
 use super::geometry::Point;
 use super::legend::Legend;
-use super::map::{Map, RADIUS};
-use super::page::{MARGIN, WIDTH};
-use super::{embedding, floor, marks};
+use super::map::{MOVED_APART, Map, RADIUS};
+use super::page::{LEGEND_GAP, MARGIN, WIDTH};
+use super::{embedding, marks};
 
 pub fn draw(answer: &Answer, points: &[Point], moved: &[bool]) -> Panel {
     // A flow within one location has no line.
@@ -54,7 +54,7 @@ impl<'a> Picture<'a> {
         let corner = Point::new(WIDTH / 2.0, MAP_TOP) - Point::new(bounds.centre().x, bounds.min.y) * shrink;
         let marks = self.flow_marks() + &self.location_marks();
         let map = svg::group(&format!("transform='translate({corner}) scale({shrink:.4})'"), &marks);
-        Panel::new(map, self.legend(MAP_TOP + bounds.size().y * shrink + 28.0, shrink))
+        Panel::new(map, self.legend(MAP_TOP + bounds.size().y * shrink + LEGEND_GAP, shrink))
     }
 
     /// Lightest first, so that the heaviest lie on top.
@@ -88,7 +88,7 @@ impl<'a> Picture<'a> {
                     (format!("{name} is the depot"), marks::depot(dot))
                 }
                 [] => (format!("{name} is empty"), marks::dot(dot, false)),
-                names => (format!("{} at {name}", floor::some_of(names)), marks::dot(dot, true)),
+                names => (format!("{} at {name}", caption::some_of(names)), marks::dot(dot, true)),
             };
             mark.extend(tenants.iter().any(|tenant| tenant.1).then(|| marks::ring(dot, RADIUS + 2.5)));
             let caption =
@@ -121,7 +121,7 @@ impl<'a> Picture<'a> {
             legend.note("The flows are those that travel the first distances.");
         }
         if self.map.spread {
-            legend.note("Locations that would cover each other are moved apart.");
+            legend.note(MOVED_APART);
         }
         if self.map.captions.iter().any(Option::is_none) {
             legend.note(

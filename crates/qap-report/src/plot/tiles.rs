@@ -4,14 +4,12 @@ use qap_io::Labelled;
 use serde::Serialize;
 
 use super::flattening::Flat;
-use super::geometry::{Point, Rect, Space};
-use super::map::{RADIUS, separate};
+use super::geometry::{Point, Rect, Space, gaps_to_nearest};
+use super::map::{MOVED_APART, RADIUS, separate};
 
-/// The spacing is judged from about this many locations.
-const SAMPLE: usize = 200;
 /// The widths to try, in units of the height. Names fit best in a wide tile.
 const WIDTHS: [f64; 4] = [2.4, 1.95, 1.5, 1.2];
-/// A hair over the side of the square that [`separate`] keeps clear, so that neighbours on a lattice stay where they are.
+/// Just over the side of the square that [`separate`] keeps clear, so that neighbours on a lattice stay where they are.
 const SIDE: f64 = 2.001 * RADIUS;
 
 /// Tiles are 1 high. Their x runs to the right and their y downwards, from 0.
@@ -40,7 +38,7 @@ impl Tiles {
         );
         let centres = separate(&exact, &mut Space::default());
         if centres != exact {
-            notes.push("Locations that would cover each other are moved apart.".to_owned());
+            notes.push(MOVED_APART.to_owned());
         }
         let fits = |&width: &f64| {
             let mut space = Space::default();
@@ -62,12 +60,7 @@ impl Tiles {
 
 /// The least distance between neighbours along an axis, leaving out the few that are far closer than is usual.
 fn spacing(points: &[Point]) -> f64 {
-    let nearest = |from: &Point| {
-        let gaps = points.iter().map(|to| (to.x - from.x).abs().max((to.y - from.y).abs()));
-        gaps.filter(|&gap| gap > 0.0).reduce(f64::min)
-    };
-    let mut gaps = Vec::from_iter(points.iter().step_by(points.len().div_ceil(SAMPLE)).filter_map(nearest));
-    gaps.sort_by(f64::total_cmp);
+    let gaps = gaps_to_nearest(points);
     let size = Rect::around(points.iter().copied()).size();
     // Without this, two far groups of close locations would shrink to two specks.
     let least = size.x.max(size.y) / (2 * points.len() + 8) as f64;
