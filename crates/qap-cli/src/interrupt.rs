@@ -11,7 +11,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 /// `timeout` and some launchers deliver one signal twice, which must not cost the result.
-const ECHO: Duration = Duration::from_secs(1);
+const REPEATS_IGNORED_FOR: Duration = Duration::from_secs(1);
 const POLL: Duration = Duration::from_millis(50);
 
 #[derive(Default)]
@@ -23,9 +23,9 @@ pub struct Interrupt {
 
 impl Interrupt {
     pub fn catch() -> Result<Self> {
-        let (interrupt, is_impatient) = (Self::default(), Arc::new(AtomicBool::new(false)));
+        let (interrupt, next_signal_exits) = (Self::default(), Arc::new(AtomicBool::new(false)));
         for (signal, status) in [(SIGINT, Status::Interrupted), (SIGTERM, Status::Terminated)] {
-            flag::register_conditional_shutdown(signal, status as i32, is_impatient.clone())
+            flag::register_conditional_shutdown(signal, status as i32, next_signal_exits.clone())
                 .and(flag::register_usize(signal, interrupt.signal.clone(), signal as usize))
                 .and(flag::register(signal, interrupt.flag.clone()))
                 .context("cannot catch signals")?;
@@ -36,8 +36,8 @@ impl Interrupt {
             while !is_set.load(SeqCst) {
                 thread::sleep(POLL);
             }
-            thread::sleep(ECHO - POLL);
-            is_impatient.store(true, SeqCst);
+            thread::sleep(REPEATS_IGNORED_FOR - POLL);
+            next_signal_exits.store(true, SeqCst);
         });
         Ok(interrupt)
     }

@@ -270,13 +270,13 @@ fn read(request: &Request) -> Result<Labelled> {
 /// Reads a layout and costs it, and shows the user how it was read.
 pub fn evaluate<'a>(labelled: &'a Labelled, path: &Path) -> Result<Answer<'a>> {
     Ok(if labelled.has_blocks() {
-        labelled.evaluate_blocks(&shown(labelled.read_blocks(path))?)?
+        labelled.evaluate_blocks(&show_notes_of(labelled.read_blocks(path))?)?
     } else {
-        labelled.evaluate(&shown(labelled.read_layout(path))?)?
+        labelled.evaluate(&show_notes_of(labelled.read_layout(path))?)?
     })
 }
 
-fn shown<T>(read: Result<(T, Vec<Message>), qap_io::Error>) -> Result<T> {
+fn show_notes_of<T>(read: Result<(T, Vec<Message>), qap_io::Error>) -> Result<T> {
     let (layout, notes) = read.map_err(with_notes_shown)?;
     show(&notes);
     Ok(layout)

@@ -31,7 +31,7 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub fn new(problem: &Stated, answer: qap_io::Answer, lack: Option<String>) -> Self {
+    pub fn new(problem: &Stated, answer: qap_io::Answer, why_no_proof: Option<String>) -> Self {
         let worst = if problem.labelled.problem.maximizes() { f64::NEG_INFINITY } else { f64::INFINITY };
         let cost = if answer.is_impassable() { Real::Float(worst) } else { problem.number(answer.cost) };
         let broken = (!answer.broken.is_empty()).then(|| {
@@ -40,7 +40,7 @@ impl Answer {
         Self {
             problem: Stated { labelled: shared(&problem.labelled), ..*problem },
             cost,
-            warnings: broken.into_iter().chain(lack).collect(),
+            warnings: broken.into_iter().chain(why_no_proof).collect(),
             assignment: answer.assignment,
             blocks: answer.blocks,
             exact_cost: answer.cost,
@@ -48,7 +48,8 @@ impl Answer {
         }
     }
 
-    fn whole(&self) -> qap_io::Answer<'_> {
+    /// qap-io's answer borrows its problem, so it cannot be kept, and is made again when it is needed.
+    fn to_answer(&self) -> qap_io::Answer<'_> {
         if let Some(Ok(mut answer)) =
             self.blocks.as_ref().map(|blocks| self.problem.labelled.evaluate_blocks(blocks))
         {
@@ -68,7 +69,7 @@ impl Answer {
 impl Answer {
     /// The fields of Python's `Result`, apart from its layout. The loads are a list, and `moved` is the start.
     fn fields<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let (answer, fields) = (self.whole(), PyDict::new(py));
+        let (answer, fields) = (self.to_answer(), PyDict::new(py));
         let number = |cost: Option<Cost>| cost.map(|cost| self.problem.number(cost));
         let loads = answer.groups().map(|groups| Vec::from_iter(groups.iter().map(|group| group.load)));
         fields.set_item("assignment", to_layout(py, &self.assignment, self.blocks.as_deref())?)?;
@@ -106,22 +107,22 @@ impl Answer {
     }
 
     fn to_json(&self, py: Python) -> String {
-        py.detach(|| qap_report::to_json(&self.whole()))
+        py.detach(|| qap_report::to_json(&self.to_answer()))
     }
 
     fn to_part(&self, py: Python) -> PyResult<String> {
         if self.blocks.is_some() {
             return Err(PyValueError::new_err("a partition file has no meaning with areas or lengths"));
         }
-        Ok(py.detach(|| qap_report::to_part(&self.whole())))
+        Ok(py.detach(|| qap_report::to_part(&self.to_answer())))
     }
 
     fn to_svg(&self, py: Python) -> String {
-        py.detach(|| qap_report::to_svg(&self.whole()))
+        py.detach(|| qap_report::to_svg(&self.to_answer()))
     }
 
     fn to_xlsx(&self, py: Python) -> PyResult<Vec<u8>> {
-        py.detach(|| qap_report::to_xlsx(&self.whole()))
+        py.detach(|| qap_report::to_xlsx(&self.to_answer()))
             .map_err(|error| PyValueError::new_err(error.to_string()))
     }
 }

@@ -140,6 +140,6 @@ pub fn search(py: Python, problem: &Stated, settings: Settings) -> PyResult<Answ
     if let Some(failure) = files.as_ref().and_then(ProofFiles::failure) {
         return Err(PyOSError::new_err(failure));
     }
-    let lack = files.and_then(|files| files.what_is_lacking()).filter(|_| !answer.is_optimal());
-    Ok(Answer::new(problem, answer, lack))
+    let why_no_proof = files.and_then(|files| files.what_is_lacking()).filter(|_| !answer.is_optimal());
+    Ok(Answer::new(problem, answer, why_no_proof))
 }

@@ -38,7 +38,7 @@ pub fn complete(labelled: &Labelled, wishes: &[Option<usize>]) -> Vec<usize> {
 pub fn complete_blocks(site: &Site, mut blocks: Vec<Block>) -> Vec<Block> {
     let (outline, count) = (site.outline(), blocks.len() as f64);
     for ((index, block), department) in blocks.iter_mut().enumerate().zip(&site.departments) {
-        // Steps by the golden ratio fill a height evenly.
+        // Multiples of the golden ratio, less their whole part, spread evenly between 0 and 1.
         let [across, up] = [(index as f64 + 0.5) / count, (index as f64 * 0.618).fract()];
         if !<[f64; 4]>::from(*block).iter().all(|number| number.is_finite()) {
             *block =

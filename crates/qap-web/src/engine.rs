@@ -16,7 +16,7 @@ use crate::{command, completion, layout, search};
 
 #[wasm_bindgen]
 extern "C" {
-    /// A crash that was not announced here is a lack of memory.
+    /// Tells the worker the cause of a panic. A failed allocation gives none, which is how the worker recognises it.
     #[wasm_bindgen(js_name = qapPanicked)]
     fn panicked(cause: &str);
 }
@@ -86,7 +86,7 @@ impl Engine {
         reply(json!({ "tiles": Tiles::of(labelled), "flows": flows }))
     }
 
-    /// A facility without a place has -1.
+    /// A whole assignment that keeps the wished location of each facility if it can. -1 is no wish.
     pub fn complete(&self, wishes: &[i32]) -> Reply<Vec<usize>> {
         Ok(completion::complete(
             self.labelled()?,

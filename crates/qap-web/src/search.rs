@@ -45,7 +45,7 @@ pub struct Ending {
     seconds: f64,
 }
 
-/// Goes on from `layout` unless it breaks a rule. Without one, it begins as the command would.
+/// Goes on from the layout that is `shown`, unless it breaks a rule. Without one, it begins as the command would.
 pub fn search(mut labelled: Labelled, goal: &Goal, shown: Option<Vec<f64>>) -> Reply<Ending> {
     let shown = shown
         .and_then(|shown| layout::evaluate(&labelled, &shown).ok())
@@ -92,8 +92,10 @@ pub fn search(mut labelled: Labelled, goal: &Goal, shown: Option<Vec<f64>>) -> R
         // twice as long as the last, and an early stop still has a good layout and a bound.
         let whole = labelled.time_limit(&options).unwrap_or_default();
         let (mut round, mut spent, mut best) = (options.clone(), Duration::ZERO, f64::INFINITY);
+        // The first round has a quarter of a second, and a second more for each 40,000 facilities.
         let mut budget = Duration::from_secs_f64(0.25 + labelled.facilities.len() as f64 / 40_000.0);
         while 2 * (spent + budget) <= whole {
+            // Workers differ in the low bits of their seeds, so rounds differ in the high bits.
             (round.time_limit, round.seed) = (Some(budget), round.seed.wrapping_add(1 << 32));
             (spent, budget) = (spent + budget, 2 * budget);
             let ending = match labelled.solve(&round) {

@@ -151,7 +151,7 @@ pub fn name_of(source: &Path) -> String {
 }
 
 fn is_single_row(path: &Path) -> bool {
-    // A pipe can be read only once, and a larger file is beyond the limit on rows.
+    // A pipe can be read only once, so it is left for the QAPLIB reader. So is a file of over 256 MiB.
     let is_small_file = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() < 1 << 28);
     is_small_file && fs::read_to_string(path).is_ok_and(|text| qap_io::is_single_row(&text))
 }

@@ -75,7 +75,8 @@ impl<T: NdFloat> Tridiagonal<T> {
         let (Self { diagonal, beside, basis }, two) = (self, T::one() + T::one());
         let (half_gap, corner) = ((diagonal[last - 1] - diagonal[last]) / two, beside[last - 1]);
         let shift = diagonal[last] - corner * corner / (half_gap + half_gap.hypot(corner).copysign(half_gap));
-        // Each rotation folds `stray` into `kept`, and leaves a new stray entry one row further down.
+        // `stray` is the entry outside the three diagonals. Each rotation zeroes it against `kept`, and makes a new one a
+        // row further down.
         let (mut kept, mut stray) = (diagonal[first] - shift, beside[first]);
         for k in first..last {
             let length = kept.hypot(stray);

@@ -17,20 +17,28 @@ from ._problem import Problem
 from ._settings import real
 
 SETTINGS = "floor", "max_aspect", "min_side", "metric"
+# The arguments that have no meaning without locations.
 FOREIGN = (
-    *(
-        "distance",
-        "coordinates",
-        "topology",
-        "linear",
-        "capacity",
-        "imbalance",
-        "size",
-        "min_load",
-        "resource",
-    ),
-    *("groups", "fix", "forbid", "allow", "together", "apart", "move_cost", "max_moves", "maximize"),
+    "distance",
+    "coordinates",
+    "topology",
+    "linear",
+    "capacity",
+    "imbalance",
+    "size",
+    "min_load",
+    "resource",
+    "groups",
+    "fix",
+    "forbid",
+    "allow",
+    "together",
+    "apart",
+    "move_cost",
+    "max_moves",
+    "maximize",
 )
+# As qap-io numbers them: the area or length, the greatest aspect ratio, the least side, x, y, width and height.
 COLUMNS = 7
 
 
@@ -86,6 +94,7 @@ def as_block_problem(tables: _native.Alignment, names: Names, arguments: Mapping
             is_gap = value is None or (isinstance(value, float) and math.isnan(value))
             columns[column][row] = None if is_gap else float(real("area", value))
     texts = {name: floor_as_text(arguments[name]) for name in SETTINGS if arguments[name] is not None}
+    # qap-io counts unlabelled facilities from 1.
     added = [text_of(label + 1 if names.native is None and is_number(label) else label) for label in further]
     native = tables.build_blocks(added, columns, list(texts.items()))
     warn(*(note for note in native.notes() if note not in tables.notes))

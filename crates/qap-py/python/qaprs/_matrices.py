@@ -18,7 +18,7 @@ from ._names import Names, Sides, text_of
 from ._notes import warn
 from ._problem import Problem
 from ._qaplib import Instance
-from ._resources import as_resources, listing
+from ._resources import amounts_by_location, as_resources
 from ._terms import Term, as_terms
 
 PLACES = "distance", "coordinates", "metric", "topology"
@@ -60,7 +60,7 @@ def as_problem(arguments: Mapping[str, Any]) -> Problem:
     if flow is not None or not terms:
         terms.insert(0, Term(_no_flows(linear, 0) if flow is None else Table.of("flow", flow), None, 1))
     if terms[0].distance is None:
-        locations = listing(resources)
+        locations = amounts_by_location(resources)
         if flow is None and not arguments["terms"] and not has_places and locations is None:
             lengths = _no_flows(linear, 1)
         elif has_places or (capacity is None and locations is None):
@@ -102,7 +102,7 @@ def _with_blocks(arguments: Mapping[str, Any]) -> Problem:
         terms.insert(0, Term(Table.of("flow", arguments["flow"]), None, 1))
     if any(term.distance is not None for term in terms):
         raise TypeError("with `area` or `length`, the distances of the `terms` must be None")
-    # Matching the flows needs to know about how many places there are.
+    # The alignment needs distances. Only their size matters: it helps to tell whether two axes name the same things.
     places = distances(None, None, None, f"line:{max(len(sizes_of(arguments)[1][0]), 1)}")
     tables, (facilities, _) = _aligned([terms[0]._replace(distance=places), *terms[1:]], None, [])
     return as_block_problem(tables, facilities, arguments)

@@ -16,10 +16,13 @@ __all__ = [
     "Problem",
     "column_of_areas",
     "columns_of_resources",
+    "great_circles",
     "instance",
     "instance_names",
+    "limits_of_imbalance",
     "meanings",
     "rules",
+    "run_command",
 ]
 
 VERSION: str

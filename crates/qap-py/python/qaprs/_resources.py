@@ -12,6 +12,7 @@ from ._names import Sides, is_number
 from ._notes import warn
 
 ResourcesLike: TypeAlias = str | Iterable[str] | Mapping[str, tuple[AmountsLike | None, ...]]
+# The resource of which each facility takes 1.
 COUNT = "count"
 
 
@@ -60,7 +61,7 @@ def as_resources(arguments: Mapping[str, Any]) -> list[Resource]:
     ]
     for argument, frame in frames.items():
         if frame is not None:
-            _share_out(argument, frame, resources)
+            _assign_columns(argument, frame, resources)
     for it in others:
         if it.size is None and it.name != COUNT:
             raise ValueError(f"`resource` has {it.name!r}, so `size` must be a data frame with that column")
@@ -76,8 +77,8 @@ def as_resources(arguments: Mapping[str, Any]) -> list[Resource]:
     return resources
 
 
-def listing(resources: list[Resource]) -> AmountsLike | None:
-    """Return some amounts that list the locations."""
+def amounts_by_location(resources: list[Resource]) -> AmountsLike | None:
+    """Return the first capacities or least loads that have an entry for each location, and so can name them."""
     amounts = (amounts for it in resources for amounts in (it.capacity, it.min_load))
     return next((it for it in amounts if it is not None and not is_single(it)), None)
 
@@ -119,7 +120,10 @@ def _main_column(frame: Any, names: list[str]) -> Any:
 
 
 def _shared(frames: dict[str, Any], names: list[str]) -> list[str]:
-    """As in files, headings that both frames have are resources if they leave a doubt, and else get a warning."""
+    """Return the headings that both frames have, if they are to be read as resources.
+
+    As in files, they are if either frame has no clear main column. Otherwise each other one gets a warning.
+    """
     capacity, size = frames.values()
     if capacity is None or size is None:
         return []
@@ -135,7 +139,7 @@ def _shared(frames: dict[str, Any], names: list[str]) -> list[str]:
     return []
 
 
-def _share_out(argument: str, frame: Any, resources: list[Resource]) -> None:
+def _assign_columns(argument: str, frame: Any, resources: list[Resource]) -> None:
     """Give each column of the frame to its resource."""
     names = [str(it.name) for it in resources[1:]]
     main, meanings = _main_column(frame, names), _meanings(frame, names)

@@ -104,6 +104,7 @@ class Result(_WithSource):
         return self._original("number").to_part()
 
     def _original(self, purpose: str) -> _native.Answer:
+        """`purpose` is a verb, which ends the message for a copy."""
         if isinstance(source := getattr(self, "_source", None), _native.Answer):
             return source
         raise ValueError(f"this is a copy, and only the original has the problem to {purpose}")

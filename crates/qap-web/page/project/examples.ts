@@ -39,6 +39,7 @@ function filesByRole(...all: [role: string, name: string, bytes: Uint8Array][]):
 
 /** Tasks that each talk to a few near them in a square, listed in an order that hides this. */
 function tasks(side: number): DataFile {
+  // Multiplying by a prime shuffles the numbers.
   const name = (task: number) => `Task ${((task * 997) % side ** 2) + 1}`;
   const rows = [];
   for (let task = 0; task < side ** 2; task++) {

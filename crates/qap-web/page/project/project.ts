@@ -49,7 +49,7 @@ export const hasSameData = (a: Project, b: Project): boolean =>
 
 export const isSameProblem = (a: Project, b: Project): boolean => hasSameData(a, b) && a.rules === b.rules;
 
-/** The bound is of the old problem, so it goes. */
+/** Changes the problem. The bound held only for the old one, so it is dropped. */
 export const restated = (project: Project, changes: Partial<Project>): Project => ({
   ...project,
   ...changes,

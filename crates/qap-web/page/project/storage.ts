@@ -30,6 +30,7 @@ export function keep(id: string, project: Project): Promise<void> {
 
 /** The latest first. */
 export async function listKept(): Promise<Kept[]> {
+  // ";" follows ":", so this range holds every key that begins with "entry:".
   const all = await store("readonly", (rows) =>
     promisifyRequest(rows.getAll(IDBKeyRange.bound("entry:", "entry;"))),
   );

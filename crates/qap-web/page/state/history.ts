@@ -47,7 +47,7 @@ function travel(from: typeof past, to: typeof past): void {
   batch(() => {
     from.value = from.value.slice(0, -1);
     to.value = [...to.value, { label: step.label, project: present.value }];
-    // These two are no steps of their own, so they stay as they are.
+    // Changes to the name and to the search settings are not recorded as steps, so undo and redo keep them.
     present.value = { ...step.project, name: present.value.name, search: present.value.search };
   });
 }

@@ -25,7 +25,7 @@ import { dialog, notify, step } from "./shell";
 const MOST_MEGABYTES = 64;
 const MOST_TABLES = 100;
 
-/** It looks into files, and is apart from the evaluator so that a long reading does not hold up their cells. */
+/** Proposes roles and fetches cells. It is a second worker, so that tables are shown while a long reading goes on. */
 export const surveyor = new EngineWorker();
 export const isTakingIn = signal(false);
 
@@ -36,6 +36,11 @@ function checkSize(bytes: number, what: string): void {
   throw new Error(
     `${what} too large for a browser: the page takes ${MOST_MEGABYTES} MB of data. The qap command takes more.`,
   );
+}
+
+function checkTotalSize(files: DataFile[]): void {
+  const bytes = files.reduce((sum, file) => sum + sizeOf(file), 0);
+  checkSize(bytes, "Together, the files are");
 }
 
 function proposeRoles(files: DataFile[], beside: Table[]): Promise<Table[]> {
@@ -49,19 +54,20 @@ const isSameSource = (a: Table, b: Table) => a.file === b.file && a.sheet === b.
 async function joined(old: Project, files: DataFile[], alone: Table[]): Promise<Table[]> {
   const isNew = (name: string) => files.some((file) => file.name === name);
   const all = [...old.files.filter(({ name }) => !isNew(name)), ...files];
-  checkSize(
-    all.reduce((sum, file) => sum + sizeOf(file), 0),
-    "Together, the files are",
-  );
+  checkTotalSize(all);
   // Guesses that lead to no problem, and that the user has not overruled, are made again in the light of the new files.
   const areGuesses = async () =>
     JSON.stringify(await proposeRoles(old.files, [])) === JSON.stringify(old.tables);
   if (!(await latestScene()) && (await areGuesses())) return proposeRoles(all, []);
 
-  // A table takes the place and the role of its earlier self, also if that was edited here.
+  // A new table replaces the old one of the same file and sheet, or an edited copy of that, and keeps its role.
   const kept = old.tables.flatMap((table) => {
-    const heir = alone.find((it) => isSameSource(it, table) || table.file === `${editedStem(it)}.tsv`);
-    return heir ? { ...table, file: heir.file, sheet: heir.sheet } : isNew(table.file) ? [] : table;
+    const replacement = alone.find((it) => isSameSource(it, table) || table.file === `${editedStem(it)}.tsv`);
+    return replacement
+      ? { ...table, file: replacement.file, sheet: replacement.sheet }
+      : isNew(table.file)
+        ? []
+        : table;
   });
   const added = (await proposeRoles(files, kept)).filter(
     (table) => !kept.some((it) => isSameSource(it, table)),
@@ -75,10 +81,7 @@ async function joined(old: Project, files: DataFile[], alone: Table[]): Promise<
 }
 
 async function addData(files: DataFile[]): Promise<void> {
-  checkSize(
-    files.reduce((sum, file) => sum + sizeOf(file), 0),
-    "Together, the files are",
-  );
+  checkTotalSize(files);
   const [old, alone] = [project.value, { ...EMPTY, tables: await proposeRoles(files, []) }];
   const isUpdate = files.every((file) => old.files.some(({ name }) => name === file.name));
   const isAnother = old.isExample || (!isUpdate && hasFlows(old) && hasFlows(alone) && hasLocations(alone));

@@ -18,12 +18,13 @@ export const keeping = signal<"none" | "writing" | "kept" | "failed">("none");
 let current: { id: string; written: Project; replaces: Kept | null } | undefined;
 let isWriting = false;
 
-/** A tab says here which entry it has replaced, and any other that shows that entry keeps its own copy again. */
+/** A tab announces each entry that it deletes. Any other tab with that entry open then stores its project again. */
 const replaced = new BroadcastChannel("qap-page");
 replaced.onmessage = ({ data: id }: MessageEvent<string>) => {
   if (current && [current.id, current.replaces?.id].includes(id)) amend((same) => ({ ...same }));
 };
 
+/** The id of the entry that this tab has open, which survives a reload. Given an id, it remembers that first. */
 function thisTab(id?: string): string | null {
   try {
     if (id) sessionStorage.setItem("qap-project", id);
@@ -51,6 +52,7 @@ export const isOpen = ({ id }: Kept): boolean => id === current?.id || id === cu
 /** For a project that came from outside, and is kept even before it is changed. */
 export function openAndKeep(opened: Project): void {
   open(opened);
+  // A copy is another object than the one that counts as written, so it gets stored.
   begin({ ...opened });
 }
 

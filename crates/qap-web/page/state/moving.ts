@@ -69,9 +69,10 @@ export function describeMove({ reading }: Scene, facility: number, target: Spot)
 
 /** The move that a drop would make, unless it would change nothing. */
 export const pendingMove = computed(() => {
-  const [load, shown] = [carried.value, scene.value];
-  if (!shown || !load?.target || load.target.location === shown.assignment[load.facility]) return null;
-  return { shown, facility: load.facility, target: load.target };
+  const [carrying, shown] = [carried.value, scene.value];
+  if (!shown || !carrying?.target || carrying.target.location === shown.assignment[carrying.facility])
+    return null;
+  return { shown, facility: carrying.facility, target: carrying.target };
 });
 
 let isComparing = false;
@@ -95,9 +96,9 @@ async function compare(): Promise<void> {
 
 /** Selects a spot or, while a facility is carried, aims at it. */
 export function pointAt(spot: Spot | null): void {
-  const load = carried.peek();
-  if (!load) chosen.value = spot;
-  else if (!isSameSpot(spot, load.target)) carried.value = { ...load, target: spot };
+  const carrying = carried.peek();
+  if (!carrying) chosen.value = spot;
+  else if (!isSameSpot(spot, carrying.target)) carried.value = { ...carrying, target: spot };
   void compare();
 }
 

@@ -31,8 +31,8 @@ export const outcome = signal<Outcome | null>(null);
 /** The searches so far. Each takes new seeds, or going on would only repeat the last. */
 let searches = 0;
 let current: Search | null = null;
-/** The project as the latest search left it. */
-let left = project.peek();
+/** The project as the latest search left it. If the open one differs, the user has changed it. */
+let searched = project.peek();
 
 export function goalOf({ search }: Project): Goal {
   const byMemory = Math.max(1, Math.floor(MEMORY / Math.max(evaluator.memory, 1)));
@@ -111,7 +111,7 @@ class Search {
       const sign = this.scene.reading.maximizes ? -1 : 1;
       const isTighter = bound && (old.bound === null || sign * Number(bound) >= sign * Number(old.bound));
       const layout = assignment ? layoutOf(this.scene, assignment) : old.layout;
-      return (left = { ...old, layout, bound: isTighter ? bound : old.bound });
+      return (searched = { ...old, layout, bound: isTighter ? bound : old.bound });
     };
     if (this.hasChanged) amend(edit);
     else change("search", edit);
@@ -128,7 +128,7 @@ class Search {
     const ended = { stop: endings[0]?.stop ?? "interrupted", seconds, iterations, failure };
     // The ending is announced with the cost, so it waits until that is known.
     void latestScene().then(
-      () => !current && project.peek().layout === left.layout && (outcome.value = ended),
+      () => !current && project.peek().layout === searched.layout && (outcome.value = ended),
     );
   }
 
@@ -143,8 +143,8 @@ class Search {
 export async function startSearch(isAfresh: boolean): Promise<void> {
   const scene = await latestScene();
   if (!scene || current) return;
-  [left, outcome.value] = [project.peek(), null];
-  current = new Search(scene, goalOf(left));
+  [searched, outcome.value] = [project.peek(), null];
+  current = new Search(scene, goalOf(searched));
   await current.run(isAfresh);
 }
 
@@ -152,7 +152,7 @@ export const stopSearch = (): void => current?.end([]);
 
 // What a search finds is of no use once the user has changed the problem or the layout.
 effect(() => {
-  if (isSameProblem(project.value, left) && project.value.layout === left.layout) return;
+  if (isSameProblem(project.value, searched) && project.value.layout === searched.layout) return;
   const since = running.peek()?.since;
   current?.abandon();
   outcome.value = since

@@ -27,7 +27,7 @@ export function plainText(message: Pieces): string {
           ? `the columns ${piece.names}`
           : "";
   };
-  // A rule of the page's own has no place to cite.
+  // "\0" stands for the flag of a rule that was added on the page. In brackets it cites a source, and is dropped.
   return message
     .map(text)
     .join("")

@@ -6,7 +6,7 @@ import { reveal, spotOf } from "../../state/moving";
 import type { Scene } from "../../state/scene";
 import type { Matches } from "../picture/spots";
 
-/** Those whose whole name it is come first. */
+/** The names that contain the query. Exact matches come first. */
 export function findByName({ facilities, locations }: Reading, query: string): Matches {
   const sought = query.trim().toLowerCase();
   const among = (names: string[]) => {

@@ -24,11 +24,11 @@ const focusPicture = () =>
   document.querySelector<HTMLElement>("[role=listbox]")?.focus({ preventScroll: true });
 
 export function MoveBar({ scene }: { scene: Scene }) {
-  const [load, spot] = [carried.value, selected.value];
+  const [carrying, spot] = [carried.value, selected.value];
   return (
     <div class="move-bar">
-      <div role="status">{load && <Prospect scene={scene} facility={load.facility} />}</div>
-      {load ? (
+      <div role="status">{carrying && <Prospect scene={scene} facility={carrying.facility} />}</div>
+      {carrying ? (
         <div class="row">
           <button
             class="primary"
@@ -54,7 +54,7 @@ export function MoveBar({ scene }: { scene: Scene }) {
       ) : (
         <p class="muted">Select something to move or lock it, or drag it to another place.</p>
       )}
-      <p id="picture-keys" class={load || spot ? "unseen" : "muted keys"}>
+      <p id="picture-keys" class={carrying || spot ? "unseen" : "muted keys"}>
         In the picture, <kbd>arrows</kbd> select, <kbd>Enter</kbd> picks up and puts down, and <kbd>L</kbd>{" "}
         locks.
       </p>

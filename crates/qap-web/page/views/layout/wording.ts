@@ -65,7 +65,7 @@ export function partsOfCost({ evaluation: { parts, travelSaved } }: Scene): [str
       : costs;
 }
 
-/** A heading and its explanation. */
+/** How good the layout is known to be, as a heading and its explanation. */
 export function standing(scene: Scene): [string, string] {
   const { evaluation, project, reading, today } = scene;
   const { bound, gap, brokenCount } = evaluation;

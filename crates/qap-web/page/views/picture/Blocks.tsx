@@ -8,11 +8,10 @@ import { spotOf } from "../../state/moving";
 import { useSize } from "../parts/hooks";
 import { Icon } from "../parts/Icon";
 import { FlowLines } from "./FlowLines";
-import { cheapest, type Point, stepCost } from "./projection";
+import { cheapest, MARGIN, type Point, SCROLL_BAR, stepCost } from "./projection";
 import { type PictureProps, useSpotAttributes } from "./spots";
 import { useMoving } from "./useMoving";
 
-const MARGIN = 14;
 /** The height of a row, in pixels. */
 const STRIP = 120;
 
@@ -25,7 +24,7 @@ export function Blocks(props: PictureProps & { site: Site }) {
     Math.max(1e-9, Math.min((size[0] - 2 * MARGIN) / width, (size[1] - 2 * MARGIN) / height)) * zoom;
   const drawn: Point = [width * unit, height * unit || STRIP];
   const extent = ([0, 1] as const).map((axis) =>
-    Math.max(drawn[axis] + 2 * MARGIN - 1, size[axis] - 20),
+    Math.max(drawn[axis] + 2 * MARGIN - 1, size[axis] - SCROLL_BAR),
   ) as Point;
   /** In pixels, with y downwards. */
   const place = ([x = 0, y = 0, across = 0, up = 0]: Iterable<number>) => ({

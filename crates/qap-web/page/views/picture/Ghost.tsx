@@ -5,15 +5,15 @@ import { dragPoint } from "./useMoving";
 
 /** Follows the pointer during a drag, with what a drop would do. */
 export function Ghost({ scene }: { scene: Scene }) {
-  const [point, load, verdict] = [
+  const [point, carrying, verdict] = [
     dragPoint.value,
     carried.value,
     pendingMove.value && prospect.value?.verdict,
   ];
-  if (!point || !load) return null;
+  if (!point || !carrying) return null;
   return (
     <div class="ghost" style={{ left: `${point.x}px`, top: `${point.y}px` }} aria-hidden="true">
-      <b>{scene.reading.facilities[load.facility]}</b>
+      <b>{scene.reading.facilities[carrying.facility]}</b>
       {verdict && <span class={isWorse(verdict) ? "worse" : "better"}>{difference(scene, verdict)}</span>}
       {verdict && verdict.brokenCount > 0 && <span class="worse">Breaks a rule</span>}
     </div>

@@ -5,7 +5,10 @@ import type { Direction } from "./useMoving";
 
 export type Point = [x: number, y: number];
 
-const MARGIN = 14;
+/** The pixels around a picture. */
+export const MARGIN = 14;
+/** The pixels that are left free for a scroll bar. */
+export const SCROLL_BAR = 20;
 /** The most pixels to a unit when all is shown, and the least at which a tile can hold a name and be pressed. */
 const MOST_FITTED = 150;
 const LEAST_NAMED = 31;
@@ -32,7 +35,7 @@ export class Projection {
     );
     const unit = (this.unit = Math.max(fitted, 1e-6) * zoom);
     const needed = (span: number, room: number) =>
-      Math.floor(Math.max(span * unit + 2 * MARGIN - 1, room - (zoom > 1 ? 20 : 0)));
+      Math.floor(Math.max(span * unit + 2 * MARGIN - 1, room - (zoom > 1 ? SCROLL_BAR : 0)));
     this.extent = [needed(right + tiles.width, width), needed(bottom + 1, height)];
     this.origin = [(this.extent[0] - right * unit) / 2, (this.extent[1] - bottom * unit) / 2];
     if (this.hasNames) {
@@ -97,7 +100,7 @@ export function stepCost([x, y]: Point, [toX, toY]: Point, [dx, dy]: Direction):
   return ahead > 0 && ahead >= aside / 4 ? ahead + 2 * aside : Infinity;
 }
 
-/** Which of so many has the least cost, unless all are infinite. */
+/** The index below `count` with the least cost, or null if all costs are infinite. */
 export function cheapest(count: number, costOf: (index: number) => number): number | null {
   let [best, least]: [number | null, number] = [null, Infinity];
   for (let index = 0; index < count; index++) {

@@ -1,4 +1,4 @@
-// What the floor and the groups have in common.
+// What the pictures of a floor, of groups and of blocks have in common.
 
 import { useMemo } from "preact/hooks";
 
@@ -35,7 +35,7 @@ export function useSpotAttributes({ scene, isFixed, matches }: PictureProps) {
   const { reading, evaluation } = scene;
   const locked = useMemo(() => new Set(reading.fixed), [reading]);
   const atFault = useMemo(() => new Set(evaluation.atFault), [evaluation]);
-  const [current, load, related] = [cursor.value, carried.value, partners.value];
+  const [current, carrying, related] = [cursor.value, carried.value, partners.value];
 
   return (spot: Spot, kind: string, more = "") => {
     const { facility, location } = spot;
@@ -47,7 +47,7 @@ export function useSpotAttributes({ scene, isFixed, matches }: PictureProps) {
         (matches.locations.has(location) && (!!scene.floor || facility === null)) ||
         (facility !== null && matches.facilities.has(facility)),
       related: related.some(({ to }) => to === facility),
-      carried: !isFixed && load?.facility === facility,
+      carried: !isFixed && carrying?.facility === facility,
       current: isFixed ? facility !== null && current?.facility === facility : isSameSpot(spot, current),
     };
     const label = [
