@@ -87,6 +87,7 @@ impl<N: Number> Problem<N> {
     }
 
     /// Adds `cost` to the linear costs of each facility, at every location but the one that `today` gives it.
+    /// Call it once, and after [`Self::with_linear`], which would replace those sums.
     #[doc(hidden)]
     pub fn with_move_cost(mut self, today: &[usize], cost: N) -> Result<Self, Error>
     where

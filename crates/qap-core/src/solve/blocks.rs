@@ -44,20 +44,17 @@ pub(super) fn solve(
     let (clock, simd, n) = (Clock::start(), Simd::detect()?, site.departments.len());
     let is_provable = site.floor.is_none() && n <= LONGEST_PROVED;
     check(settings, is_provable)?;
+    if problem.facilities() != n {
+        return Err(Error::Setting(format!(
+            "there are {} facilities, but {n} departments",
+            problem.facilities()
+        )));
+    }
     site.check(problem.rules())?;
     start.map(|start| site.distances(start)).transpose()?;
     let plant = Plant::new(problem, site);
 
-    let rules = StopRules { clock, cancel: settings.cancel, ..StopRules::default() };
-    let proof = (is_provable && settings.prove).then(|| {
-        let is_asked = settings.proof.is_some();
-        let limit =
-            settings.time_limit.map(|limit| if is_asked { limit } else { limit.mul_f64(PROOF_SHARE) });
-        let is_late = || limit.is_some_and(|limit| clock.elapsed() > limit);
-        row_proof::best_row(problem, site, &|nodes| {
-            (is_asked || nodes < MOST_NODES) && !is_late() && !rules.is_cancelled()
-        })
-    });
+    let proof = (is_provable && settings.prove).then(|| prove_row(settings, problem, site, clock));
     let (optimum, nodes) = match proof.flatten() {
         Some((None, _)) => return Err(Error::Infeasible(Shortfall::of_all(n))),
         Some(proof) => proof,
@@ -68,6 +65,8 @@ pub(super) fn solve(
         .flatten();
     let (guess, spent) = on_grid.as_ref().map_or((start, 0), |(blocks, spent)| (Some(blocks), *spent));
 
+    // The engine passes on assignments, and blocks are none. So each thread keeps its best blocks here, and gives the
+    // engine its own number in place of an assignment.
     let (kept, reported) =
         (Vec::from_iter((0..settings.threads).map(|_| Mutex::default())), Mutex::new(i64::MAX));
     let blocks_of =
@@ -86,7 +85,9 @@ pub(super) fn solve(
         patience: settings.patience,
         target: Some(&target),
         on_progress: Some(&on_progress),
-        ..rules
+        cancel: settings.cancel,
+        clock,
+        ..StopRules::default()
     };
     let (shared, rows) = (Shared::new(rules, settings.threads), FlowRows::new(&plant.links));
     let found = best_of_threads(&shared, |thread| {
@@ -115,6 +116,22 @@ pub(super) fn solve(
         ..found.map(cost_of_rank)
     };
     Ok((outcome, blocks))
+}
+
+/// The best row, if any meets the rules, and the nodes that its proof took. `None` means that the proof was given up.
+fn prove_row(
+    settings: &Settings<f64>,
+    problem: &SparseProblem,
+    site: &Site,
+    clock: Clock,
+) -> Option<(Option<Vec<Block>>, u64)> {
+    let is_asked = settings.proof.is_some();
+    let limit = settings.time_limit.map(|limit| if is_asked { limit } else { limit.mul_f64(PROOF_SHARE) });
+    let rules = StopRules { cancel: settings.cancel, ..StopRules::default() };
+    let is_late = || limit.is_some_and(|limit| clock.elapsed() > limit);
+    row_proof::best_row(problem, site, &|nodes| {
+        (is_asked || nodes < MOST_NODES) && !is_late() && !rules.is_cancelled()
+    })
 }
 
 fn check(settings: &Settings<f64>, is_provable: bool) -> Result<(), Error> {

@@ -53,7 +53,10 @@ pub(super) fn solve(
         if proof.is_stored_or_split() {
             return refuse("has no checkpoints, shards or merges");
         } else if !capacity::is_small(&packing) {
-            return refuse("is limited to 40 facilities, and to 4000 pairs of a facility and a location");
+            let (items, pairs) = (capacity::MOST_ITEMS, capacity::MOST_PLACEMENTS);
+            return refuse(&format!(
+                "is limited to {items} facilities, and to {pairs} pairs of a facility and a location"
+            ));
         }
     }
     let search = |iterations: Option<u64>, start: Option<&[usize]>| {

@@ -73,7 +73,7 @@ fn anneal(instance: Instance, first_toll: f64, effort: Effort, search: &mut Spar
     chain.set_prices(greatest);
 
     // At this ratio of its cost to the temperature, about one move that gains nothing is made at any time.
-    let toll_per_temperature = libm::log((n * m + 2) as f64);
+    let toll_per_temperature = libm::log(n as f64 * m as f64 + 2.0);
     let least = gains[movers.min(n - 1) / 2].max(price).max(1e-3 * typical);
     let (first, last) =
         (first_toll * greatest / toll_per_temperature, LAST_TOLL * least / toll_per_temperature);

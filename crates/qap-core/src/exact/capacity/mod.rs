@@ -16,8 +16,8 @@ pub(crate) use tree::{Control, Leaves};
 use crate::{SparseProblem, kernel::Lengths, model::Packing};
 
 /// Beyond these many items, or pairs of an item and a location, no proof is tried.
-const MOST_ITEMS: usize = 40;
-const MOST_PLACEMENTS: usize = 4_000;
+pub(crate) const MOST_ITEMS: usize = 40;
+pub(crate) const MOST_PLACEMENTS: usize = 4_000;
 /// A smaller problem is skipped if the whole looks like taking more nodes than this, at a growth of 2 for each item.
 const MOST_NODES: f64 = 1e9;
 

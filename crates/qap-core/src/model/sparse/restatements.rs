@@ -26,7 +26,7 @@ impl SparseProblem {
             (!capacities.are_plain()
                 && capacities.hold_one_at_most()
                 && may_be_listed
-                && n * m <= MOST_PLACEMENTS)
+                && n.saturating_mul(m) <= MOST_PLACEMENTS)
                 .then_some(())?;
             for (facility, location) in (0..n).flat_map(|i| (0..m).map(move |l| (i, l))) {
                 if !capacities.suit(facility, location) {

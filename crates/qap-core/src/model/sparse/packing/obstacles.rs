@@ -105,7 +105,7 @@ impl Checks<'_> {
         equals.take(WORK / self.limits.len()).find_map(|equal| {
             count += equal.len();
             let size = self.sizes[equal[0]];
-            let places: usize = self.limits.iter().map(|limit| ((limit / size) as usize).min(count)).sum();
+            let places: usize = self.limits.iter().map(|limit| (limit / size).min(count as i64) as usize).sum();
             (places < count).then(|| Obstacle {
                 items: order[..count].to_vec(),
                 locations: Vec::new(),
