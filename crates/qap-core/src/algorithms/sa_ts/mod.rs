@@ -1,12 +1,15 @@
 //! Simulated annealing with a tabu list: Figure 2 in Gunawan, Ng and Poh; step numbers are theirs.
 
+mod walk;
+
 use std::hint::select_unpredictable;
+
+use walk::Walk;
 
 use super::{Grasp, parameter::Range};
 use crate::{
     Error, Number,
     engine::{Method, Search},
-    kernel::SwapTable,
 };
 
 /// Parameters of the paper's hybrid, with its Table I as the defaults.
@@ -79,46 +82,42 @@ impl Method for SaTs {
     fn run(&self, search: &mut Search) -> Option<()> {
         let start = self.grasp().construct(search);
         search.offer(&start);
-        let mut table = search.swap_table()?;
-        self.anneal(search, &mut *table)
+        let walk = Walk::new(search.swap_table()?);
+        self.anneal(search, walk, |_| ())
     }
 }
 
 impl SaTs {
-    fn anneal(&self, search: &mut Search, table: &mut dyn SwapTable) -> Option<()> {
+    /// `on_move` sees each layout that it moves to.
+    fn anneal(&self, search: &mut Search, mut walk: Walk, mut on_move: impl FnMut(&[usize])) -> Option<()> {
         let Search { problem, random, monitor, .. } = search;
         let n = problem.size();
         let (limit, tabu_length) = (self.limit(n), self.tabu_length(n));
         let mut tabu_until = vec![0; n * n];
-        // A facility's best swap holds until the next move, and on random instances 99% are refused.
-        let mut known = vec![(u64::MAX, (0, 0)); n];
-        let (mut temperature, mut no_improvement, mut moves) = (self.initial_temperature, 0, 0);
+        let (mut temperature, mut no_improvement) = (self.initial_temperature, 0);
         loop {
             for _ in 0..self.inner_loop(n) {
                 monitor.next_iteration()?;
                 // Steps 8–11, and the draw of step 18, which costs less than branching around it.
                 let (first, chance) = (random.below(n), random.unit());
-                let (moves_then, best) = &mut known[first];
-                if *moves_then != moves {
-                    (*moves_then, *best) = (moves, table.best_partner(first));
-                }
-                let (second, delta) = *best;
+                let (second, delta) = walk.best_partner(first);
                 let until = &mut tabu_until[first.min(second) * n + first.max(second)];
                 let tabu = monitor.iterations() <= *until;
                 // Steps 12–26.
                 *until = monitor.iterations().saturating_add(tabu_length);
                 no_improvement += u64::from(delta >= 0);
                 if accepts(delta, tabu, chance, temperature) {
-                    table.swap((first, second));
-                    monitor.offer(table.cost(), table.assignment());
-                    moves += 1;
+                    walk.swap((first, second), delta);
+                    monitor.offer(walk.cost(), walk.assignment());
+                    on_move(walk.assignment());
                 }
             }
             // Steps 27–30.
             temperature *= self.cooling;
             if no_improvement > limit {
-                table.move_to(monitor.best(), &|| monitor.interrupted());
-                (no_improvement, moves) = (0, moves + 1);
+                walk.move_to(monitor.best(), &|| monitor.interrupted());
+                on_move(walk.assignment());
+                no_improvement = 0;
                 if self.reheat {
                     temperature = self.initial_temperature;
                 }
@@ -149,23 +148,22 @@ impl SaTs {
 
 /// Steps 12 and 20: `delta < 0`, or not tabu and `chance < exp(−delta / temperature)`.
 ///
-/// The exponential is `libm`'s, which is the same on every system. Taylor bounds with a margin far
-/// above its error spare most calls. Only the first branch is hard to predict.
+/// The exponential is `libm`'s, which is the same on every system. Two bounds, with margins far above its error,
+/// spare most calls.
 #[inline]
 pub(super) fn accepts<N: Number>(delta: N, tabu: bool, chance: f64, temperature: f64) -> bool {
     const MARGIN: f64 = 1e-9;
-    let delta = delta.to_f64();
-    if delta >= select_unpredictable(tabu, 0.0, f64::INFINITY) {
+    // A float's bits give at least −log₂ of it. The factor is 6% over ln 2, since exp(−x) is zero only from x = 746.
+    const PER_BIT: f64 = 0.73 / (1u64 << 52) as f64;
+    let bits_below_one = (1f64.to_bits() - chance.to_bits()) as i64 as f64;
+    let too_high = bits_below_one * (temperature * PER_BIT) + (temperature + 1.0) * MARGIN;
+    // The floats are compared by their bits, since only integers can be selected without a branch. Adding zero turns −0 into 0.
+    let delta = delta.to_f64() + 0.0;
+    if delta.to_bits() as i64 >= select_unpredictable(tabu, 0, too_high.to_bits() as i64) {
         return false;
     }
     let x = delta / temperature;
-    if chance + x < 1.0 - MARGIN {
-        return true;
-    }
-    if chance * (1.0 + x * (1.0 + x * (0.5 + x * (1.0 / 6.0)))) > 1.0 + MARGIN {
-        return false;
-    }
-    delta < 0.0 || chance < libm::exp(-x)
+    chance + x < 1.0 - MARGIN || delta < 0.0 || chance < libm::exp(-x)
 }
 
 #[cfg(test)]

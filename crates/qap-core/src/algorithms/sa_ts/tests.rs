@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::{SaTs, accepts};
+use super::{SaTs, Walk, accepts};
 use crate::{
     Problem, Simd,
     analysis::Kinds,
     engine::{Monitor, Random, Search, Shared, StopRules},
-    kernel::{Interrupted, Kernel, Layout, Pair, SwapTable},
+    kernel::Kernel,
     testing::{Shape, plain_best_partner, shuffled},
 };
 
@@ -56,47 +56,6 @@ fn figure_2(problem: &Problem, settings: &SaTs, start: &[usize], random: &mut Ra
     (path, best)
 }
 
-struct Recorder(Box<dyn SwapTable>, Path);
-
-impl Layout for Recorder {
-    fn assignment(&self) -> &[usize] {
-        self.0.assignment()
-    }
-    fn cost(&self) -> i64 {
-        self.0.cost()
-    }
-    fn delta(&self, pair: Pair) -> i64 {
-        self.0.delta(pair)
-    }
-    fn swap(&mut self, pair: Pair) {
-        self.0.swap(pair);
-        self.1.push(self.0.assignment().to_vec());
-    }
-    fn move_to(&mut self, goal: &[usize], interrupted: Interrupted) {
-        self.0.move_to(goal, interrupted);
-        self.1.push(self.0.assignment().to_vec());
-    }
-}
-
-impl SwapTable for Recorder {
-    fn add_to_delta(&mut self, _: Pair, _: i64) {
-        unreachable!("only a table with penalties calls this")
-    }
-
-    fn best_partner(&mut self, facility: usize) -> (usize, i64) {
-        self.0.best_partner(facility)
-    }
-    fn toggle_ban(&mut self, _: Pair) {
-        unreachable!("Figure 2 keeps its own tabu list")
-    }
-    fn best_swap(&mut self) -> Option<Pair> {
-        unreachable!("Figure 2 looks at one facility")
-    }
-    fn swap_and_find_best(&mut self, _: Pair) -> Option<Pair> {
-        unreachable!("Figure 2 looks at one facility")
-    }
-}
-
 #[test]
 fn follows_the_same_path_as_figure_2() {
     let random = &mut Random::new(1);
@@ -122,9 +81,9 @@ fn follows_the_same_path_as_figure_2() {
                     let kernel = &Kernel::new(problem, kinds, simd);
                     let mut search = Search { problem, kinds, kernel, random: random.clone(), monitor };
                     search.offer(&start);
-                    let mut table = Recorder(search.swap_table().unwrap(), Vec::new());
-                    settings.anneal(&mut search, &mut table);
-                    assert!(table.1 == path, "{shape:?}, n = {n}, {settings:?}, {simd}");
+                    let (walk, mut walked) = (Walk::new(search.swap_table().unwrap()), Path::new());
+                    settings.anneal(&mut search, walk, |layout| walked.push(layout.to_vec()));
+                    assert!(walked == path, "{shape:?}, n = {n}, {settings:?}, {simd}");
                     assert_eq!(search.monitor.best(), best);
                 }
             }
