@@ -6,8 +6,8 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use qap_core::{
-    Block, Capacities, Distances, Matrix, Metric, Outcome, Problem, Progress, ProofStatus, Simd, Solver,
-    SparseMatrix, SparseProblem,
+    Algorithm, Ants, Block, Capacities, Distances, Matrix, Metric, Outcome, Problem, Progress, ProofStatus,
+    Simd, Solver, SparseMatrix, SparseProblem,
 };
 use qap_io::{
     Answer, Cost, CostPart, ErrorKind, Group, Labelled, Load, Message, Move, Options, Request, Search,
@@ -221,5 +221,15 @@ fn reports() -> Test {
         assert_eq!(qap_io::read(&request)?.start.as_ref(), Some(&answer.assignment), "{name}");
     }
     assert!(qap_report::to_svg(&answer).contains("<svg"));
+    Ok(())
+}
+
+#[test]
+fn ants() -> Test {
+    let algorithm = Algorithm::Ants(Ants::default());
+    assert_eq!("ants".parse::<Algorithm>()?, algorithm);
+    let problem = Problem::new(Matrix::from_rows(&[[0, 1], [2, 0]])?, Matrix::from_rows(&[[0, 5], [3, 0]])?)?;
+    let outcome = Solver::new(algorithm).iterations(100).solve(&problem)?;
+    assert_eq!(problem.cost(&outcome.assignment)?, outcome.cost);
     Ok(())
 }

@@ -121,3 +121,8 @@ def test_the_package_installs_the_command(name: str) -> None:
         "json",
     ]
     assert json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["cost"] == 47
+
+
+def test_ants() -> None:
+    result = qaprs.solve(qaprs.qaplib("nug12"), algorithm="ants", iterations=100)
+    assert sorted(result.assignment) == list(range(12))

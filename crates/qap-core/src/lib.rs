@@ -37,7 +37,7 @@ mod solve;
 #[cfg(test)]
 mod testing;
 
-pub use algorithms::{Algorithm, Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt};
+pub use algorithms::{Algorithm, Ants, Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt};
 pub use blocks::Block;
 pub use error::{Error, Shortfall};
 pub use kernel::Simd;

@@ -1,6 +1,6 @@
 use std::str::FromStr;
 
-use super::{Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt};
+use super::{Ants, Auto, Faq, Grasp, Memetic, SaTs, Tabu, Tempering, TwoOpt};
 use crate::{Error, engine::Method};
 
 /// A search method with its parameters. `"sa-ts".parse()` gives one with its defaults.
@@ -26,11 +26,14 @@ pub enum Algorithm {
     TwoOpt(TwoOpt),
     /// Chooses among the others, and counts their iterations. The one to use.
     Auto(Auto),
+    /// An ant colony whose layouts are improved by tabu search. An iteration is as in `Tabu`.
+    Ants(Ants),
 }
 
 impl Algorithm {
     /// The name of every algorithm.
-    pub const NAMES: &[&str] = &["grasp", "sa-ts", "tabu", "tempering", "memetic", "faq", "2opt", "auto"];
+    pub const NAMES: &[&str] =
+        &["grasp", "sa-ts", "tabu", "tempering", "memetic", "faq", "2opt", "auto", "ants"];
 
     fn registration(&self) -> (&'static str, &dyn Method) {
         match self {
@@ -42,6 +45,7 @@ impl Algorithm {
             Self::Faq(method) => ("faq", method),
             Self::TwoOpt(method) => ("2opt", method),
             Self::Auto(method) => ("auto", method),
+            Self::Ants(method) => ("ants", method),
         }
     }
 
@@ -82,6 +86,7 @@ impl FromStr for Algorithm {
             Self::Faq(Faq::default()),
             Self::TwoOpt(TwoOpt::default()),
             Self::Auto(Auto::default()),
+            Self::Ants(Ants::default()),
         ];
         defaults.into_iter().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
             Error::Setting(format!("unknown algorithm {name:?}; choose from {}", Self::NAMES.join(", ")))

@@ -1,18 +1,18 @@
-//! A random walk on the field that takes uphill swaps more rarely the colder it is.
+//! A random walk that takes uphill swaps more rarely the colder it is.
 
 use crate::{
     engine::{Random, Search},
-    kernel::Field,
+    kernel::{Field, Layout},
 };
 
-pub(super) struct Chain {
-    pub field: Box<dyn Field>,
+pub(super) struct Chain<L: ?Sized = dyn Field> {
+    pub layout: Box<L>,
     pub best_cost: i64,
 }
 
-impl Chain {
-    pub fn new(field: Box<dyn Field>) -> Self {
-        Self { field, best_cost: i64::MAX }
+impl<L: Layout + ?Sized> Chain<L> {
+    pub fn new(layout: Box<L>) -> Self {
+        Self { layout, best_cost: i64::MAX }
     }
 
     /// Proposes every swap once. Returns the *activity*: the swaps taken that changed the cost, per facility.
@@ -20,20 +20,20 @@ impl Chain {
     /// One random threshold serves until a swap is taken or a facility's partners run out. That
     /// is close to Metropolis's rule, and keeps random numbers out of the inner loop.
     pub fn sweep(&mut self, search: &mut Search, temperature: f64) -> Option<f64> {
-        let (n, field, exponential) = (search.size(), &mut *self.field, Random::exponential_quantiles());
-        let (mut moves, mut cost) = (0, field.cost());
+        let (n, layout, exponential) = (search.size(), &mut *self.layout, Random::exponential_quantiles());
+        let (mut moves, mut cost) = (0, layout.cost());
         for facility in 0..n {
             let mut from = search.kinds.end(facility);
             while from < n {
                 search.monitor.next_iteration()?;
                 let draw = f64::from(exponential[search.random.below(exponential.len())]);
                 let threshold = ((temperature * draw) as i64).saturating_add(i64::from(temperature > 0.0));
-                let Some(partner) = field.first_below(facility, from, threshold) else { break };
-                field.swap((facility, partner));
-                moves += u32::from(cost != field.cost());
-                cost = field.cost();
+                let Some(partner) = layout.first_below(facility, from, threshold) else { break };
+                layout.swap((facility, partner));
+                moves += u32::from(cost != layout.cost());
+                cost = layout.cost();
                 self.best_cost = self.best_cost.min(cost);
-                search.monitor.offer(cost, field.assignment());
+                search.monitor.offer(cost, layout.assignment());
                 from = partner + 1;
             }
         }
@@ -53,7 +53,7 @@ impl Chain {
         let pairs = (0..RANK * n / 2).map(|_| (search.random.below(n), search.random.below(n)));
         let mut rises: Vec<_> = pairs
             .filter(|(i, j)| i != j)
-            .map(|pair| self.field.delta(pair))
+            .map(|pair| self.layout.delta(pair))
             .filter(|&delta| delta > 0)
             .collect();
         rises.sort_unstable();

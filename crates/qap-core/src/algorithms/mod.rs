@@ -1,6 +1,7 @@
 //! The algorithms, one to a file or folder. `auto` only composes the others.
 
 mod algorithm;
+mod ants;
 mod auto;
 mod capacity;
 mod faq;
@@ -21,6 +22,7 @@ mod tests;
 mod two_opt;
 
 pub use algorithm::Algorithm;
+pub use ants::Ants;
 pub use auto::Auto;
 pub(crate) use capacity::{CapacityMethod, Prepared};
 pub use faq::Faq;

@@ -26,13 +26,25 @@ impl Method for Tempering {
     }
 }
 
+/// A geometric scale of temperatures, with its bottom at height 0 and its top at height 1.
+#[derive(Clone, Copy)]
+pub(super) struct Ladder {
+    bottom: f64,
+    top: f64,
+}
+
+impl Ladder {
+    pub fn temperature(self, height: f64) -> f64 {
+        self.bottom * libm::pow(self.top / self.bottom, height)
+    }
+}
+
 /// Begins as one chain, annealed for twice as many sweeps each time: on a large problem, that is
 /// the best use of a short budget. Its last result then starts every replica.
 pub(super) struct TemperingSearch {
     /// From cold to hot.
     replicas: Vec<Chain>,
-    bottom: f64,
-    top: f64,
+    ladder: Ladder,
     /// The length of the current annealing run, and its sweeps so far.
     length: usize,
     swept: usize,
@@ -44,30 +56,41 @@ impl TemperingSearch {
         let mut chain = Chain::new(search.field()?);
         chain.descend(search)?;
         let top = chain.small_rise(search) / 2.0;
-        Some(Self { replicas: vec![chain], bottom: top / 5.0, top, length: 8, swept: 0, exchanges: 0 })
+        Some(Self {
+            replicas: vec![chain],
+            ladder: Ladder { bottom: top / 5.0, top },
+            length: 8,
+            swept: 0,
+            exchanges: 0,
+        })
     }
 
     pub fn best_cost(&self) -> i64 {
         self.replicas.iter().map(|chain| chain.best_cost).fold(i64::MAX, i64::min)
     }
 
+    /// Its chains, from cold to hot, and its temperatures, unless an annealing run is under way.
+    pub fn between_runs(&self) -> Option<(&[Chain], Ladder)> {
+        (self.swept == 0).then_some((&self.replicas, self.ladder))
+    }
+
     /// One sweep of annealing, or one round of tempering.
     pub fn step(&mut self, search: &mut Search) -> Option<()> {
         // Deltas are 64-bit integers, so nothing changes outside these limits.
-        self.top = self.top.clamp(0.2, 1e18);
-        self.bottom = self.bottom.clamp(0.1, self.top / 1.5);
+        self.ladder.top = self.ladder.top.clamp(0.2, 1e18);
+        self.ladder.bottom = self.ladder.bottom.clamp(0.1, self.ladder.top / 1.5);
         if self.length <= ANNEALING * search.size() { self.anneal(search) } else { self.temper(search) }
     }
 
     fn anneal(&mut self, search: &mut Search) -> Option<()> {
         let height = 1.0 - self.swept as f64 / (self.length - 1) as f64;
-        let temperature = self.temperature(height);
+        let temperature = self.ladder.temperature(height);
         let activity = self.replicas[0].sweep(search, temperature)?;
         // The first and last tenths of a run stand for the ends of the ladder.
         let gain = 4.0 / self.length as f64;
         match height {
-            0.9.. => self.top *= nudge(activity, HOT, gain),
-            ..0.1 => self.bottom *= nudge(activity, COLD, gain),
+            0.9.. => self.ladder.top *= nudge(activity, HOT, gain),
+            ..0.1 => self.ladder.bottom *= nudge(activity, COLD, gain),
             _ => {}
         }
         self.swept += 1;
@@ -80,10 +103,10 @@ impl TemperingSearch {
 
     fn temper(&mut self, search: &mut Search) -> Option<()> {
         while self.replicas.len() < REPLICAS {
-            self.replicas.push(Chain::new(self.replicas[0].field.fork()));
+            self.replicas.push(Chain::new(self.replicas[0].layout.fork()));
         }
         let temperatures: [_; REPLICAS] =
-            std::array::from_fn(|rung| self.temperature(rung as f64 / (REPLICAS - 1) as f64));
+            std::array::from_fn(|rung| self.ladder.temperature(rung as f64 / (REPLICAS - 1) as f64));
         let mut activities = [0.0; REPLICAS];
         for (rung, chain) in self.replicas.iter_mut().enumerate() {
             for _ in 0..SWEEPS_PER_EXCHANGE {
@@ -91,21 +114,16 @@ impl TemperingSearch {
             }
         }
         for cold in (self.exchanges % 2..REPLICAS - 1).step_by(2) {
-            let saving = self.replicas[cold].field.cost() - self.replicas[cold + 1].field.cost();
+            let saving = self.replicas[cold].layout.cost() - self.replicas[cold + 1].layout.cost();
             let exponent = saving as f64 * (temperatures[cold].recip() - temperatures[cold + 1].recip());
             if search.random.unit() < libm::exp(exponent) {
                 self.replicas.swap(cold, cold + 1);
             }
         }
         self.exchanges += 1;
-        self.bottom *= nudge(activities[0], COLD, 0.002);
-        self.top *= nudge(activities[REPLICAS - 1], HOT, 0.002);
+        self.ladder.bottom *= nudge(activities[0], COLD, 0.002);
+        self.ladder.top *= nudge(activities[REPLICAS - 1], HOT, 0.002);
         Some(())
-    }
-
-    /// The ladder is geometric, from height 0 to height 1.
-    fn temperature(&self, height: f64) -> f64 {
-        self.bottom * libm::pow(self.top / self.bottom, height)
     }
 }
 

@@ -15,7 +15,7 @@ fn the_strong_searches_agree_with_enumeration() {
             let base = shape.problem(n, entries, entries, random);
             for problem in [with_kinds(&base, &[n / 2, n - n / 2]), base] {
                 let optimum = assignments(n, n).iter().map(|at| problem.cost(at).unwrap()).min().unwrap();
-                for name in ["tabu", "tempering", "memetic", "auto"] {
+                for name in ["tabu", "tempering", "memetic", "ants", "auto"] {
                     let outcome =
                         Solver::new(name.parse().unwrap()).iterations(8_000).solve(&problem).unwrap();
                     assert_eq!(problem.cost(&outcome.assignment), Ok(outcome.cost));

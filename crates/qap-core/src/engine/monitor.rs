@@ -83,6 +83,11 @@ impl<'a> Monitor<'a> {
         self.shared.share_used(self.thread, self.iterations)
     }
 
+    /// The same, if the budget is fixed: no patience can end the search sooner.
+    pub fn share_of_fixed_budget(&self) -> Option<f64> {
+        self.shared.has_fixed_budget().then(|| self.share_used())
+    }
+
     pub fn side_rules(&self) -> StopRules<'a> {
         self.shared.side_rules()
     }

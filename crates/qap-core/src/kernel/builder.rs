@@ -96,6 +96,19 @@ impl<'a> Kernel<'a> {
         })
     }
 
+    /// The bytes of arithmetic that a swap does for each cell of the swap table.
+    pub fn table_work_per_cell(&self, interrupted: Interrupted) -> Option<usize> {
+        let form = self.form(interrupted)?;
+        let bytes = match form.table_width() {
+            Width::Tiny => 2,
+            Width::Narrow => 4,
+            // These widths multiply more slowly, too.
+            Width::Medium => 8,
+            Width::Wide => 32,
+        };
+        Some(bytes * form.ways() * form.terms.len())
+    }
+
     /// Builds a field in O(n³), or less on sparse flows, unless interrupted.
     pub fn field(&self, assignment: &[usize], interrupted: Interrupted) -> Option<Box<dyn Field>> {
         let width = self.form(interrupted)?.field_width();

@@ -6,9 +6,9 @@ pub(super) trait Integer:
     Copy + Ord + Default + Into<i64> + BitAnd<Output = Self> + BitOr<Output = Self> + Send + Sync + 'static
 {
     const MAX: Self;
-    /// The sign bit alone.
+    /// The sign bit alone. A swap table flips it to ban a swap.
     const SIGN: Self;
-    /// The middle of the negative numbers.
+    /// The middle of the negative numbers. A swap table adds it to each delta, so that only banned cells are not negative.
     const OFFSET: Self;
 
     fn wrap(value: i64) -> Self;

@@ -5,6 +5,7 @@
 
 mod builder;
 mod capacity;
+mod cut;
 mod field;
 mod form;
 mod integer;
@@ -27,6 +28,7 @@ mod x86;
 
 pub(crate) use builder::{Kernel, RoundedTable};
 pub(crate) use capacity::{Costs, Lengths, Occupancy};
+pub(crate) use cut::Cut;
 pub(crate) use form::NARROW_REACH;
 pub(crate) use linear_assignment::assign;
 pub use simd::Simd;
@@ -49,6 +51,10 @@ pub(crate) trait Layout: Send + Sync {
 
     /// What swapping the pair would add to the cost, in O(1).
     fn delta(&self, pair: Pair) -> i64;
+
+    /// The first partner, counting up from `from`, whose swap with `facility` has a delta under `threshold`.
+    /// Needs `from` to be past the facility's own kind, and a threshold that is not negative.
+    fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize>;
 
     /// Exchanges the pair's locations, in O(n²).
     fn swap(&mut self, pair: Pair);
@@ -92,10 +98,6 @@ pub(crate) trait SwapTable: Layout {
 /// A layout whose moves are cheap on sparse flows and interchangeable facilities, for searches
 /// that take the first good swap.
 pub(crate) trait Field: Layout {
-    /// The first partner, counting up from `from`, whose swap with `facility` has a delta under
-    /// `threshold`. Needs `from` to be past the facility's own kind.
-    fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize>;
-
     /// What a facility would pay at each location, with the others in place. Needs a problem of one term.
     fn read_row(&self, facility: usize, row: &mut [f64]);
 

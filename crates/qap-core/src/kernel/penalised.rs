@@ -72,6 +72,10 @@ impl Layout for PenalisedTable {
         self.table.delta(pair)
     }
 
+    fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize> {
+        self.table.first_below(facility, from, threshold)
+    }
+
     fn swap(&mut self, pair: Pair) {
         self.anticipate(pair);
         self.table.swap(pair);
@@ -153,9 +157,7 @@ impl Layout for PenalisedField {
         self.due += self.change(pair);
         self.field.swap(pair);
     }
-}
 
-impl Field for PenalisedField {
     fn first_below(&self, facility: usize, mut from: usize, threshold: i64) -> Option<usize> {
         loop {
             // No swap saves more penalties than are due.
@@ -166,7 +168,9 @@ impl Field for PenalisedField {
             from = partner + 1;
         }
     }
+}
 
+impl Field for PenalisedField {
     /// Without the penalties.
     fn read_row(&self, facility: usize, row: &mut [f64]) {
         self.field.read_row(facility, row);

@@ -75,6 +75,7 @@ fn assert_follows_swaps(problem: &Problem, swaps: usize, random: &mut Random) {
             for threshold in [0, field.delta((i - 1, n - 1)).max(0), i64::MAX] {
                 let expected = (i..n).find(|&j| field.delta((i - 1, j)) < threshold);
                 assert_eq!(field.first_below(i - 1, i, threshold), expected);
+                assert_eq!(table.first_below(i - 1, i, threshold), expected);
             }
         }
     }

@@ -29,6 +29,7 @@ fn an_outlier_in_any_matrix_blinds_no_method() {
         ("auto", 1.001),
         ("tabu", 1.001),
         ("memetic", 1.001),
+        ("ants", 1.001),
         ("tempering", 1.2),
         ("sa-ts", 1.2),
         ("2opt", 1.2),

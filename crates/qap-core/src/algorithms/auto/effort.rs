@@ -1,8 +1,8 @@
 //! What the parts of `auto` cost, in terms of each other.
 //!
 //! Effort is counted in iterations and not in seconds, so that a run repeats. These are models of
-//! the kernel's work with rounded constants. "Growth with n" in `docs/benchmarks.md` has the measured
-//! times to hold them against; an error of a factor of two only shifts the shares a little.
+//! the kernel's work with rounded constants, fitted to measured rates at 100 to 150 locations. An error of a
+//! factor of two only shifts the shares a little.
 
 use crate::engine::Search;
 
@@ -16,7 +16,7 @@ pub(super) fn in_tabu_steps(effort: f64, size: usize) -> f64 {
 
 /// About what share of the field's n rows one swap changes: those of the two facilities' neighbours,
 /// and at most one for each kind.
-pub(super) fn share_of_rows_changed(search: &Search) -> f64 {
+fn share_of_rows_changed(search: &Search) -> f64 {
     let n = search.size() as f64;
     let flows = search.problem.terms().flat_map(|[flow, _]| flow.values()).filter(|&&flow| flow != 0).count();
     let flows = flows / search.problem.terms().len();
@@ -24,12 +24,24 @@ pub(super) fn share_of_rows_changed(search: &Search) -> f64 {
 }
 
 /// How many of tempering's iterations take as long as one tabu step.
-pub(super) fn tabu_step_in_tempering_iterations(size: usize, share_of_rows_changed: f64) -> f64 {
-    const SCAN_PER_PARTNER: f64 = 4.0;
-    let n = size as f64;
-    // Tempering scans the partners one at a time, and about every other scan ends in a swap.
-    let update_per_location = n * share_of_rows_changed / 2.0;
-    1.0 + n * n / (FIXED_COST + n * (SCAN_PER_PARTNER + update_per_location))
+pub(super) fn tabu_step_in_tempering_iterations(search: &Search) -> Option<f64> {
+    const SCAN_PER_PARTNER: f64 = 16.0;
+    // About one scan in five ends in a swap, which costs half as much for each row on the field as on the table.
+    const UPDATES_PER_SCAN: f64 = 0.1;
+    let n = search.size() as f64;
+    let update = n * n * search.kernel.table_work_per_cell(&|| search.monitor.interrupted())? as f64 / 2.0;
+    let iteration =
+        FIXED_COST + n * SCAN_PER_PARTNER + UPDATES_PER_SCAN * share_of_rows_changed(search) * update;
+    Some(1.0 + update / iteration)
+}
+
+/// Whether annealing would be faster on the swap table than on the field, at this many swaps for each facility and sweep.
+/// The table looks through partners far faster, but its swaps are slower. Both take the same path.
+pub(super) fn table_anneals_faster(search: &Search, activity: f64) -> Option<bool> {
+    // What the field's look at one partner costs, in the unit of `table_work_per_cell`.
+    const SCAN_IN_BYTES_OF_WORK: f64 = 40.0;
+    let work = search.kernel.table_work_per_cell(&|| search.monitor.interrupted())?;
+    Some(activity * ((search.size() * work) as f64) < SCAN_IN_BYTES_OF_WORK)
 }
 
 /// The tabu steps that a population's first member takes: O(n³) to build the table, about n swaps

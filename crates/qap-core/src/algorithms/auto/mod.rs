@@ -1,16 +1,20 @@
-//! The schedule that divides the budget among tabu search, the memetic search, tempering, the relaxations and the relatives.
+//! The schedule that divides the budget among tabu search, the memetic search, annealing, the relaxations and the relatives.
 
+mod contest;
 mod effort;
+mod long_annealing;
 mod relatives;
 mod relaxations;
 
+use contest::Contest;
+use long_annealing::LongAnnealing;
 use relatives::Relatives;
 use relaxations::Relaxations;
 
 use super::{memetic::MemeticSearch, tabu::TabuSearch, tempering::TemperingSearch};
 use crate::{
     analysis::{Structure, is_matching},
-    engine::{Message, Method, Search, Topic},
+    engine::{Method, Search},
 };
 
 /// The best choice on any problem, with nothing to tune. It judges from the matrices and from
@@ -21,8 +25,9 @@ use crate::{
 pub struct Auto {}
 
 const OPENING_WALKS: u64 = 30;
-/// Tempering's share of the effort while the memetic search has the lower cost.
-const TRAILING_SHARE: f64 = 0.08;
+/// Where the budget is fixed and tempering is ahead, it gives way to one long annealing. First it must have run for this
+/// share of the budget that was left when it began.
+const TRIAL: f64 = 0.12;
 
 impl Method for Auto {
     fn run(&self, search: &mut Search) -> Option<()> {
@@ -36,9 +41,9 @@ impl Method for Auto {
                 memetic_alone(search, &mut relaxations, tabu)
             }
             Structure::Structured => {
-                let shares = Shares::new(search);
-                let tempering = opening_annealing(search, &mut relaxations, shares)?;
-                alternate_tempering_and_memetic(search, &mut relaxations, tempering, shares)
+                let tabu_step = effort::tabu_step_in_tempering_iterations(search)?;
+                let tempering = opening_annealing(search, &mut relaxations, tabu_step)?;
+                alternate_annealing_and_memetic(search, &mut relaxations, tempering, tabu_step)
             }
         }
     }
@@ -63,71 +68,57 @@ fn memetic_alone(search: &mut Search, relaxations: &mut Relaxations, tabu: TabuS
     }
 }
 
-/// How tempering and the memetic search divide the effort, which is counted in tempering's iterations.
-#[derive(Clone, Copy)]
-struct Shares {
-    tabu_step: f64,
-    /// Tempering's share while it has the lower cost.
-    leading: f64,
-}
-
-impl Shares {
-    fn new(search: &Search) -> Self {
-        let rows_changed = effort::share_of_rows_changed(search);
-        Self {
-            tabu_step: effort::tabu_step_in_tempering_iterations(search.size(), rows_changed),
-            // Where its swaps are slow, tempering leads only at first, so it never gets more than half.
-            leading: if rows_changed < 0.25 { 0.85 } else { 0.5 },
-        }
-    }
-}
-
 /// A population's first member takes long, so tempering gets as much effort before it.
 fn opening_annealing(
     search: &mut Search,
     relaxations: &mut Relaxations,
-    shares: Shares,
+    tabu_step: f64,
 ) -> Option<TemperingSearch> {
     let mut tempering = TemperingSearch::new(search)?;
-    let length = effort::first_member_in_tabu_steps(search.size()) * shares.tabu_step;
+    let length = effort::first_member_in_tabu_steps(search.size()) * tabu_step;
     while ((search.monitor.iterations() - relaxations.iterations) as f64) < length {
         tempering.step(search)?;
     }
-    relaxations.attempt_if_due(search, shares.tabu_step)?;
+    relaxations.attempt_if_due(search, tabu_step)?;
     Some(tempering)
 }
 
-fn alternate_tempering_and_memetic(
+/// A tabu step takes as long as `tabu_step` iterations of annealing.
+fn alternate_annealing_and_memetic(
     search: &mut Search,
     relaxations: &mut Relaxations,
     mut tempering: TemperingSearch,
-    shares: Shares,
+    tabu_step: f64,
 ) -> Option<()> {
     let mut memetic = MemeticSearch::new(TabuSearch::new(search)?);
-    let (mut relatives, mut owed_to_tempering) = (Relatives::new(search), 0.0);
-    // Over the whole team, whose threads must divide their effort alike to keep pace.
-    let mut tempering_cost = i64::MAX;
+    let (mut relatives, mut contest) = (Relatives::new(search), Contest::default());
+    contest.charge_annealing(effort::first_member_in_tabu_steps(search.size()));
+    let (mut long_annealing, mut trial_ends) = (None, TRIAL);
     loop {
-        if relatives.attempt_if_due(search, shares.tabu_step)? {
+        if relatives.attempt_if_due(search, contest.effort())? {
             // It goes on from that find.
-            tempering = TemperingSearch::new(search)?;
+            (tempering, long_annealing) = (TemperingSearch::new(search)?, None);
+            trial_ends = TRIAL + (1.0 - TRIAL) * search.monitor.share_used();
         }
-        let cost = tempering.best_cost();
-        if cost < tempering_cost {
-            search.monitor.send(Topic::LeastCost, || Message { cost, ..Message::default() });
+        // A long annealing shows its worth only at its end, so the shares stay as they were when it began.
+        if long_annealing.is_none() {
+            contest.compare(search, tempering.best_cost(), memetic.best_cost);
+            if contest.favours_annealing() && search.monitor.share_of_fixed_budget() > Some(trial_ends) {
+                long_annealing = LongAnnealing::after(&tempering, search);
+            }
         }
-        let heard = search.monitor.receive(Topic::LeastCost).into_iter().map(|message| message.cost);
-        tempering_cost = heard.fold(cost.min(tempering_cost), i64::min);
-        let share = if tempering_cost < memetic.best_cost { shares.leading } else { TRAILING_SHARE };
         let before = search.monitor.iterations();
         let spent = |search: &Search| (search.monitor.iterations() - before) as f64;
-        if owed_to_tempering > 0.0 {
-            tempering.step(search)?;
-            owed_to_tempering -= spent(search) * (1.0 - share);
+        if contest.is_annealings_turn() {
+            match &mut long_annealing {
+                Some(annealing) => annealing.step(search)?,
+                None => tempering.step(search)?,
+            }
+            contest.charge_annealing(spent(search) / tabu_step);
         } else {
             memetic.step(search)?;
-            owed_to_tempering += spent(search) * shares.tabu_step * share;
-            relaxations.attempt_if_due(search, shares.tabu_step)?;
+            contest.charge_memetic(spent(search));
+            relaxations.attempt_if_due(search, tabu_step)?;
         }
     }
 }

@@ -142,9 +142,7 @@ impl<T: Target, C: Integer> Layout for FieldMatrix<T, C> {
             add_multiples(self.target, &mut self.field, &self.multiples[..count], &self.change);
         }
     }
-}
 
-impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
     fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize> {
         // Halving rounds up here.
         let threshold = threshold - if self.matrices.unit == 2 { threshold >> 1 } else { 0 };
@@ -158,7 +156,9 @@ impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
         };
         deltas.zip(from..).find(is_below).map(|(_, partner)| partner)
     }
+}
 
+impl<T: Target, C: Integer> Field for FieldMatrix<T, C> {
     fn read_row(&self, facility: usize, row: &mut [f64]) {
         let matrices = &*self.matrices;
         // A kind's row has the facility's pull on itself, too.

@@ -171,6 +171,27 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Layout for Table<L, N, WAYS
         self.delta_in(self.cells.get(i, j))
     }
 
+    fn first_below(&self, facility: usize, from: usize, threshold: i64) -> Option<usize> {
+        // The greatest cell whose delta is under the threshold. It is negative, so no banned cell passes.
+        let greatest = L::Cell::wrap((((threshold - 1) >> (self.unit - 1)) + L::Cell::OFFSET.into()).min(-1));
+        let (lanes, [slot, first]) = (self.lanes, self.slots((facility, from)));
+        lanes.run(
+            #[inline(always)]
+            || {
+                let mut skipped = first % N;
+                for block in first / N..self.slots / N {
+                    let cells = lanes.load(&self.cells.row(slot, block));
+                    let below = lanes.equal(lanes.min(cells, lanes.splat(greatest)), cells) >> skipped;
+                    if below != 0 {
+                        return Some(block * N + skipped + below.trailing_zeros() as usize - self.padding);
+                    }
+                    skipped = 0;
+                }
+                None
+            },
+        )
+    }
+
     fn swap(&mut self, pair: Pair) {
         self.swap_and(pair, false);
     }

@@ -25,7 +25,7 @@ const LARGEST: usize = 1_500;
 /// Before an attempt, the other searches work this many times as long as it will.
 const WAIT: f64 = 2.0;
 /// Each failure lengthens the wait by this factor.
-const BACKOFF: f64 = 1.2;
+const BACKOFF: f64 = 1.3;
 /// The steps of a walk, for each facility.
 const WALK: usize = 5;
 
@@ -40,11 +40,12 @@ impl Relatives {
     }
 
     /// Makes the attempts that are due, and returns whether one gave the best assignment so far.
-    pub fn attempt_if_due(&mut self, search: &mut Search, iterations_per_tabu_step: f64) -> Option<bool> {
+    /// `effort` is that of the other searches until now, in tabu steps.
+    pub fn attempt_if_due(&mut self, search: &mut Search, effort: f64) -> Option<bool> {
         Some(
-            self.0.attempt_if_due(search, iterations_per_tabu_step)?
-                | self.1.attempt_if_due(search, iterations_per_tabu_step)?
-                | self.2.attempt_if_due(search, iterations_per_tabu_step)?,
+            self.0.attempt_if_due(search, effort)?
+                | self.1.attempt_if_due(search, effort)?
+                | self.2.attempt_if_due(search, effort)?,
         )
     }
 }
@@ -54,22 +55,20 @@ struct Attempts<R> {
     relative: Option<R>,
     /// Its own, so that the other searches take the same path until an attempt succeeds.
     random: Random,
-    /// The iteration of the last attempt, and the effort that the others must make after it.
-    last: u64,
+    /// The other searches' effort until the last attempt, and the effort that they must make after it.
+    last: f64,
     wait: f64,
 }
 
 impl<R: Relative> Attempts<R> {
     fn new(random: Random, size: usize) -> Self {
         let wait = if size <= LARGEST { WAIT * R::first_effort(size) } else { f64::INFINITY };
-        Self { relative: None, random, last: 0, wait }
+        Self { relative: None, random, last: 0.0, wait }
     }
 
-    fn attempt_if_due(&mut self, search: &mut Search, iterations_per_tabu_step: f64) -> Option<bool> {
+    fn attempt_if_due(&mut self, search: &mut Search, effort: f64) -> Option<bool> {
         let (n, before) = (search.size(), search.monitor.best_cost());
-        if ((search.monitor.iterations() - self.last) as f64)
-            < in_tabu_steps(self.wait, n) * iterations_per_tabu_step
-        {
+        if effort - self.last < in_tabu_steps(self.wait, n) {
             return Some(false);
         }
         self.relative = self.relative.take().or_else(|| R::of(search));
@@ -89,10 +88,8 @@ impl<R: Relative> Attempts<R> {
         mem::swap(&mut search.random, &mut self.random);
 
         let (has_paid, least_wait) = (search.monitor.best_cost() < before, WAIT * relative.effort(n));
-        (self.last, self.wait) = (
-            search.monitor.iterations(),
-            if has_paid { least_wait } else { BACKOFF * self.wait.max(least_wait) },
-        );
+        (self.last, self.wait) =
+            (effort, if has_paid { least_wait } else { BACKOFF * self.wait.max(least_wait) });
         Some(has_paid)
     }
 }

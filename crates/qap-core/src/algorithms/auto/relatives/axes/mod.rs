@@ -11,6 +11,7 @@ use crate::{
     Matrix,
     analysis::{Axis, axes},
     engine::{Random, Search},
+    kernel::Cut,
     model::assignment::inverse,
 };
 
@@ -18,8 +19,8 @@ const MOST_AXES: usize = 3;
 /// The locations must fill at least one in so many of the grid's cells.
 const SPARSEST: usize = 8;
 /// The refills of each axis in the first attempt, and about the effort of one, over n³.
-const REFILLS: f64 = 3.0;
-const REFILL: f64 = 5.0;
+const REFILLS: f64 = 12.0;
+const REFILL: f64 = 1.25;
 /// Each attempt makes this many times the refills of the last, which is less than its wait grows by.
 const GROWTH: f64 = 1.15;
 /// The exchanges of slices that are tried to fit the axes together, for each location.
@@ -28,8 +29,8 @@ const EXCHANGES: usize = 40;
 pub(super) struct Axes {
     axes: Vec<Axis>,
     searches: Vec<AxisSearch>,
-    /// The flows, both ways together.
-    links: Matrix<f64>,
+    /// The flows, both ways together, and scaled to suit a [`Cut`].
+    links: Matrix<i32>,
     /// Whether the grid is in the flow matrix, so that the two matrices have exchanged roles here.
     exchanged: bool,
     /// In the next attempt.
@@ -47,11 +48,10 @@ impl Relative for Axes {
             |(exchanged, flow, distance)| {
                 let axes = Vec::from_iter(axes(distance).take(MOST_AXES + 1));
                 let cells: usize = axes.iter().map(Vec::len).product();
-                let link = |i, j| if i == j { 0.0 } else { (flow[(i, j)] + flow[(j, i)]) as f64 };
                 ((2..=MOST_AXES).contains(&axes.len()) && cells <= SPARSEST * n).then(|| Self {
                     searches: axes.iter().map(|axis| AxisSearch::new(axis.iter().map(Vec::len))).collect(),
                     axes,
-                    links: Matrix::from_fn(n, n, link),
+                    links: links(flow),
                     exchanged,
                     refills: REFILLS,
                 })
@@ -66,7 +66,7 @@ impl Relative for Axes {
     fn solve(&mut self, search: &mut Search) -> Option<Vec<usize>> {
         for axis in &mut self.searches {
             for _ in 0..self.refills as usize {
-                axis.step(&self.links, &mut search.random);
+                axis.step(&self.links, search);
                 (!search.monitor.interrupted()).then_some(())?;
             }
         }
@@ -74,6 +74,14 @@ impl Relative for Axes {
         let assignment = matched(&self.fitted_cells(&mut search.random));
         Some(if self.exchanged { inverse(&assignment) } else { assignment })
     }
+}
+
+fn links(flow: &Matrix) -> Matrix<i32> {
+    let n = flow.rows();
+    let link = |i, j| if i == j { 0.0 } else { flow[(i, j)] as f64 + flow[(j, i)] as f64 };
+    let heaviest = (0..n).map(|i| (0..n).map(|j| link(i, j).abs()).sum()).fold(0.0, f64::max);
+    let scale = (Cut::MOST_WEIGHT / heaviest).min(1.0);
+    Matrix::from_fn(n, n, |i, j| (link(i, j) * scale) as i32)
 }
 
 impl Axes {

@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Matrix, engine::Random};
-
-/// The tabu steps on one cut, for each swap across it.
-const STEPS: f64 = 1.0;
+use crate::{Matrix, engine::Search, kernel::Cut};
 
 /// A search starts afresh after this many refills without a gain.
 const PATIENCE: usize = 8;
@@ -21,14 +18,13 @@ impl AxisSearch {
     pub fn new(sizes: impl Iterator<Item = usize>) -> Self {
         let mut bounds = vec![0];
         sizes.for_each(|size| bounds.push(bounds[bounds.len() - 1] + size));
-        let current =
-            Sequence { order: (0..bounds[bounds.len() - 1]).collect(), bounds, cost: f64::INFINITY };
+        let current = Sequence { order: (0..bounds[bounds.len() - 1]).collect(), bounds, cost: i64::MAX };
         Self { best: current.clone(), current, failures: PATIENCE }
     }
 
-    pub fn step(&mut self, links: &Matrix<f64>, random: &mut Random) {
+    pub fn step(&mut self, links: &Matrix<i32>, search: &mut Search) {
         let is_afresh = self.failures == PATIENCE;
-        let new = self.current.refilled(is_afresh, links, random);
+        let new = self.current.refilled(is_afresh, links, search);
         self.failures = if is_afresh || new.cost < self.current.cost { 0 } else { self.failures + 1 };
         if new.cost <= self.best.cost {
             self.best = new.clone();
@@ -44,7 +40,7 @@ pub(super) struct Sequence {
     order: Vec<usize>,
     /// Where each slice starts in the order, and where the last ends.
     bounds: Vec<usize>,
-    cost: f64,
+    cost: i64,
 }
 
 impl Sequence {
@@ -58,8 +54,9 @@ impl Sequence {
     }
 
     /// Empties a random run of slices, or all of them, and fills them in turn from either end.
-    fn refilled(&self, whole: bool, links: &Matrix<f64>, random: &mut Random) -> Self {
+    fn refilled(&self, whole: bool, links: &Matrix<i32>, search: &mut Search) -> Self {
         let (mut new, count) = (self.clone(), self.bounds.len() - 1);
+        let random = &mut search.random;
         let is_reversed = random.below(2) == 0;
         new.reverse_if(is_reversed);
         let first = random.below(count - 1);
@@ -68,12 +65,13 @@ impl Sequence {
         let end = bounds[bounds.len() - 1];
         random.shuffle(&mut new.order[bounds[0]..end]);
         for slice in bounds[..bounds.len() - 1].windows(2) {
-            fill(links, &mut new.order, slice[0]..slice[1], end, random);
+            fill(links, &mut new.order, slice[0]..slice[1], end, search);
         }
         new.reverse_if(is_reversed);
         let slices = new.slices();
-        let of_row =
-            |i: usize| (0..i).map(|j| links[(i, j)] * slices[i].abs_diff(slices[j]) as f64).sum::<f64>();
+        let of_row = |i: usize| {
+            (0..i).map(|j| i64::from(links[(i, j)]) * slices[i].abs_diff(slices[j]) as i64).sum::<i64>()
+        };
         new.cost = (0..slices.len()).map(of_row).sum();
         new
     }
@@ -87,41 +85,26 @@ impl Sequence {
 }
 
 /// Swaps between `slice` and what follows it up to `end`, by tabu search, so that the least flow leaves it onward.
-fn fill(links: &Matrix<f64>, order: &mut Vec<usize>, slice: Range<usize>, end: usize, random: &mut Random) {
+fn fill(links: &Matrix<i32>, order: &mut [usize], slice: Range<usize>, end: usize, search: &mut Search) {
+    let (movers, random) = (order[slice.start..end].to_vec(), &mut search.random);
     // Each facility's links to those beyond the cut, less its links to the others.
     let pull =
-        |row: &[f64]| 2.0 * order[slice.end..].iter().map(|&j| row[j]).sum::<f64>() - row.iter().sum::<f64>();
-    let mut pulls = Vec::from_iter((0..order.len()).map(|i| pull(links.row(i))));
-    let (mut cost, mut least, mut best) = (0.0, 0.0, order.clone());
-    let (mut free_from, mut entries, choices) = (vec![0; order.len()], Vec::new(), end - slice.end);
-    for step in 0..(STEPS * (slice.len() * choices) as f64) as usize {
-        entries.clear();
-        let free = |place: &usize| free_from[order[*place]] <= step;
-        entries.extend((slice.end..end).filter(free).map(|there| (there, order[there], pulls[order[there]])));
-        let (mut delta, mut pair) = (f64::INFINITY, None);
-        for here in slice.clone().filter(free) {
-            let (links, loss) = (links.row(order[here]), pulls[order[here]]);
-            for &(there, entering, pull) in &entries {
-                let change = pull + 2.0 * links[entering] - loss;
-                if change < delta {
-                    (delta, pair) = (change, Some((here, there)));
-                }
-            }
-        }
-        let Some((here, there)) = pair else { continue };
-        let (leaving, entering) = (order[here], order[there]);
-        order.swap(here, there);
-        for (pull, (gained, lost)) in pulls.iter_mut().zip(links.row(leaving).iter().zip(links.row(entering)))
-        {
-            *pull += 2.0 * (gained - lost);
-        }
-        free_from[leaving] = step + 2 + random.below(choices / 6 + 2);
-        free_from[entering] = step + 1 + random.below(slice.len() / 3 + 2);
-        cost += delta;
+        |row: &[i32]| 2 * order[slice.end..].iter().map(|&j| row[j]).sum::<i32>() - row.iter().sum::<i32>();
+    let pulls = Vec::from_iter(movers.iter().map(|&facility| pull(links.row(facility))));
+    let mut cut = Cut::new(|i, j| links[(movers[i], movers[j])], &pulls, slice.len(), search.kernel.simd);
+    let (mut cost, mut least, mut best, choices) = (0, 0, Vec::from_iter(cut.inside()), end - slice.end);
+    // There are as many steps as swaps across the cut.
+    for step in 0..(slice.len() * choices) as i32 {
+        let Some((pair, change)) = cut.best_exchange(step) else { continue };
+        let tenures = [2 + random.below(choices / 6 + 2), 1 + random.below(slice.len() / 3 + 2)];
+        cut.exchange(pair, tenures.map(|tenure| step + tenure as i32));
+        cost += i64::from(change);
         if cost < least {
-            least = cost;
-            best.clone_from(order);
+            (least, best) = (cost, cut.inside().collect());
         }
     }
-    *order = best;
+    let others = (0..movers.len()).filter(|mover| !best.contains(mover));
+    for (place, mover) in order[slice.start..end].iter_mut().zip(best.iter().copied().chain(others)) {
+        *place = movers[mover];
+    }
 }
