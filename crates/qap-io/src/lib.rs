@@ -74,6 +74,7 @@ pub use {
     roles::{
         departments::further_column as column_of_areas,
         great_circle::great_circles,
+        groups::is_no_group,
         resources::{columns as columns_of_resources, heads_amounts},
     },
     rule_kind::{KINDS, Target},

@@ -131,6 +131,11 @@ pub fn column_of_areas(heading: &str) -> Option<usize> {
 }
 
 #[pyfunction]
+pub fn is_no_group(text: &str) -> bool {
+    qap_io::is_no_group(text)
+}
+
+#[pyfunction]
 pub fn meanings(heading: &str) -> Vec<&'static str> {
     Frame::meanings(heading)
 }

@@ -19,7 +19,9 @@ mod _native {
     use crate::{
         answer::Answer,
         command::run_command,
-        frames::{Alignment, column_of_areas, columns_of_resources, limits_of_imbalance, meanings},
+        frames::{
+            Alignment, column_of_areas, columns_of_resources, is_no_group, limits_of_imbalance, meanings,
+        },
         instances::{instance, instance_names},
         labels::Labels,
         numbers::great_circles,

@@ -51,3 +51,8 @@ def test_faults_and_foreign_arguments_are_named():
         qaprs.solve(FLOW, **FLOOR, capacity=2)
     with pytest.raises(ValueError, match="too little"):
         qaprs.solve(FLOW, area={"Cut": 7, "Drill": 4, "Paint": 3}, floor="3x4", max_aspect=3)
+
+
+def test_a_gap_in_a_nullable_column_is_a_gap():
+    nullable = FLOOR | {"area": AREAS.convert_dtypes()}
+    assert qaprs.solve(FLOW, **nullable, **QUICK).layout == qaprs.solve(FLOW, **FLOOR, **QUICK).layout

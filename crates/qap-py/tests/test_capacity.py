@@ -130,3 +130,9 @@ def test_an_imbalance_and_a_partition_file(tmp_path):
 def test_a_bad_imbalance_is_named(terms, error):
     with pytest.raises(error, match="imbalance"):
         qaprs.solve(TIES, topology="line:2", **terms)
+
+
+@pytest.mark.parametrize("nothing", [None, math.nan, pd.NA, "nan", "", " ", "-", "N/A", "na", "none", "NULL"])
+def test_guests_without_a_group_are_not_kept_together(nothing):
+    assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": nothing, "Flo": nothing}).cost == 1
+    assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": "Berg", "Flo": "Berg"}).cost > 1

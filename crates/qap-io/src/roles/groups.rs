@@ -9,10 +9,11 @@ use crate::constraint::Constraint;
 use crate::file::{Cell, Grid, Line, column_argument};
 use crate::labels::Labels;
 use crate::notes::Notes;
+use crate::number::is_blank;
 use crate::request::Request;
 use crate::rule_kind::Kind;
 use crate::table::{self, Rows};
-use crate::words::{key, mentions, quote};
+use crate::words::{key, mentions, quote, trim};
 
 pub const GROUP: &str = "group groups household households family party team";
 const MEMBER: &str = "facility guest name person member pupil student item task";
@@ -53,7 +54,7 @@ pub fn read(
     for [member, name] in cells {
         let facility = facilities.admit(&member, notes)?;
         name.mark_read();
-        if is_nothing(&name) {
+        if is_no_group(name.text) {
             continue;
         }
         name.check_result()?;
@@ -73,8 +74,9 @@ pub fn read(
     Ok(rules)
 }
 
-fn is_nothing(cell: &Cell) -> bool {
-    cell.is_blank() || ["na", "n/a", "none", "null"].contains(&&*key(cell.text))
+/// Whether the text in place of a group's name says that there is none.
+pub fn is_no_group(text: &str) -> bool {
+    is_blank(trim(text)) || ["na", "n/a", "none", "null"].contains(&&*key(text))
 }
 
 /// Warns of rows that are not one member and one group, and returns whether there are any.
@@ -101,7 +103,7 @@ fn question_rows(rows: &[[Cell; 2]], facilities: &Labels, notes: &mut Notes) -> 
     for [member, group] in rows {
         let (cell, doubt) = match () {
             () if holds_members(member) => (member, format!("one member; {ROW_EACH}")),
-            () if is_nothing(group) => continue,
+            () if is_no_group(group.text) => continue,
             () if holds_groups(group) => {
                 (group, "one group; for several, give the member a row for each".to_owned())
             }
@@ -121,7 +123,7 @@ fn question_companions(header: Line, lines: &[Line], read: [usize; 2], notes: &m
     let members = HashSet::<String>::from_iter(lines.iter().map(|line| key(line.cell(read[0]).text)));
     let is_unlisted = |cell: Cell| {
         let name = key(cell.text);
-        !is_nothing(&cell) && !["no", "n", "false", "0"].contains(&&*name) && !members.contains(&name)
+        !is_no_group(cell.text) && !["no", "n", "false", "0"].contains(&&*name) && !members.contains(&name)
     };
     let mut headings =
         header.cells().filter(|cell| !read.contains(&cell.column) && heads_companions(cell.text));

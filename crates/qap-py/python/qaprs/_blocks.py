@@ -1,6 +1,5 @@
 """Departments with areas or lengths, and the ways to write their layouts."""
 
-import math
 import os
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,7 +10,7 @@ import numpy as np
 from . import _native
 from ._capacities import labels_and_values
 from ._frames.columns import is_default, is_frame, is_series
-from ._names import Names, is_number, text_of
+from ._names import Names, is_gap, is_number, text_of
 from ._notes import warn
 from ._problem import Problem
 from ._settings import real
@@ -91,8 +90,7 @@ def as_block_problem(tables: _native.Alignment, names: Names, arguments: Mapping
     columns: list[list[float | None]] = [[None] * (count + len(further)) for _ in range(COLUMNS)]
     for column, values in given.items():
         for row, value in zip(rows, values, strict=True):
-            is_gap = value is None or (isinstance(value, float) and math.isnan(value))
-            columns[column][row] = None if is_gap else float(real("area", value))
+            columns[column][row] = None if is_gap(value) else float(real("area", value))
     texts = {name: floor_as_text(arguments[name]) for name in SETTINGS if arguments[name] is not None}
     # qap-io counts unlabelled facilities from 1.
     added = [text_of(label + 1 if names.native is None and is_number(label) else label) for label in further]

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from ._frames.columns import is_default, is_frame, is_series
 from ._frames.table import Table
 from ._graphs import Nodes, is_graph
-from ._names import Names, is_number, is_numeral
-from ._native import MAX_SIZE
+from ._names import Names, is_gap, is_number, is_numeral
+from ._native import MAX_SIZE, is_no_group
 
 AmountsLike: TypeAlias = float | str | ArrayLike | Mapping[Any, Any]
 GroupsLike: TypeAlias = Mapping[Any, Any] | ArrayLike
@@ -21,9 +21,14 @@ def memberships(groups: GroupsLike) -> dict[Any, Any]:
     """Return the group of each facility that is listed, by its label or else by its position. A gap is no group."""
     labels, values = labels_and_values("groups", groups)
     return {
-        label: None if str(value) in ("None", "", "nan", "<NA>") else value
+        label: None if _names_no_group(value) else value
         for label, value in zip(labels or range(len(values)), values, strict=True)
     }
+
+
+def _names_no_group(value: Any) -> bool:
+    """Text such as "N/A" means none, as in a file. So does a gap, even after `astype(str)` has made text of it."""
+    return is_gap(value) or str(value) in ("nan", "<NA>") or is_no_group(str(value))
 
 
 def together(groups: GroupsLike, names: Names) -> list[tuple[int, int]]:

@@ -25,6 +25,11 @@ def is_number(value: object) -> bool:
     return isinstance(value, numbers.Number | np.bool_)
 
 
+def is_gap(value: object) -> bool:
+    """Whether this is None, NaN, or pandas' NA or NaT. It goes by their text, since pandas may not be installed."""
+    return not isinstance(value, str) and str(value) in ("None", "nan", "<NA>", "NaT")
+
+
 def is_numeral(label: object) -> bool:
     return is_number(label) or str(label).removeprefix("-").isdigit()
 
