@@ -164,7 +164,13 @@ impl Request {
     pub fn set(&mut self, name: &str, value: impl AsRef<OsStr>) -> Result<&mut Self, Error> {
         self.further.retain(|(role, _)| role.setting() != name);
         self.shapes.retain(|(role, _)| name.strip_suffix("_shape") != Some(role.setting()));
+        // Not in `store`, where one table's `auto` must leave alone a shape that was set for all.
+        let is_any_shape = value.as_ref().eq_ignore_ascii_case(ANY_SHAPE);
         match name {
+            "flow_shape" if is_any_shape => self.flow_shape = None,
+            "distance_shape" if is_any_shape => {
+                (self.distance_shape, self.distance_meaning) = (None, Meaning::default())
+            }
             "weight" => self.weights.clear(),
             "resource" => self.resources.clear(),
             _ => {}
@@ -404,4 +410,18 @@ fn encoding(name: &str) -> Result<&'static Encoding> {
     let advice = "try a name such as windows-1250, windows-1251, macintosh, shift_jis or gbk";
     Encoding::for_label_no_replacement(name.as_bytes())
         .with_context(|| format!("{} is unknown; {advice}", quote(name)))
+}
+
+#[cfg(test)]
+#[test]
+fn auto_clears_a_shape_when_it_is_set_but_not_when_it_is_added() -> Result<()> {
+    let mut request = Request::default();
+    request.set("flow_shape", "list")?.set("distance_shape", "list")?.set("distance_shape", "graph")?;
+    let added = request.add("flow_shape", "auto")?.add("distance_shape", "auto")?.for_term(0)?;
+    assert!([added.flow_shape, added.distance_shape] == [Some(Shape::List); 2]);
+    assert!(added.distance_meaning == Meaning::Graph);
+    let set = request.set("flow_shape", "auto")?.set("distance_shape", "auto")?.for_term(0)?;
+    assert!(set.flow_shape.is_none() && set.distance_shape.is_none());
+    assert!(set.distance_meaning == Meaning::Distances);
+    Ok(())
 }
