@@ -136,3 +136,15 @@ def test_a_bad_imbalance_is_named(terms, error):
 def test_guests_without_a_group_are_not_kept_together(nothing):
     assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": nothing, "Flo": nothing}).cost == 1
     assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": "Berg", "Flo": "Berg"}).cost > 1
+
+
+@pytest.mark.parametrize("headings", [["cpu", "ram"], ["CPU", "Max RAM"]])
+def test_shared_headings_are_matched_as_in_files(headings):
+    capacity = pd.DataFrame([[6, 3], [6, 3]], ["Oak", "Elm"], headings)
+    size = pd.DataFrame(1, ["Al", "Bo", "Cy", "Di", "Ed", "Flo"], ["cpu", "ram"])
+    assert qaprs.solve(TIES, capacity=capacity, size=size).cost == 1
+
+
+@pytest.mark.parametrize("name", ["count", "Count"])
+def test_each_facility_takes_one_of_the_count(name):
+    assert qaprs.solve(TIES, resource={name: (None, TABLES)}).cost == 1

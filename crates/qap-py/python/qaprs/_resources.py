@@ -24,12 +24,16 @@ class Resource:
     capacity: AmountsLike | None = None
     min_load: AmountsLike | None = None
 
+    @property
+    def is_count(self) -> bool:
+        return self.name is not None and self.name.strip().lower() == COUNT
+
     def numbers(
         self, sides: Sides, imbalance: float | None
     ) -> tuple[str | None, list[float], list[float], list[float]]:
         """Return what the extension takes."""
         (facilities, locations), where = sides, "" if self.name is None else f" of {self.name!r}"
-        default = 1 if self.name in (None, COUNT) else 0
+        default = 1 if self.name is None or self.is_count else 0
         sizes = as_amounts(f"size{where}", default if self.size is None else self.size, facilities, default)
         if self.capacity is None and imbalance is not None:
             limits = _native.limits_of_imbalance(imbalance, sizes, len(locations))
@@ -63,7 +67,7 @@ def as_resources(arguments: Mapping[str, Any]) -> list[Resource]:
         if frame is not None:
             _assign_columns(argument, frame, resources)
     for it in others:
-        if it.size is None and it.name != COUNT:
+        if it.size is None and not it.is_count:
             raise ValueError(f"`resource` has {it.name!r}, so `size` must be a data frame with that column")
         if it.capacity is None and it.min_load is None and imbalance is None:
             raise ValueError(
@@ -128,15 +132,29 @@ def _shared(frames: dict[str, Any], names: list[str]) -> list[str]:
     if capacity is None or size is None:
         return []
     mains = [_main_column(frame, names) for frame in (capacity, size)]
-    shared = [str(it) for it in size.columns if it in capacity.columns and str(it) not in names]
+    shared = {
+        str(heading): str(alike)
+        for heading, (resource, _, _) in zip(size.columns, _meanings(size, names), strict=True)
+        if resource is None and (alike := _heading_of(capacity, str(heading))) is not None
+    }
     if None in mains:
-        return shared
-    for name in shared:
-        if [name, name] != [*map(str, mains)]:
+        return list(shared)
+    for name, alike in shared.items():
+        if [alike, name] != [*map(str, mains)]:
             warn(
                 f"`capacity` and `size` both have a column {name!r}; if it limits the locations, pass resource={name!r}"
             )
     return []
+
+
+def _heading_of(capacity: Any, name: str) -> Any:
+    """Return the heading of this resource's capacities, or else of its least loads, matched as in files."""
+    is_minimum = {
+        heading: meaning[1]
+        for heading, meaning in zip(capacity.columns, _meanings(capacity, [name]), strict=True)
+        if meaning[0] is not None
+    }
+    return min(is_minimum, key=is_minimum.__getitem__, default=None)
 
 
 def _assign_columns(argument: str, frame: Any, resources: list[Resource]) -> None:
