@@ -18,13 +18,13 @@ pub fn shown(cost: Cost) -> String {
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Goal {
+pub enum Direction {
     #[default]
     Minimize,
     Maximize,
 }
 
-impl Goal {
+impl Direction {
     /// A number that is lower for a better cost.
     pub fn rank(self, cost: Cost) -> Cost {
         match (self, cost) {
@@ -66,7 +66,7 @@ mod tests {
 
     #[test]
     fn the_last_digits_of_a_decimal_do_not_count_but_those_of_a_whole_cost_do() {
-        for goal in [Goal::Minimize, Goal::Maximize] {
+        for goal in [Direction::Minimize, Direction::Maximize] {
             assert_eq!(goal.excess((0.1 + 0.2).into(), 0.3.into()), 0.0);
             assert_eq!(goal.excess(((1 << 57) + 1).into(), (1 << 57).into()).abs(), 1.0);
             for reference in [0.3, -9.99999, 1.0, 1e14 + 1.0].map(Cost::from) {

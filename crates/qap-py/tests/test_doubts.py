@@ -89,3 +89,14 @@ def test_size_names_an_attribute_of_the_nodes():
 def test_a_categorical_frame_may_have_gaps():
     flow = pd.DataFrame([[None, 2], [3, None]], list("ab"), list("ab")).astype("category")
     assert qaprs.solve(flow, [[0, 1], [1, 0]]).cost == 5
+
+
+@quiet
+def test_a_result_does_not_carry_the_warnings_of_an_earlier_problem(tmp_path):
+    flow = tmp_path / "flow.csv"
+    results = []
+    # The same numbers, with and without a doubt. Results of problems that are alike share one copy.
+    for text in DOUBTED, PLAIN:
+        flow.write_text(text)
+        results.append(qaprs.solve(qaprs.read(flow=flow, topology="line:3")))
+    assert [bool(result.warnings) for result in results] == [True, False]

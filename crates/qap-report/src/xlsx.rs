@@ -61,7 +61,7 @@ fn layout(answer: &Answer) -> Vec<Row> {
 }
 
 fn totals(answer: &Answer) -> Vec<Row> {
-    let (maximizes, start) = (answer.labelled.problem.maximizes(), answer.cost_of_start());
+    let (maximizes, start) = (answer.labelled.problem.maximizes(), answer.evaluated_start_cost());
     let figures = [
         ("Cost", Some(number(answer.cost))),
         ("Proved optimal", Some(text(if answer.is_optimal() { "yes" } else { "no" }))),

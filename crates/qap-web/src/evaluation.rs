@@ -112,7 +112,7 @@ impl Evaluation {
         let mut ranking = Vec::from_iter(0..shares.len());
         ranking.sort_by(|&a, &b| shares[b].abs().total_cmp(&shares[a].abs()));
         Self {
-            verdict: Verdict::of(answer, answer.is_impassable(), answer.cost_of_start()),
+            verdict: Verdict::of(answer, answer.is_impassable(), answer.evaluated_start_cost()),
             is_optimal: answer.is_optimal(),
             bound: answer.bound().map(Cost::brief),
             gap: answer.bound().and_then(|bound| answer.cost.gap_to(bound)),

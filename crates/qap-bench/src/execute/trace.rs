@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::Improvement;
-use crate::cost::{Cost, Goal};
+use crate::cost::{Cost, Direction};
 
 const MAX_POINTS: usize = 100;
 /// Times are recorded in whole microseconds.
@@ -14,12 +14,12 @@ pub fn seconds(time: Duration) -> f64 {
 }
 
 pub struct Trace {
-    goal: Goal,
+    goal: Direction,
     points: Vec<Improvement>,
 }
 
 impl Trace {
-    pub fn new(goal: Goal) -> Self {
+    pub fn new(goal: Direction) -> Self {
         Self { goal, points: Vec::new() }
     }
 
@@ -69,7 +69,7 @@ mod tests {
     #[test]
     fn the_exact_cost_replaces_rounded_ones_that_are_as_good() {
         for (exact, seconds, points) in [(1.5, 2.0, 2), (2.0, 2.0, 2), (3.5, 9.0, 4)] {
-            let mut trace = Trace::new(Goal::Maximize);
+            let mut trace = Trace::new(Direction::Maximize);
             assert!((1..=3).all(|step| trace.offer(Duration::from_secs(step), Cost::Integer(step as i64))));
             assert_eq!(trace.end_at(Duration::from_secs(9), exact.into()), seconds);
             assert_eq!((trace.points.len(), trace.best().unwrap().cost), (points, exact.into()));
@@ -79,7 +79,7 @@ mod tests {
     #[test]
     fn thinning_bounds_the_length_and_keeps_both_ends() {
         for step in [Duration::ZERO, Duration::from_micros(7)] {
-            let mut trace = Trace::new(Goal::Minimize);
+            let mut trace = Trace::new(Direction::Minimize);
             assert!((0..10_000).all(|index| trace.offer(step * index, Cost::Integer(-i64::from(index)))));
             let (first, last) = (trace.points[0], trace.points[9_999]);
             let thinned = trace.thinned();

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::statement::{self, Statement};
-use crate::cost::{Cost, Goal};
+use crate::cost::{Cost, Direction};
 use crate::text;
 
 pub struct Instance {
@@ -41,7 +41,7 @@ pub struct InstanceFacts {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct ProblemFacts {
     locations: usize,
-    goal: Goal,
+    goal: Direction,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     capacities: bool,
     /// Whether it has areas or lengths, which need format 3.
@@ -71,8 +71,8 @@ impl InstanceFacts {
         self.problem.as_ref().is_some_and(|problem| problem.blocks)
     }
 
-    pub fn goal(&self) -> Goal {
-        self.problem.as_ref().map_or(Goal::Minimize, |problem| problem.goal)
+    pub fn goal(&self) -> Direction {
+        self.problem.as_ref().map_or(Direction::Minimize, |problem| problem.goal)
     }
 }
 
@@ -128,7 +128,7 @@ impl Instance {
             runs,
             problem: Some(ProblemFacts {
                 locations,
-                goal: if labelled.problem.maximizes() { Goal::Maximize } else { Goal::Minimize },
+                goal: if labelled.problem.maximizes() { Direction::Maximize } else { Direction::Minimize },
                 capacities: labelled.problem.capacities().is_some(),
                 blocks: labelled.has_blocks(),
                 settings,

@@ -17,7 +17,7 @@ use qap_text::console;
 
 pub use table::Table;
 
-use crate::cost::{self, Goal};
+use crate::cost::{self, Direction};
 use crate::store::{COMPARISONS, Folder, LATEX, Manifest, PLOTS, REPORT, SUMMARY, TABLES};
 use crate::summary::{Comparison, Summary};
 use crate::text;
@@ -71,7 +71,7 @@ fn method(manifest: &Manifest) -> Vec<String> {
         "Hits are the runs that reached that cost, and seconds are the mean for one run.".to_owned(),
         format!("A run ends after {budget}, or at {target}. The seed is {}.", settings.seed),
     ];
-    let maximized = manifest.instances.iter().filter(|facts| facts.goal() == Goal::Maximize);
+    let maximized = manifest.instances.iter().filter(|facts| facts.goal() == Direction::Maximize);
     let names = Vec::from_iter(maximized.map(|facts| facts.name.as_str()));
     if !names.is_empty() {
         sentences.push(format!(

@@ -84,7 +84,7 @@ impl Sample<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cost::Goal;
+    use crate::cost::Direction;
     use crate::execute::Improvement;
 
     fn run(steps: &[(f64, i64)]) -> Record {
@@ -96,7 +96,7 @@ mod tests {
     fn sample<'a>(instances: &[&'a [Record]]) -> Sample<'a> {
         let series = instances.iter().map(|runs| Series {
             reference: 100.into(),
-            goal: Goal::Minimize,
+            goal: Direction::Minimize,
             records: runs.iter().collect(),
         });
         Sample { algorithm: "a", index: 0, failed: 0, series: series.collect() }

@@ -1,6 +1,6 @@
 //! The arithmetic that rows, curves and tables share.
 
-use crate::cost::{Cost, Goal};
+use crate::cost::{Cost, Direction};
 use crate::execute::Record;
 
 /// When a run first held a cost that is good enough. Without a trace, only its last improvement is known.
@@ -10,7 +10,7 @@ pub fn seconds_to(record: &Record, is_enough: impl Fn(Cost) -> bool) -> Option<f
 }
 
 /// How much worse (%) the costs are on average. No percentage of a reference of 0 exists, unless they equal it.
-pub fn gap(goal: Goal, costs: impl ExactSizeIterator<Item = Cost>, reference: Cost) -> Option<f64> {
+pub fn gap(goal: Direction, costs: impl ExactSizeIterator<Item = Cost>, reference: Cost) -> Option<f64> {
     let whole = costs.len() as f64 * reference.to_f64().abs();
     match costs.map(|cost| goal.excess(cost, reference)).reduce(|sum, excess| sum + excess)? {
         0.0 => Some(0.0),

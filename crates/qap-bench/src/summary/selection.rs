@@ -1,7 +1,7 @@
 //! Picks the runs for a plot, so that all its algorithms are shown on the same instances.
 
 use super::{Row, measures};
-use crate::cost::{Cost, Goal};
+use crate::cost::{Cost, Direction};
 use crate::execute::Record;
 
 #[derive(Default)]
@@ -32,7 +32,7 @@ pub struct Sample<'a> {
 pub(super) struct Series<'a> {
     /// The cost that gaps are measured from, which is not 0.
     pub reference: Cost,
-    pub goal: Goal,
+    pub goal: Direction,
     pub records: Vec<&'a Record>,
 }
 

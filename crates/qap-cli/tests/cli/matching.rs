@@ -55,3 +55,12 @@ fn a_large_graph_is_matched_to_a_small_one() {
     assert_eq!(found.lines().filter(|line| line.ends_with(',')).count(), 5996);
     assert_mentions(&found, &["\n9,p\n"]);
 }
+
+#[test]
+fn the_shape_of_the_second_graph_may_be_stated() {
+    let sandbox = sandbox();
+    sandbox.write("path.csv", "from,to\na,b\nb,c\n");
+    sandbox.write("cycle.csv", "1,2,5\n2,3,6\n3,1,7\n");
+    sandbox.refuses("match path.csv cycle.csv", &["could be a list or a matrix"]);
+    assert_eq!(sandbox.json("match path.csv cycle.csv --distance-shape list")["cost"], 13);
+}

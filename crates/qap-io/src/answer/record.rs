@@ -158,7 +158,7 @@ impl<'a> Answer<'a> {
 
     /// The cost of the start. Unlike [`Search::start_cost`], it needs no search, and the start may break rules.
     #[doc(hidden)]
-    pub fn cost_of_start(&self) -> Option<Cost> {
+    pub fn evaluated_start_cost(&self) -> Option<Cost> {
         let start = self.start()?;
         (!start.is_impassable()).then_some(start.cost)
     }
@@ -215,7 +215,8 @@ impl<'a> Answer<'a> {
 
     /// How much better the layout is than the start, before the price of the moves. That start may break rules.
     pub fn travel_saved(&self) -> Option<Cost> {
-        let (gain, price) = (self.gain_on(self.cost_of_start()?), self.cost_of_moves().unwrap_or_default());
+        let (gain, price) =
+            (self.gain_on(self.evaluated_start_cost()?), self.cost_of_moves().unwrap_or_default());
         Some(if self.labelled.problem.maximizes() { gain - price } else { gain - (Cost::default() - price) })
     }
 

@@ -4,17 +4,17 @@
 use anyhow::{Context, Result};
 use unicode_width::UnicodeWidthStr;
 
-use super::placements::{Placements, Places};
+use super::placements::{Placements, Sides};
 
 pub fn recognises(text: &str) -> bool {
     text.lines().any(|line| columns(line).is_some())
 }
 
-pub fn read(text: &str, places: Places) -> Result<Vec<usize>> {
+pub fn read(text: &str, sides: Sides) -> Result<Vec<usize>> {
     let mut lines = (1..).zip(text.lines());
     let [load_column, facility_column] =
         lines.find_map(|(_, line)| columns(line)).context("it has no heading")?;
-    let (mut placements, mut location) = (Placements::new(places, &[qap_text::printable]), "");
+    let (mut placements, mut location) = (Placements::new(sides, &[qap_text::printable]), "");
     for (number, line) in lines.take_while(|(_, line)| !line.trim().is_empty()) {
         let (first, rest) = split(line, load_column);
         let facility = if first.trim().is_empty() {

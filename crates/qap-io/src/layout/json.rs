@@ -6,10 +6,10 @@ use anyhow::{Context, Result, bail};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::placements::{Placements, Places};
+use super::placements::{Placements, Sides};
 
-pub fn read(text: &str, places: Places) -> Result<Vec<usize>> {
-    let mut placements = Placements::new(places, &[str::to_owned]);
+pub fn read(text: &str, sides: Sides) -> Result<Vec<usize>> {
+    let mut placements = Placements::new(sides, &[str::to_owned]);
     each_entry(text, |entry| {
         let facility = name(entry, "facility")?;
         if entry["location"].is_null() && placements.takes_unmatched() {

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::placements::Places;
+use super::placements::Sides;
 use crate::labels::{Labels, Origin};
 use crate::words::{count, quote};
 
@@ -24,7 +24,7 @@ pub fn recognises(text: &str, name: &str, facilities: usize) -> bool {
         && entries().any(|line| line == "0")
 }
 
-pub fn read(text: &str, Places { facilities, locations, may_share }: Places) -> Result<Vec<usize>> {
+pub fn read(text: &str, Sides { facilities, locations, may_share }: Sides) -> Result<Vec<usize>> {
     let (facility_order, location_order, found) = (order(facilities), order(locations), lines(text).count());
     ensure!(
         found == facilities.len(),

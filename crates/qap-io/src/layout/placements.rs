@@ -13,7 +13,7 @@ pub type Spelling = fn(&str) -> String;
 
 /// What a layout must place, and where.
 #[derive(Clone, Copy)]
-pub struct Places<'a> {
+pub struct Sides<'a> {
     pub facilities: &'a Labels,
     pub locations: &'a Labels,
     pub may_share: bool,
@@ -29,7 +29,7 @@ pub struct Placements<'a> {
 
 impl<'a> Placements<'a> {
     /// Where two of the `spellings` give one text, the earlier wins.
-    pub fn new(Places { facilities, locations, may_share }: Places<'a>, spellings: &[Spelling]) -> Self {
+    pub fn new(Sides { facilities, locations, may_share }: Sides<'a>, spellings: &[Spelling]) -> Self {
         Self {
             facilities: Names::new(facilities, spellings),
             locations: Names::new(locations, spellings),

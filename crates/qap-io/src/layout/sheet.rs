@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use encoding_rs::WINDOWS_1252;
 
-use super::placements::{Placements, Places, Spelling};
+use super::placements::{Placements, Sides, Spelling};
 use crate::file::{Cell, Grid, Line};
 use crate::notes::Notes;
 use crate::request::Request;
@@ -15,11 +15,11 @@ pub const SPELLINGS: [Spelling; 3] = [qap_text::to_cell, qap_text::printable, |n
     WINDOWS_1252.decode(qap_text::to_cell(name).as_bytes()).0.into_owned()
 }];
 
-pub fn read(grid: &Grid, places: Places, request: &Request, notes: &mut Notes) -> Result<Vec<usize>> {
-    let (lines, mut placements) = (grid.lines(), Placements::new(places, &SPELLINGS));
+pub fn read(grid: &Grid, sides: Sides, request: &Request, notes: &mut Notes) -> Result<Vec<usize>> {
+    let (lines, mut placements) = (grid.lines(), Placements::new(sides, &SPELLINGS));
     let (first, columns) = find_columns(&lines, &placements, notes).map_err(|cause| grid.error(cause))?;
     let mut lines = lines[first..].to_vec();
-    Rows { labels: &columns[..1], amount: None, known: Some(places.facilities) }
+    Rows { labels: &columns[..1], amount: None, known: Some(sides.facilities) }
         .remove_totals(&mut lines, request, notes);
     for [facility, location] in lines.iter().map(|line| columns.map(|column| line.cell(column))) {
         location.mark_read();

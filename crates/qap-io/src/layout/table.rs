@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use unicode_width::UnicodeWidthStr;
 
-use super::placements::{Placements, Places};
+use super::placements::{Placements, Sides};
 
 /// What a table of a match shows in place of a location, for a node that is left over.
 pub const NO_PARTNER: &str = "(no partner)";
@@ -12,10 +12,10 @@ pub fn recognises(text: &str) -> bool {
     text.lines().any(|line| second_column(line).is_some())
 }
 
-pub fn read(text: &str, places: Places) -> Result<Vec<usize>> {
+pub fn read(text: &str, sides: Sides) -> Result<Vec<usize>> {
     let mut lines = (1..).zip(text.lines());
     let column = lines.find_map(|(_, line)| second_column(line)).context("it has no heading")?;
-    let mut placements = Placements::new(places, &[qap_text::printable]);
+    let mut placements = Placements::new(sides, &[qap_text::printable]);
     for (number, line) in lines.take_while(|(_, line)| !line.trim().is_empty()) {
         let names = split(line, column).context("expected a facility, two spaces and a location");
         let added = names.and_then(|(facility, location)| {

@@ -4,8 +4,8 @@ use anyhow::{Result, bail, ensure};
 use qap_core::{Capacities, SparseMatrix};
 
 use super::capacities::Amounts;
-use super::floor::Floor;
 use super::form::{Arithmetic, Parts};
+use super::geometry::Geometry;
 use super::labelled::Moves;
 use super::objective::Term;
 use super::sources::Sources;
@@ -30,7 +30,7 @@ pub(super) fn assemble(
     notes: &mut Notes,
 ) -> Result<Labelled> {
     doubts::question_settings(&sources, request, notes);
-    let ((mut facilities, mut terms), floor) = match &sources.instance {
+    let ((mut facilities, mut terms), geometry) = match &sources.instance {
         Some(problem) => {
             let (facilities, flow) = (
                 Labels::numbered("facility", problem.facilities()),
@@ -42,7 +42,7 @@ pub(super) fn assemble(
             );
             (
                 (facilities, vec![Term::new(String::new(), flow)]),
-                Some(Floor { locations, distance, positions: None }),
+                Some(Geometry { locations, distance, positions: None }),
             )
         }
         None if sources.has(Role::Flow) => (terms::read_flows(&mut sources, request, notes)?, None),
@@ -50,8 +50,8 @@ pub(super) fn assemble(
     };
     doubts::question_ratings(request, notes);
     let mut amounts = Amounts::open(&mut sources, &facilities, request, notes)?;
-    let Floor { mut locations, distance, positions } =
-        amounts.read_with_floor(floor, &mut sources, request, notes)?;
+    let Geometry { mut locations, distance, positions } =
+        amounts.read_with_geometry(geometry, &mut sources, request, notes)?;
     let distances = terms::complete(&mut terms, distance, &mut locations, &mut sources, request, notes)?;
     let depot = terms::depot(&terms, &locations, request)?;
     amounts.read_sizes(&mut facilities, request, notes)?;
@@ -157,7 +157,7 @@ pub(super) fn assemble(
 type Flows = (Labels, Vec<Term>);
 
 /// The other tables name the facilities. If nothing else gives the locations, the linear costs name those too.
-fn without_flows(sources: &Sources, request: &Request) -> Result<(Flows, Option<Floor>)> {
+fn without_flows(sources: &Sources, request: &Request) -> Result<(Flows, Option<Geometry>)> {
     let names_facilities = [Role::Linear, Role::Groups, Role::Sizes, Role::Constraints]
         .into_iter()
         .any(|role| sources.has(role));
@@ -169,16 +169,19 @@ fn without_flows(sources: &Sources, request: &Request) -> Result<(Flows, Option<
     );
     let [facilities, mut locations] =
         ["facility", "location"].map(|noun| Labels::unlisted(noun, request.exact_labels));
-    let has_floor = request.topology.is_some()
+    let has_geometry = request.topology.is_some()
         || [Role::Distance, Role::Coordinates, Role::Capacity].into_iter().any(|role| sources.has(role));
-    let mut floor = None;
-    if let Some(contents) = sources.tables[Role::Linear as usize].as_ref().filter(|_| !has_floor) {
+    let mut geometry = None;
+    if let Some(contents) = sources.tables[Role::Linear as usize].as_ref().filter(|_| !has_geometry) {
         // The table is read again later, and gives its notes then.
         read_linear(contents, [&mut facilities.clone(), &mut locations], request, &mut Notes::default())?;
         (locations.is_open, locations.are_unlisted) = (false, false);
-        floor = Some(Floor::equidistant(locations)?);
+        geometry = Some(Geometry::equidistant(locations)?);
     }
-    Ok(((facilities, vec![Term::new(String::new(), Numbers::Sparse(SparseMatrix::new(1, 1, [])?))]), floor))
+    Ok((
+        (facilities, vec![Term::new(String::new(), Numbers::Sparse(SparseMatrix::new(1, 1, [])?))]),
+        geometry,
+    ))
 }
 
 fn read_linear(

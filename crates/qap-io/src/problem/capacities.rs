@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use qap_core::{Capacities, MAX_SIZE};
 
-use super::floor::Floor;
+use super::geometry::Geometry;
 use super::imbalance;
 use super::sources::Sources;
 use crate::file::{Contents, Grid};
@@ -12,7 +12,7 @@ use crate::message::{named, setting};
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
-use crate::roles::amounts::{self, CAPACITIES, Column, Columns, SIZES, Table};
+use crate::roles::amounts::{self, AmountTable, CAPACITIES, Column, Columns, SIZES};
 use crate::roles::locations;
 use crate::roles::resources::{COUNT, Heading};
 use crate::table::accounting_for;
@@ -78,22 +78,24 @@ impl Amounts {
         }
         if let (Some(capacities), Some(Contents::Cells(sizes))) = (&capacity_table, &size_table) {
             let no_locations = Labels::new("location", request.exact_labels);
-            let tables =
-                [Table::new(capacities, &CAPACITIES, &no_locations)?, Table::new(sizes, &SIZES, facilities)?];
+            let tables = [
+                AmountTable::new(capacities, &CAPACITIES, &no_locations)?,
+                AmountTable::new(sizes, &SIZES, facilities)?,
+            ];
             names.extend(shared_resources(&tables, &names, request, notes));
         }
         let none = vec![Columns::default(); 1 + names.len()];
         Ok(Self { names, capacity_table, size_table, capacities: none.clone(), sizes: none })
     }
 
-    /// Reads the locations, and their capacities if they have any. `given` is the floor of an instance.
-    pub fn read_with_floor(
+    /// Reads the locations, and their capacities if they have any. `given` is the geometry of an instance.
+    pub fn read_with_geometry(
         &mut self,
-        given: Option<Floor>,
+        given: Option<Geometry>,
         sources: &mut Sources,
         request: &Request,
         notes: &mut Notes,
-    ) -> Result<Floor> {
+    ) -> Result<Geometry> {
         let has_distances = given.is_some()
             || request.topology.is_some()
             || sources.has(Role::Distance)
@@ -110,14 +112,16 @@ impl Amounts {
             self.read_capacities(&mut all, request, notes)?;
             ensure!(all.len() <= MAX_SIZE, "{source}: capacities are limited to {MAX_SIZE} locations");
             notes.add(&source, "it names the locations, which are all 1 apart");
-            let floor = Floor::equidistant(all.clone())?.narrowed(usable()?.as_ref(), request, notes)?;
+            let geometry =
+                Geometry::equidistant(all.clone())?.narrowed(usable()?.as_ref(), request, notes)?;
             for column in
                 self.capacities.iter_mut().flat_map(|it| [&mut it.amounts, &mut it.minimums]).flatten()
             {
-                *column =
-                    (0..floor.locations.len()).map(|at| column[all.get(floor.locations.name(at))?]).collect();
+                *column = (0..geometry.locations.len())
+                    .map(|at| column[all.get(geometry.locations.name(at))?])
+                    .collect();
             }
-            return Ok(floor);
+            return Ok(geometry);
         }
         ensure!(
             has_distances || !request.has_one_capacity(),
@@ -127,12 +131,12 @@ impl Amounts {
             named("coordinates"),
             setting("topology", "tree:25:1")
         );
-        let mut floor = match given {
-            Some(floor) => floor.narrowed(usable()?.as_ref(), request, notes)?,
-            None => Floor::read(sources, request, notes)?,
+        let mut geometry = match given {
+            Some(geometry) => geometry.narrowed(usable()?.as_ref(), request, notes)?,
+            None => Geometry::read(sources, request, notes)?,
         };
-        self.read_capacities(&mut floor.locations, request, notes)?;
-        Ok(floor)
+        self.read_capacities(&mut geometry.locations, request, notes)?;
+        Ok(geometry)
     }
 
     fn read_capacities(
@@ -143,7 +147,7 @@ impl Amounts {
     ) -> Result<()> {
         let Some(grid) = &self.capacity_table else { return Ok(()) };
         self.capacities = accounting_for(grid, notes, |notes| {
-            Table::new(grid, &CAPACITIES, locations)?.read(&self.names, locations, request, notes)
+            AmountTable::new(grid, &CAPACITIES, locations)?.read(&self.names, locations, request, notes)
         })?;
         let depot = request.depot.as_ref().and_then(|name| locations.get(name));
         for (index, columns) in self.capacities.iter().enumerate() {
@@ -183,7 +187,7 @@ impl Amounts {
             }
             Some(Contents::Cells(grid)) => {
                 self.sizes = accounting_for(grid, notes, |notes| {
-                    Table::new(grid, &SIZES, facilities)?.read(&self.names, facilities, request, notes)
+                    AmountTable::new(grid, &SIZES, facilities)?.read(&self.names, facilities, request, notes)
                 })?;
             }
             None => {}
@@ -278,7 +282,7 @@ fn default_size(resource: Option<&String>) -> f64 {
 /// The headings that both tables have, if they are to be read as resources. They are if either table has no clear
 /// column of main amounts. Otherwise those two columns are read, and each other shared heading gets a warning.
 fn shared_resources(
-    [capacities, sizes]: &[Table; 2],
+    [capacities, sizes]: &[AmountTable; 2],
     named: &[String],
     request: &Request,
     notes: &mut Notes,

@@ -5,10 +5,10 @@ pub mod blocks;
 pub mod capacities;
 mod changes;
 mod doubts;
-mod floor;
 pub mod form;
 #[cfg(test)]
 mod fuzz;
+mod geometry;
 pub mod imbalance;
 pub mod impassable;
 mod labelled;

@@ -37,9 +37,9 @@ impl Sources {
     /// A setting's file takes the place of the workbook's sheet. `request` is that of the first term of `whole`.
     pub fn open(files: &mut Files, request: &Request, whole: &Request, notes: &mut Notes) -> Result<Self> {
         let Request { flow, distance, coordinates, .. } = request;
-        let has_floor = distance.is_some() || coordinates.is_some() || request.metric.is_some();
+        let has_geometry = distance.is_some() || coordinates.is_some() || request.metric.is_some();
         ensure!(
-            request.topology.is_none() || !has_floor && request.distance_meaning == Meaning::Distances,
+            request.topology.is_none() || !has_geometry && request.distance_meaning == Meaning::Distances,
             "{} gives the distances; drop {}",
             named("topology"),
             list(["distance", "distance_shape", "coordinates", "metric"].map(named))
@@ -91,7 +91,7 @@ impl Sources {
                 named("capacity")
             );
         }
-        let is_replaced = flow.is_some() || has_floor || request.topology.is_some() || request.undirected;
+        let is_replaced = flow.is_some() || has_geometry || request.topology.is_some() || request.undirected;
         ensure!(
             sources.instance.is_none() || !is_replaced,
             "a QAPLIB instance has its own flows and distances; drop {}",

@@ -58,7 +58,7 @@ pub fn vertex_weights(graph: &Entries, facilities: &Labels, notes: &mut Notes) -
     Ok(row_weights.clone())
 }
 
-pub struct Table<'a> {
+pub struct AmountTable<'a> {
     grid: &'a Grid,
     subject: &'a Subject,
     header: Option<Line<'a>>,
@@ -67,7 +67,7 @@ pub struct Table<'a> {
     numeric: Vec<usize>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> AmountTable<'a> {
     pub fn new(grid: &'a Grid, subject: &'a Subject, known: &Labels) -> Result<Self> {
         let mut lines = body(grid)?.lines;
         let is_header = grid.has_header()

@@ -50,7 +50,7 @@ pub fn read(
     };
     let (table, numbers) = table::read(grid, &expected, request, notes)?;
     let cells = match &table {
-        Table::Matrix(block) => block.labels.clone(),
+        Table::Matrix(matrix) => matrix.labels.clone(),
         Table::List(list) => [0, 1].map(|axis| Some(list.entries().map(|entry| entry[axis]).collect())),
     };
     let is_turned = is_turned(&cells, facilities, locations);
@@ -61,10 +61,12 @@ pub fn read(
         if is_turned { [&mut *locations, &mut *facilities] } else { [&mut *facilities, &mut *locations] };
     for (axis, labels) in axes.iter_mut().enumerate() {
         match (&table, &cells[axis]) {
-            (Table::Matrix(block), None) if labels.len() == 0 => {
-                **labels = Labels::numbered(labels.noun(), block.len(axis))
+            (Table::Matrix(matrix), None) if labels.len() == 0 => {
+                **labels = Labels::numbered(labels.noun(), matrix.len(axis))
             }
-            (Table::Matrix(block), None) => check_order(&grid.source, labels, block.len(axis), axis, notes)?,
+            (Table::Matrix(matrix), None) => {
+                check_order(&grid.source, labels, matrix.len(axis), axis, notes)?
+            }
             (Table::Matrix(_), Some(cells)) => match_headings(cells, labels, notes)?,
             (_, cells) => cells.iter().flatten().try_for_each(|cell| labels.admit(cell, notes).map(drop))?,
         }

@@ -26,8 +26,8 @@ pub fn labels(table: &Table, labels: Labels, notes: &mut Notes) -> Result<Labels
                 None => Ok(labels),
             }
         }
-        Table::Matrix(block) => match &block.labels {
-            [None, None] => Ok(Labels::numbered(labels.noun(), block.len(0))),
+        Table::Matrix(matrix) => match &matrix.labels {
+            [None, None] => Ok(Labels::numbered(labels.noun(), matrix.len(0))),
             [Some(cells), None] | [None, Some(cells)] => {
                 let note = format!("the labels from {} on serve both rows and columns", quote(cells[0].text));
                 notes.add(&cells[0].grid.source, note);
@@ -35,9 +35,9 @@ pub fn labels(table: &Table, labels: Labels, notes: &mut Notes) -> Result<Labels
             }
             [Some(rows), Some(columns)] => {
                 let has_empty_diagonal =
-                    block.len(0) == block.len(1) && block.len(0) > 1 && block.has_empty_diagonal();
+                    matrix.len(0) == matrix.len(1) && matrix.len(0) > 1 && matrix.has_empty_diagonal();
                 let labels =
-                    of_matrix([rows, columns], has_empty_diagonal, block.is_symmetric(), &labels, notes);
+                    of_matrix([rows, columns], has_empty_diagonal, matrix.is_symmetric(), &labels, notes);
                 match (labels, &columns[..]) {
                     (Err(error), [second, .., last]) if rows.len() > 2 * columns.len() => {
                         let (grid, header) = (last.grid, Some(last.grid.line(last.row)));

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use anyhow::{Result, bail};
 
 use super::body::{is_textual, label_column, used_columns};
-use super::{Block, Expected};
+use super::{Expected, MatrixCells};
 use crate::file::{Cell, Format, Line};
 use crate::words::{is_total, key, mentions, quote};
 
-pub fn read<'a>(lines: &[Line<'a>], expected: &Expected) -> Result<Block<'a>> {
+pub fn read<'a>(lines: &[Line<'a>], expected: &Expected) -> Result<MatrixCells<'a>> {
     let (header, rest) = (lines[0], &lines[1..]);
     let left = label_column(rest);
     // A data frame may write the name of its index on a line of its own, under a named corner.
@@ -17,8 +17,8 @@ pub fn read<'a>(lines: &[Line<'a>], expected: &Expected) -> Result<Block<'a>> {
         line.len() == 1 && mentions(line.first().text, expected.headings[0]) && header.cell(left).is_text()
     };
     let rest = &rest[usize::from(rest.len() > 1 && names_index(&rest[0]))..];
-    if let Some(block) = with_labels_inside(header, rest, left, expected) {
-        return Ok(block);
+    if let Some(matrix) = with_labels_inside(header, rest, left, expected) {
+        return Ok(matrix);
     }
     let down: HashSet<_> = rest.iter().map(|line| key(line.cell(left).text)).collect();
     let is_label = |cell: &Cell| match expected.axes {
@@ -27,24 +27,27 @@ pub fn read<'a>(lines: &[Line<'a>], expected: &Expected) -> Result<Block<'a>> {
     };
     let has_text = is_textual(rest, left);
     let (corner, mut across) = (header.cell(left), header.cells().filter(|cell| cell.column > left));
-    let mut block = if has_text && corner.is_text() && across.all(|cell| !cell.is_text() && !is_label(&cell))
+    let mut matrix = if has_text && corner.is_text() && across.all(|cell| !cell.is_text() && !is_label(&cell))
     {
         beside(lines, left, used_columns(lines))?
     } else if !has_text && heads_bare_numbers(header, rest, left, expected, is_label) {
-        Block { labels: [None, Some(header.cells().collect())], ..Block::new(rest, used_columns(&[header])) }
+        MatrixCells {
+            labels: [None, Some(header.cells().collect())],
+            ..MatrixCells::new(rest, used_columns(&[header]))
+        }
     } else {
-        let mut block = with_header(header, rest, left, is_label)?;
-        drop_remarks(&mut block, rest, is_label);
+        let mut matrix = with_header(header, rest, left, is_label)?;
+        drop_remarks(&mut matrix, rest, is_label);
         // The corner only says what the rows and columns are.
-        let start = block.labels[1].iter().flatten().next().map_or(0, |label| label.column);
+        let start = matrix.labels[1].iter().flatten().next().map_or(0, |label| label.column);
         header
             .cells()
             .filter(|cell| cell.column < start && !cell.is_number())
             .for_each(|cell| cell.mark_read());
-        block
+        matrix
     };
-    block.align()?;
-    Ok(block)
+    matrix.align()?;
+    Ok(matrix)
 }
 
 /// The labels of the rows may stand in a later column, such as the last.
@@ -53,7 +56,7 @@ fn with_labels_inside<'a>(
     rest: &[Line<'a>],
     left: usize,
     expected: &Expected,
-) -> Option<Block<'a>> {
+) -> Option<MatrixCells<'a>> {
     let mut columns = used_columns(&[&[header], rest].concat());
     let is_label = |cell: &Cell| match expected.axes {
         Some(axes) => axes.iter().any(|labels| labels.get(cell.text).is_some()),
@@ -72,7 +75,7 @@ fn with_labels_inside<'a>(
         // A data frame writes its index first, under no heading.
         columns.retain(|&column| column > place || column < place && !header.cell(column).text.is_empty());
         let across = columns.iter().map(|&column| header.cell(column)).collect();
-        Block { labels: [Some(down), Some(across)], ..Block::new(rest, columns) }
+        MatrixCells { labels: [Some(down), Some(across)], ..MatrixCells::new(rest, columns) }
     })
 }
 
@@ -97,14 +100,14 @@ fn heads_bare_numbers(
         }
 }
 
-fn beside<'a>(lines: &[Line<'a>], left: usize, mut columns: Vec<usize>) -> Result<Block<'a>> {
+fn beside<'a>(lines: &[Line<'a>], left: usize, mut columns: Vec<usize>) -> Result<MatrixCells<'a>> {
     let stray = lines.iter().map(Line::first).find(|cell| cell.column < left && cell.is_number());
     if let Some(cell) = stray {
         bail!(cell.error(format!("{} stands to the left of the labels", quote(cell.text))));
     }
     columns.retain(|&column| column > left);
     let labels = lines.iter().map(|line| line.cell(left)).collect();
-    Ok(Block { labels: [Some(labels), None], ..Block::new(lines, columns) })
+    Ok(MatrixCells { labels: [Some(labels), None], ..MatrixCells::new(lines, columns) })
 }
 
 fn with_header<'a>(
@@ -112,7 +115,7 @@ fn with_header<'a>(
     rest: &[Line<'a>],
     left: usize,
     is_label: impl Fn(&Cell) -> bool,
-) -> Result<Block<'a>> {
+) -> Result<MatrixCells<'a>> {
     let (cells, mut columns) = (header.cells().collect::<Vec<_>>(), used_columns(rest));
     let is_spaced = header.grid.format == Format::Spaced;
     // Spaced text has no corner or one of several words, and R leaves it out.
@@ -131,23 +134,24 @@ fn with_header<'a>(
         columns.dedup();
         columns.iter().map(|&column| header.cell(column)).collect()
     };
-    let mut block = beside(rest, left, columns)?;
-    block.labels[1] = Some(labels);
-    Ok(block)
+    let mut matrix = beside(rest, left, columns)?;
+    matrix.labels[1] = Some(labels);
+    Ok(matrix)
 }
 
 /// Columns on the right that are named for nothing in the problem, and hold only words or stand apart.
-fn drop_remarks(block: &mut Block, lines: &[Line], is_label: impl Fn(&Cell) -> bool) {
-    while let Some(&label) = block.labels[1].as_ref().and_then(|labels| labels.last()) {
-        let last = block.len(1) - 1;
-        let cells = || lines.iter().map(|line| line.cell(block.columns[last]));
-        let is_apart = label.text.is_empty() && last > 0 && block.columns[last] > block.columns[last - 1] + 1;
+fn drop_remarks(matrix: &mut MatrixCells, lines: &[Line], is_label: impl Fn(&Cell) -> bool) {
+    while let Some(&label) = matrix.labels[1].as_ref().and_then(|labels| labels.last()) {
+        let last = matrix.len(1) - 1;
+        let cells = || lines.iter().map(|line| line.cell(matrix.columns[last]));
+        let is_apart =
+            label.text.is_empty() && last > 0 && matrix.columns[last] > matrix.columns[last - 1] + 1;
         // Single letters may be ratings.
         let is_remark = !cells().any(|cell| cell.is_number())
             && cells().any(|cell| cell.is_text() && cell.text.len() > 1);
         if is_label(&label) || !is_apart && !is_remark {
             return;
         }
-        block.remove(1, last);
+        matrix.remove(1, last);
     }
 }

@@ -1,11 +1,11 @@
 //! Finds the table in a grid: a matrix, with or without labels, or a list.
 
 mod amount;
-mod block;
 mod body;
 mod expected;
 mod labelled;
 mod list;
+mod matrix_cells;
 mod numbers;
 mod sample;
 mod several;
@@ -22,16 +22,16 @@ use crate::labels::Labels;
 use crate::notes::Notes;
 use crate::request::{Request, Shape};
 pub use amount::{amount_column, chosen_column, name as column_name};
-pub use block::Block;
 pub use body::{body, is_textual, is_wordy, used_columns};
 pub use expected::Expected;
 pub use list::{List, stem};
+pub use matrix_cells::MatrixCells;
 pub use numbers::NumberReader;
 pub use sample::{OPENING_LINES, SAMPLE_COLUMNS, SAMPLE_LINES, count_in_sample, possible_titles};
 pub use total_rows::Rows;
 
 pub enum Table<'a> {
-    Matrix(Block<'a>),
+    Matrix(MatrixCells<'a>),
     List(List<'a>),
 }
 
@@ -99,23 +99,23 @@ pub fn read<'a>(
             expected.stating("list")
         ))
     );
-    let mut block = match shape {
+    let mut matrix = match shape {
         Shape::Labelled => labelled::read(&body.lines, expected)?,
         _ => unlabelled::read(&body, expected, notes)?,
     };
-    ensure!(!block.rows.is_empty() && !block.columns.is_empty(), grid.error("the table has no numbers"));
-    let numbers = learn_numbers(block.cells(), expected, request, notes)?;
+    ensure!(!matrix.rows.is_empty() && !matrix.columns.is_empty(), grid.error("the table has no numbers"));
+    let numbers = learn_numbers(matrix.cells(), expected, request, notes)?;
     if grid.format != Format::Matrix {
-        totals::remove(&mut block, &numbers, expected, request.totals, notes)?;
+        totals::remove(&mut matrix, &numbers, expected, request.totals, notes)?;
     }
-    let (rows, columns) = (block.rows.len(), block.columns.len());
+    let (rows, columns) = (matrix.rows.len(), matrix.columns.len());
     ensure!(
-        rows == columns || expected.axes.is_some() || block.has_both_labels(),
+        rows == columns || expected.axes.is_some() || matrix.has_both_labels(),
         grid.error(format!(
             "the matrix has {rows} rows and {columns} columns of numbers, but must be square; if it is a list, pass {}", expected.stating("list")
         ))
     );
-    Ok((Table::Matrix(block), numbers))
+    Ok((Table::Matrix(matrix), numbers))
 }
 
 fn learn_numbers<'a>(
@@ -142,17 +142,17 @@ impl<'a> Table<'a> {
             Self::List(list) => list
                 .entries()
                 .try_for_each(|[from, to, cell]| visit(axes[0].of(&from)?, axes[1].of(&to)?, cell)),
-            Self::Matrix(block) => {
+            Self::Matrix(matrix) => {
                 let indices = |axis: usize| -> Result<Vec<usize>> {
-                    match &block.labels[axis] {
+                    match &matrix.labels[axis] {
                         Some(cells) => cells.iter().map(|cell| axes[axis].of(cell)).collect(),
-                        None => Ok((0..block.len(axis)).collect()),
+                        None => Ok((0..matrix.len(axis)).collect()),
                     }
                 };
                 let (rows, columns) = (indices(0)?, indices(1)?);
                 for (row, &i) in rows.iter().enumerate() {
                     for (column, &j) in columns.iter().enumerate() {
-                        visit(i, j, block.cell(row, column))?;
+                        visit(i, j, matrix.cell(row, column))?;
                     }
                 }
                 Ok(())

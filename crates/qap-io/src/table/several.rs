@@ -10,9 +10,9 @@ use crate::words::list;
 pub fn several_tables(grid: &Grid) -> Option<Error> {
     let lines = grid.lines();
     let stacked = blocks(&lines);
-    let has_heading = |block: &&[Line]| !block[0].cells().any(|cell| cell.is_number());
+    let has_heading = |matrix: &&[Line]| !matrix[0].cells().any(|cell| cell.is_number());
     if stacked.len() > 1 && (stacked[1..].iter().all(has_heading) || are_squares(&lines)) {
-        return Some(choose(grid, stacked.iter().map(|block| range(block, &used_columns(block)))));
+        return Some(choose(grid, stacked.iter().map(|matrix| range(matrix, &used_columns(matrix)))));
     }
     let columns = used_columns(&lines);
     let beside: Vec<_> = columns.chunk_by(|a, b| a + 1 == *b).filter(|columns| columns.len() > 2).collect();
@@ -30,14 +30,14 @@ pub fn without_strays(grid: &Grid) -> Option<String> {
 /// Whether the lines are several squares of numbers, which could pass for one list.
 pub fn are_squares(lines: &[Line]) -> bool {
     let blocks = blocks(lines);
-    let is_square = |block: &&[Line]| {
-        block.iter().all(|line| line.len() == block.len() && line.cells().all(|cell| cell.is_number()))
+    let is_square = |matrix: &&[Line]| {
+        matrix.iter().all(|line| line.len() == matrix.len() && line.cells().all(|cell| cell.is_number()))
     };
     blocks.len() > 1 && blocks.iter().all(is_square)
 }
 
 fn blocks<'a, 'b>(lines: &'b [Line<'a>]) -> Vec<&'b [Line<'a>]> {
-    let is_table = |block: &&[Line]| block.iter().filter(|line| line.len() > 1).count() > 1;
+    let is_table = |matrix: &&[Line]| matrix.iter().filter(|line| line.len() > 1).count() > 1;
     lines.chunk_by(|a, b| a.row + 1 == b.row).filter(is_table).collect()
 }
 

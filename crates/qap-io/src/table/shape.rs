@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use anyhow::{Result, bail};
 
 use super::body::{is_textual, is_wordy, label_column, used_columns};
-use super::{Block, Expected, list};
+use super::{Expected, MatrixCells, list};
 use crate::file::{Cell, Format, Line};
 use crate::notes::Notes;
 use crate::number::either;
@@ -73,7 +73,7 @@ fn is_list_of_pairs(
     }
     match [0, 1].map(|index| is_textual(data, columns[index])) {
         [false, false] if data.len() == 2 => {
-            if !Block::new(data, columns.to_vec()).has_empty_diagonal() {
+            if !MatrixCells::new(data, columns.to_vec()).has_empty_diagonal() {
                 notes.add(&grid.source, format!("read as a matrix; if each row is a pair, pass {as_list}"));
             }
             Ok(false)
@@ -136,7 +136,7 @@ fn with_numeric_edges(
     let corner = header.cell(left);
     let columns: Vec<_> = used_columns(lines).into_iter().filter(|&column| column > left).collect();
     let edge: Vec<_> = columns.iter().filter_map(|&column| either(header.cell(column).text)).collect();
-    let inner = Block::new(&lines[1..], columns);
+    let inner = MatrixCells::new(&lines[1..], columns);
     let n = inner.len(0).min(edge.len());
     let all_pairs = |holds: &dyn Fn(usize, usize) -> bool| (0..n).all(|i| (0..i).all(|j| holds(i, j)));
     let symmetric = all_pairs(&|i, j| inner.cell(i, j).text == inner.cell(j, i).text);
@@ -190,24 +190,24 @@ fn counts_columns(header: Line, rest: &[Line]) -> bool {
         |first: u32| (first..).zip(header.cells()).all(|(number, cell)| cell.id() == Some(number));
     header.len() == rest.len()
         && (counts_from(0) || counts_from(1))
-        && Block::new(rest, used_columns(&[header])).has_empty_diagonal()
+        && MatrixCells::new(rest, used_columns(&[header])).has_empty_diagonal()
 }
 
 /// Three columns of numbers are a list, unless they have the shape of the matrix.
 fn is_small_matrix(lines: &[Line], columns: Vec<usize>, expected: &Expected) -> Result<bool> {
-    let block = Block::new(lines, columns);
+    let matrix = MatrixCells::new(lines, columns);
     let names = |row, axis: usize| match expected.axes {
-        Some(axes) => axes[axis].get(block.cell(row, axis).text).is_some(),
-        None => block.cell(row, axis).id().is_some(),
+        Some(axes) => axes[axis].get(matrix.cell(row, axis).text).is_some(),
+        None => matrix.cell(row, axis).id().is_some(),
     };
     let could_be_list = (0..lines.len()).all(|row| names(row, 0) && names(row, 1));
     let fits = expected.axes.map_or([3, 3], |axes| axes.map(|labels| labels.len())) == [lines.len(), 3];
-    if fits && could_be_list && !block.has_empty_diagonal() {
+    if fits && could_be_list && !matrix.has_empty_diagonal() {
         let [list, unlabelled] = ["list", "unlabelled"].map(|shape| expected.stating(shape));
         bail!(lines[0].grid.error(format!(
             "three columns of numbers could be a list or a matrix; pass {list} or {unlabelled}"
         )));
     }
-    let lacks_label = |row| (0..2).any(|column| block.cell(row, column).is_blank());
+    let lacks_label = |row| (0..2).any(|column| matrix.cell(row, column).is_blank());
     Ok(fits || lines.len() < 3 && (0..lines.len()).any(lacks_label))
 }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::NumberReader;
-use super::{Block, Expected};
+use super::{Expected, MatrixCells};
 use crate::file::Cell;
 use crate::message::setting;
 use crate::notes::Notes;
@@ -14,7 +14,7 @@ use crate::words::{is_total, key, mentions, quote, resembles_total};
 const TOLERANCE: f64 = 2e-3;
 
 pub fn remove(
-    block: &mut Block,
+    matrix: &mut MatrixCells,
     numbers: &NumberReader,
     expected: &Expected,
     flag: Option<Totals>,
@@ -24,15 +24,15 @@ pub fn remove(
         return Ok(());
     }
     let [ignore, keep] = ["ignore", "keep"].map(|value| setting("totals", value));
-    let size = [block.len(0), block.len(1)];
+    let size = [matrix.len(0), matrix.len(1)];
     let mut found = Vec::new();
-    for (axis, labels) in block.labels.iter().enumerate() {
+    for (axis, labels) in matrix.labels.iter().enumerate() {
         let is_known = |text| expected.axes.is_some_and(|axes| axes[axis].get(text).is_some());
         let named = labels.as_deref().unwrap_or_default().iter().enumerate().rev();
         // "Total quality" is a department if the other axis has it too.
         let is_on_one_side = |text: &str| {
             expected.axes.is_none()
-                && block.labels[1 - axis]
+                && matrix.labels[1 - axis]
                     .as_ref()
                     .is_some_and(|others| others.iter().all(|other| key(other.text) != key(text)))
         };
@@ -41,18 +41,18 @@ pub fn remove(
         found.extend(totals.map(|(index, _)| (axis, index)));
     }
 
-    let adds_up = [0, 1].map(|axis| sums(block, numbers, axis, size[axis] - 1));
+    let adds_up = [0, 1].map(|axis| sums(matrix, numbers, axis, size[axis] - 1));
     let is_evident = adds_up.map(|terms| terms.is_some_and(|terms| terms > 1));
     for axis in [0, 1] {
         let is_unnamed =
-            block.labels[axis].iter().flatten().last().is_some_and(|label| label.text.is_empty());
+            matrix.labels[axis].iter().flatten().last().is_some_and(|label| label.text.is_empty());
         let is_plausible =
             is_evident[axis] || adds_up[axis].is_some() && (is_evident[1 - axis] || is_unnamed);
         // Where this table alone names them, a last one that happens to add up is only questioned.
         let is_new_name = !is_unnamed && expected.axes.is_some_and(|axes| axes[axis].len() == 0);
         if is_plausible
             && !is_new_name
-            && is_surplus(block, expected, axis)
+            && is_surplus(matrix, expected, axis)
             && found.iter().all(|found| found.0 != axis)
         {
             found.push((axis, size[axis] - 1));
@@ -60,7 +60,7 @@ pub fn remove(
     }
     if found.is_empty() && expected.axes.is_none() && is_evident == [true; 2] {
         // A grand total settles it one way, and the zero of a diagonal the other.
-        let corner = block.cell(size[0] - 1, size[1] - 1);
+        let corner = matrix.cell(size[0] - 1, size[1] - 1);
         if corner.is_blank() && flag.is_none() {
             bail!(corner.error(format!("the last row and column could be totals; pass {ignore} or {keep}")));
         }
@@ -69,7 +69,7 @@ pub fn remove(
         }
     }
     for axis in [0, 1] {
-        let Some(label) = doubtful_last(block, numbers, expected, axis, !found.is_empty())
+        let Some(label) = doubtful_last(matrix, numbers, expected, axis, !found.is_empty())
             .filter(|_| !found.contains(&(axis, size[axis] - 1)))
         else {
             continue;
@@ -90,12 +90,12 @@ pub fn remove(
     }
     let has_subtotals = [0, 1].map(|axis| found.iter().filter(|found| found.0 == axis).count() > 1);
     for (axis, index) in found {
-        if block.len(axis) > 1 {
-            if let Some(first) = block.along(axis, index).find(|cell| !cell.text.is_empty()) {
+        if matrix.len(axis) > 1 {
+            if let Some(first) = matrix.along(axis, index).find(|cell| !cell.text.is_empty()) {
                 let line = ["row", "column"][axis];
-                let has_results = block.along(axis, index).all(|cell| cell.check_result().is_ok());
+                let has_results = matrix.along(axis, index).all(|cell| cell.check_result().is_ok());
                 let doubt =
-                    if has_results && !has_subtotals[axis] && sums(block, numbers, axis, index).is_none() {
+                    if has_results && !has_subtotals[axis] && sums(matrix, numbers, axis, index).is_none() {
                         ", though it does not add up"
                     } else {
                         ""
@@ -106,8 +106,8 @@ pub fn remove(
                 );
                 notes.add(&first.place(), note);
             }
-            block.along(axis, index).for_each(|cell| cell.mark_read());
-            block.remove(axis, index);
+            matrix.along(axis, index).for_each(|cell| cell.mark_read());
+            matrix.remove(axis, index);
             notes.totals_ignored = true;
         }
     }
@@ -117,44 +117,45 @@ pub fn remove(
 /// The label of the last row or column, if that is roughly the sum of three or more others and has no counterpart, or is
 /// named like a sum beside true totals.
 fn doubtful_last<'a>(
-    block: &Block<'a>,
+    matrix: &MatrixCells<'a>,
     numbers: &NumberReader,
     expected: &Expected,
     axis: usize,
     has_totals: bool,
 ) -> Option<Cell<'a>> {
-    let (label, last) = (*block.labels[axis].as_ref()?.last()?, block.len(axis) - 1);
+    let (label, last) = (*matrix.labels[axis].as_ref()?.last()?, matrix.len(axis) - 1);
     let sum = |index| {
-        block.along(axis, index).skip(1).filter_map(|cell| numbers.peek(&cell).ok().flatten()).sum::<f64>()
+        matrix.along(axis, index).skip(1).filter_map(|cell| numbers.peek(&cell).ok().flatten()).sum::<f64>()
     };
     let adds_up = || {
         let others: f64 = (0..last).map(sum).sum();
         others != 0.0 && (sum(last) - others).abs() <= TOLERANCE * others.abs()
     };
     let is_named_so = has_totals && expected.axes.is_none() && mentions(label.text, "sum total");
-    (is_named_so || last >= 3 && is_surplus(block, expected, axis) && adds_up()).then_some(label)
+    (is_named_so || last >= 3 && is_surplus(matrix, expected, axis) && adds_up()).then_some(label)
 }
 
 /// Whether the last row or column has no counterpart among the labels.
-fn is_surplus(block: &Block, expected: &Expected, axis: usize) -> bool {
-    let label = block.labels[axis].as_ref().and_then(|labels| labels.last());
-    match (label, expected.axes, &block.labels[1 - axis]) {
+fn is_surplus(matrix: &MatrixCells, expected: &Expected, axis: usize) -> bool {
+    let label = matrix.labels[axis].as_ref().and_then(|labels| labels.last());
+    match (label, expected.axes, &matrix.labels[1 - axis]) {
         (Some(label), Some(axes), _) => axes.iter().all(|labels| labels.get(label.text).is_none()),
-        (None, Some(axes), _) => block.len(axis) == axes[axis].len() + 1,
+        (None, Some(axes), _) => matrix.len(axis) == axes[axis].len() + 1,
         (Some(label), None, Some(others)) => {
             label.text.is_empty() || others.iter().all(|other| key(other.text) != key(label.text))
         }
-        _ => block.len(axis) == block.len(1 - axis) + 1,
+        _ => matrix.len(axis) == matrix.len(1 - axis) + 1,
     }
 }
 
 /// If a row (axis 0) or column is the sum of the others, the most terms that any of its sums has.
-fn sums(block: &Block, numbers: &NumberReader, axis: usize, index: usize) -> Option<usize> {
-    let cell = |along, across| if axis == 0 { block.cell(along, across) } else { block.cell(across, along) };
+fn sums(matrix: &MatrixCells, numbers: &NumberReader, axis: usize, index: usize) -> Option<usize> {
+    let cell =
+        |along, across| if axis == 0 { matrix.cell(along, across) } else { matrix.cell(across, along) };
     let value = |along, across| numbers.peek(&cell(along, across)).ok().flatten().unwrap_or(0.0);
-    let (mut most, crossings) = (0, block.len(1 - axis));
+    let (mut most, crossings) = (0, matrix.len(1 - axis));
     for across in 0..crossings {
-        let terms = (0..block.len(axis)).filter(|&along| along != index).map(|along| value(along, across));
+        let terms = (0..matrix.len(axis)).filter(|&along| along != index).map(|along| value(along, across));
         let (sum, count) =
             terms.fold((0.0, 0), |(sum, count), term| (sum + term, count + usize::from(term != 0.0)));
         let stated = value(index, across);

@@ -4,28 +4,28 @@ use anyhow::{Result, ensure};
 use qap_core::MAX_SIZE;
 
 use super::body::{Body, used_columns};
-use super::{Block, Expected};
+use super::{Expected, MatrixCells};
 use crate::file::Format;
 use crate::notes::Notes;
 
-pub fn read<'a>(body: &Body<'a>, expected: &Expected, notes: &mut Notes) -> Result<Block<'a>> {
+pub fn read<'a>(body: &Body<'a>, expected: &Expected, notes: &mut Notes) -> Result<MatrixCells<'a>> {
     let (lines, grid) = (&body.lines, body.lines[0].grid);
-    let mut block = Block::new(lines, used_columns(lines));
-    block.align()?;
-    let (rows, columns) = (block.len(0), block.len(1));
+    let mut matrix = MatrixCells::new(lines, used_columns(lines));
+    matrix.align()?;
+    let (rows, columns) = (matrix.len(0), matrix.len(1));
     let is_triangle = grid.format != Format::Sheet && lines.iter().map(|line| line.width).min() == Some(1);
     if is_triangle && rows == columns && rows > 1 && expected.axes.is_none() {
-        if !(0..rows).any(|i| block.cell(i, i).is_nothing()) {
+        if !(0..rows).any(|i| matrix.cell(i, i).is_nothing()) {
             notes.add(&grid.source, "read as a triangle without its diagonal");
-            add_diagonal(&mut block);
+            add_diagonal(&mut matrix);
         }
-        return Ok(block);
+        return Ok(matrix);
     }
     // Only the diagonal, or the corner of the totals, may be missing.
     let is_full = lines.iter().all(|line| line.len() == columns)
-        || (0..rows).all(|i| (0..columns).all(|j| i == j || !block.cell(i, j).text.is_empty())) && rows > 1;
+        || (0..rows).all(|i| (0..columns).all(|j| i == j || !matrix.cell(i, j).text.is_empty())) && rows > 1;
     if is_full || grid.format == Format::Spaced {
-        return Ok(block);
+        return Ok(matrix);
     }
 
     // Blanks stand for numbers here, so the separators or the sheet's corner must show the extent.
@@ -38,14 +38,15 @@ pub fn read<'a>(body: &Body<'a>, expected: &Expected, notes: &mut Notes) -> Resu
     };
     let written = grid.all_lines().filter(|line| line.row >= body.top).count();
     let fits = height <= height_wanted && width <= width_wanted && width_wanted <= MAX_SIZE;
-    let is_plausible = |block: &Block| expected.axes.is_some() || block.has_empty_diagonal();
+    let is_plausible = |matrix: &MatrixCells| expected.axes.is_some() || matrix.has_empty_diagonal();
     let is_compact =
         expected.axes.map_or(rows == columns, |_| [rows, columns] == [height_wanted, width_wanted]);
     if fits
-        && (written >= height_wanted || grid.format == Format::Sheet && !(is_compact && is_plausible(&block)))
+        && (written >= height_wanted
+            || grid.format == Format::Sheet && !(is_compact && is_plausible(&matrix)))
     {
         let lines: Vec<_> = (body.top..body.top + height_wanted).map(|row| grid.line(row)).collect();
-        let whole = Block::new(&lines, (0..width_wanted).collect());
+        let whole = MatrixCells::new(&lines, (0..width_wanted).collect());
         if grid.format != Format::Sheet || is_plausible(&whole) {
             if [rows, columns] != [height_wanted, width_wanted] {
                 notes.add(&grid.source, "empty rows and columns read as part of the matrix");
@@ -54,22 +55,22 @@ pub fn read<'a>(body: &Body<'a>, expected: &Expected, notes: &mut Notes) -> Resu
         }
     }
     ensure!(
-        rows.abs_diff(columns) == 1 || is_compact && is_plausible(&block),
+        rows.abs_diff(columns) == 1 || is_compact && is_plausible(&matrix),
         grid.error(
             "the blanks leave it unclear where the matrix starts and ends; add labels, or write zeros"
         )
     );
-    Ok(block)
+    Ok(matrix)
 }
 
-fn add_diagonal(block: &mut Block) {
-    let (n, (first, _)) = (block.len(0), block.rows[0]);
+fn add_diagonal(matrix: &mut MatrixCells) {
+    let (n, (first, _)) = (matrix.len(0), matrix.rows[0]);
     let empty = (first, n + 1);
-    block.columns.push(block.columns[n - 1] + 1);
+    matrix.columns.push(matrix.columns[n - 1] + 1);
     if first.len() == 1 {
-        block.rows.insert(0, empty);
+        matrix.rows.insert(0, empty);
     } else {
-        block.rows.iter_mut().for_each(|(_, shift)| *shift += 1);
-        block.rows.push(empty);
+        matrix.rows.iter_mut().for_each(|(_, shift)| *shift += 1);
+        matrix.rows.push(empty);
     }
 }

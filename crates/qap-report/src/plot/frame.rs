@@ -71,7 +71,7 @@ fn subtitle(answer: &Answer) -> String {
         words += " · higher is better";
     }
     if let Some(start) =
-        answer.search.as_ref().map_or_else(|| answer.cost_of_start(), |search| search.start_cost)
+        answer.search.as_ref().map_or_else(|| answer.evaluated_start_cost(), |search| search.start_cost)
         && let Some(percent) = answer.gain_on(start).percent_of(start).filter(|&percent| percent >= 0.0)
     {
         words += &format!(" · {percent:.1}% better than the starting layout’s {}", start.brief());

@@ -52,7 +52,7 @@ pub fn assemble(
     facilities.is_open = true;
     let columns = accounting_for(&grid, notes, |notes| {
         let further = |heading: &str| departments::further_column(heading).filter(|_| role == Role::Area);
-        amounts::Table::new(&grid, subject, &facilities)?.read_with(
+        amounts::AmountTable::new(&grid, subject, &facilities)?.read_with(
             departments::COLUMNS,
             further,
             &mut facilities,

@@ -8,7 +8,7 @@ use crate::file::{Cell, Grid, Line, Range};
 use crate::message::setting;
 use crate::notes::Notes;
 use crate::number::either;
-use crate::table::{self, Block, List};
+use crate::table::{self, List, MatrixCells};
 use crate::words::{key, mentions, quote};
 
 const AS_ENDS: &str = "if that is meant, head them from and to";
@@ -65,8 +65,8 @@ fn loses_wishes(list: &List, roster: &Roster, second: usize) -> bool {
 
 /// A label that heads only a row or only a column is read as a facility that only sends or only receives. This warns
 /// where it more likely starts another table below the chart, or heads a column that describes the rows.
-pub fn question_matrix(block: &Block, notes: &mut Notes) {
-    let [Some(rows), Some(columns)] = &block.labels else { return };
+pub fn question_matrix(matrix: &MatrixCells, notes: &mut Notes) {
+    let [Some(rows), Some(columns)] = &matrix.labels else { return };
     let [(down, lone_rows), (across, lone_columns)] =
         [[rows, columns], [columns, rows]].map(|[own, others]| {
             let others = HashSet::<String>::from_iter(others.iter().map(|cell| key(cell.text)));
@@ -90,9 +90,9 @@ pub fn question_matrix(block: &Block, notes: &mut Notes) {
             notes.warn(&rows[first].place(), format!("the row {name} read as a facility; if it starts another table, {way_out}, or else close the gap above it"));
         }
         ([], [_, ..]) => {
-            let could_have_flags = is_triangle_of_amounts(block, &across);
+            let could_have_flags = is_triangle_of_amounts(matrix, &across);
             let describes_rows = |&j: &usize| {
-                ATTRIBUTES.contains(&&*key(columns[j].text)) || could_have_flags && holds_flags(block, j)
+                ATTRIBUTES.contains(&&*key(columns[j].text)) || could_have_flags && holds_flags(matrix, j)
             };
             for heading in lone_columns.into_iter().filter(describes_rows).map(|j| columns[j]) {
                 let (name, way_out) = (quote(heading.text), leaving_out(heading));
@@ -104,8 +104,8 @@ pub fn question_matrix(block: &Block, notes: &mut Notes) {
 }
 
 /// Whether a chart fills one triangle, with some amounts above 1. `columns` are those whose labels also head rows.
-fn is_triangle_of_amounts(block: &Block, columns: &[usize]) -> bool {
-    let (n, cell) = (columns.len().min(block.len(0)), |i: usize, j: usize| block.cell(i, columns[j]));
+fn is_triangle_of_amounts(matrix: &MatrixCells, columns: &[usize]) -> bool {
+    let (n, cell) = (columns.len().min(matrix.len(0)), |i: usize, j: usize| matrix.cell(i, columns[j]));
     let pairs = || (0..n).flat_map(|i| (0..i).map(move |j| (i, j)));
     let is_triangle =
         pairs().all(|(i, j)| cell(i, j).is_nothing()) || pairs().all(|(i, j)| cell(j, i).is_nothing());
@@ -115,12 +115,12 @@ fn is_triangle_of_amounts(block: &Block, columns: &[usize]) -> bool {
 }
 
 /// Whether every row has 0 or 1 there, and both occur.
-fn holds_flags(block: &Block, column: usize) -> bool {
+fn holds_flags(matrix: &MatrixCells, column: usize) -> bool {
     let count = |flag: f64| {
-        (0..block.len(0)).filter(|&row| either(block.cell(row, column).text) == Some(flag)).count()
+        (0..matrix.len(0)).filter(|&row| either(matrix.cell(row, column).text) == Some(flag)).count()
     };
     let [zeros, ones] = [0.0, 1.0].map(count);
-    zeros > 0 && ones > 0 && zeros + ones == block.len(0)
+    zeros > 0 && ones > 0 && zeros + ones == matrix.len(0)
 }
 
 /// What to pass, if the table has a row for each of some people or things, or for each order.

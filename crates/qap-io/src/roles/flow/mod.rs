@@ -86,7 +86,7 @@ fn from_table(
     match &table {
         Table::List(list) if shape.is_none() => advice::question_list(list, &rows, notes),
         Table::List(_) => {}
-        Table::Matrix(block) => advice::question_matrix(block, notes),
+        Table::Matrix(matrix) => advice::question_matrix(matrix, notes),
     }
     Ok((facilities, sums))
 }

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 
 use crate::file::{Cell, Format, Line};
 
-pub struct Block<'a> {
+pub struct MatrixCells<'a> {
     /// Each line, and how many columns it stands to the left of its place.
     pub(super) rows: Vec<(Line<'a>, usize)>,
     pub(super) columns: Vec<usize>,
@@ -12,7 +12,7 @@ pub struct Block<'a> {
     pub labels: [Option<Vec<Cell<'a>>>; 2],
 }
 
-impl<'a> Block<'a> {
+impl<'a> MatrixCells<'a> {
     pub(super) fn new(lines: &[Line<'a>], columns: Vec<usize>) -> Self {
         Self { rows: lines.iter().map(|&line| (line, 0)).collect(), columns, labels: [None, None] }
     }

@@ -18,13 +18,14 @@ use crate::roles::locations::{self, Usable};
 use crate::table::accounting_for;
 use crate::words::quote;
 
-pub struct Floor {
+/// The locations, with their distances and any positions.
+pub struct Geometry {
     pub locations: Labels,
     pub distance: Numbers,
     pub positions: Option<Vec<Position>>,
 }
 
-impl Floor {
+impl Geometry {
     /// Locations that are all 1 apart.
     pub fn equidistant(locations: Labels) -> Result<Self> {
         let distance = Numbers::Computed(format!("tree:{}:1", locations.len()).parse()?);
@@ -38,8 +39,8 @@ impl Floor {
         if let Some(distances) = &request.topology {
             let locations = Labels::numbered("location", distances.locations());
             let positions = distances.positions().map(Vec::from);
-            let floor = Self { locations, distance: Numbers::Computed(distances.clone()), positions };
-            return floor.narrowed(usable.as_ref(), request, notes);
+            let geometry = Self { locations, distance: Numbers::Computed(distances.clone()), positions };
+            return geometry.narrowed(usable.as_ref(), request, notes);
         }
         match (sources.take(Role::Distance), &plan) {
             (Some(contents), _) if request.metric.is_none() => {
@@ -82,7 +83,7 @@ impl Floor {
             .transpose()?;
         let (source, (mut nodes, lengths)) =
             (contents.source(), distance::from_contents(&contents, request, notes)?);
-        let mut floor = match lengths {
+        let mut geometry = match lengths {
             GivenDistances::Numbers(distance) => {
                 // A node may be on no edge of a graph, but a location that a table does not list would have no distances.
                 nodes.is_open &= !distance.is_table();
@@ -107,7 +108,7 @@ impl Floor {
             }
         };
         if let Some(((labels, all), plan)) = drawn.zip(plan) {
-            let names = (0..floor.locations.len()).map(|index| floor.locations.name(index));
+            let names = (0..geometry.locations.len()).map(|index| geometry.locations.name(index));
             if let Some(lacking) = names.clone().find(|name| labels.get(name).is_none()) {
                 let advice =
                     format!("if only those in it may be used, give it to {} instead", named("locations"));
@@ -116,14 +117,14 @@ impl Floor {
                     format!("ignored, as it lacks a location, {}; {advice}", quote(lacking)),
                 );
             } else {
-                floor.positions = names.map(|name| Some(all[labels.get(name)?])).collect();
+                geometry.positions = names.map(|name| Some(all[labels.get(name)?])).collect();
                 notes.add(
                     &plan.source,
                     format!("used only for the plot; {} takes the distances from it", named("metric")),
                 );
             }
         }
-        Ok(floor)
+        Ok(geometry)
     }
 
     fn from_plan(plan: &Grid, usable: Option<&Grid>, request: &Request, notes: &mut Notes) -> Result<Self> {
