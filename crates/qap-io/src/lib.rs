@@ -58,7 +58,7 @@ pub use request::Request;
 pub use {
     answer::ProofFiles,
     disk::sync,
-    file::single_row::recognises as is_single_row,
+    file::{own_sheets, single_row::recognises as is_single_row},
     frames::{Alignment, Extras, Frame, FrameTerm},
     layout::{
         NO_PARTNER,
@@ -70,7 +70,7 @@ pub use {
     problem::{
         Changes, Moves, capacities::Resource, form::MAX_SPARSE_COST, imbalance::limits as limits_of_imbalance,
     },
-    request::table_file,
+    request::{SWITCHES, table_file},
     roles::{
         departments::further_column as column_of_areas,
         great_circle::great_circles,

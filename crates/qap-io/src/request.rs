@@ -17,6 +17,9 @@ use crate::role::Role;
 use crate::rule_kind::Kind;
 use crate::words::quote;
 
+/// The settings that take `true` or `false`.
+pub const SWITCHES: [&str; 4] = ["undirected", "maximize", "exact_labels", "strict"];
+
 /// What an imbalance may be.
 pub(crate) const PERCENTAGES: RangeInclusive<f64> = 0.0..=1e6;
 

@@ -38,4 +38,6 @@ mod _native {
     const MAX_SPARSE_SIZE: usize = qap_core::MAX_SPARSE_SIZE;
     #[pymodule_export]
     const MAX_THREADS: usize = qap_core::MAX_THREADS;
+    #[pymodule_export]
+    const SWITCHES: [&str; 4] = qap_io::SWITCHES;
 }

@@ -4,12 +4,12 @@ use pyo3::{
     PyErr,
     exceptions::{PyFileNotFoundError, PyRuntimeError, PyValueError},
 };
-use qap_io::{Error, ErrorKind, Message};
+use qap_io::{Error, ErrorKind, Message, SWITCHES};
 
 /// With each setting as a keyword argument.
 pub fn spelt(message: &Message) -> String {
     message.spelt(|name, value| match (name, value) {
-        ("exact_labels" | "maximize" | "undirected" | "strict", None) => format!("{name}=True"),
+        (_, None) if SWITCHES.contains(&name) => format!("{name}=True"),
         (_, None) => format!("`{name}`"),
         (_, Some(value)) => format!("{name}={value:?}"),
     })

@@ -1,6 +1,6 @@
 //! The layout as a workbook, with its costs on a second sheet.
 
-use qap_io::{Answer, Cost, Load};
+use qap_io::{Answer, Cost, Load, own_sheets};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 /// A sheet has 2²⁰ rows, and some of them go to headings and totals.
@@ -26,17 +26,17 @@ type Row = Vec<Cell>;
 pub fn to_xlsx(answer: &Answer) -> Result<Vec<u8>, TooLarge> {
     let write = || {
         let mut book = Workbook::new();
-        fill(book.add_worksheet().set_name("Layout")?.set_freeze_panes(1, 0)?, [layout(answer)])?;
-        fill(book.add_worksheet().set_name("Costs")?, [totals(answer), shares(answer)])?;
+        fill(book.add_worksheet().set_name(own_sheets::LAYOUT)?.set_freeze_panes(1, 0)?, [layout(answer)])?;
+        fill(book.add_worksheet().set_name(own_sheets::COSTS)?, [totals(answer), shares(answer)])?;
         if let Some(loads) = loads(answer) {
-            fill(book.add_worksheet().set_name("Loads")?.set_freeze_panes(1, 0)?, [loads])?;
+            fill(book.add_worksheet().set_name(own_sheets::LOADS)?.set_freeze_panes(1, 0)?, [loads])?;
         }
         if let Some(moved) = answer.moved().filter(|_| answer.labelled.counts_moves()) {
             let rows = moved.map(|it| {
                 [Some(it.facility), it.from, it.to].map(|name| text(name.unwrap_or_default())).into()
             });
             fill(
-                book.add_worksheet().set_name("Moves")?.set_freeze_panes(1, 0)?,
+                book.add_worksheet().set_name(own_sheets::MOVES)?.set_freeze_panes(1, 0)?,
                 [headed(&["facility", "from", "to"], rows)],
             )?;
         }

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use qap_io::Labelled;
+use qap_io::{Labelled, SWITCHES};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use crate::reply::{Refusal, Reply};
@@ -43,9 +43,7 @@ fn line<'a>(verb: &str, settings: impl Iterator<Item = (&'a str, String)>) -> Re
         match (name, value.starts_with('-')) {
             ("instance", true) => words.push(format!("./{value}")),
             ("instance", false) => words.push(value),
-            ("maximize" | "undirected" | "exact_labels" | "strict", _) => {
-                words.extend((value == "true").then_some(flag))
-            }
+            _ if SWITCHES.contains(&name) => words.extend((value == "true").then_some(flag)),
             (_, true) => words.push(format!("{flag}={value}")),
             (_, false) => words.extend([flag, value]),
         }

@@ -21,4 +21,4 @@ pub use limits::AS_LIST;
 pub use open::{Contents, Files, Opened, has_extension, name, refuse_foreign};
 pub use part::{Part, Range, column_of};
 pub use unread::note_unread;
-pub use workbook::Workbook;
+pub use workbook::{Workbook, own_sheets};

@@ -9,6 +9,7 @@ __all__ = [
     "MAX_SIZE",
     "MAX_SPARSE_SIZE",
     "MAX_THREADS",
+    "SWITCHES",
     "VERSION",
     "Alignment",
     "Answer",
@@ -31,6 +32,7 @@ MAX_COST: int
 MAX_SIZE: int
 MAX_SPARSE_SIZE: int
 MAX_THREADS: int
+SWITCHES: list[str]
 
 @final
 class Labels:

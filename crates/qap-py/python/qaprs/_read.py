@@ -30,7 +30,6 @@ FILES = (
     "start",
 )
 REPEATABLE_FILES = "flow", "distance", "linear"
-SWITCHES = "undirected", "maximize", "exact_labels", "strict"
 
 
 def read(
@@ -125,7 +124,7 @@ def read(
 
 def _words(name: str, value: Any) -> list[str]:
     """Return what the flag of this name would be given, once for each time that it is repeated."""
-    if name in SWITCHES:
+    if name in _native.SWITCHES:
         return [str(bool(value))]
     if value is None:
         return []

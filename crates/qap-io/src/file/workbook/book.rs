@@ -11,6 +11,18 @@ use crate::notes::Notes;
 use crate::role::Role;
 use crate::words::{key, list, quote};
 
+/// The names of the sheets in a workbook that `qap` writes.
+pub mod own_sheets {
+    /// Where each facility is.
+    pub const LAYOUT: &str = "Layout";
+    /// The cost, and each facility's share of it.
+    pub const COSTS: &str = "Costs";
+    /// The load of each location.
+    pub const LOADS: &str = "Loads";
+    /// The moves from the start.
+    pub const MOVES: &str = "Moves";
+}
+
 pub struct Workbook {
     name: String,
     sheets: Vec<Sheet>,
@@ -121,8 +133,9 @@ impl Workbook {
     fn read(&mut self, index: usize, range: Range, notes: &mut Notes) -> Result<Grid> {
         self.is_read[index] = true;
         // A workbook that `qap` wrote has these beside its layout, and nobody means them to be read.
-        if self.sheets[index].name == "Layout" {
-            let own = self.sheets.iter().map(|sheet| ["Costs", "Loads", "Moves"].contains(&&*sheet.name));
+        if self.sheets[index].name == own_sheets::LAYOUT {
+            let beside = [own_sheets::COSTS, own_sheets::LOADS, own_sheets::MOVES];
+            let own = self.sheets.iter().map(|sheet| beside.contains(&&*sheet.name));
             self.is_read.iter_mut().zip(own).for_each(|(is_read, is_own)| *is_read |= is_own);
         }
         let sheet = &self.sheets[index];

@@ -16,4 +16,4 @@ mod xls;
 mod xlsx;
 mod xml;
 
-pub use book::Workbook;
+pub use book::{Workbook, own_sheets};
