@@ -67,7 +67,7 @@ impl Outputs {
                 Status::Done
             }
             Err(error) if error.kind == ErrorKind::NotFound => {
-                console::note(error.to_string().replacen("the", "The", 1));
+                console::note(capitalised(&error.to_string()));
                 Status::CheckFailed
             }
             Err(error) => return Err(error.clone().into()),
@@ -101,4 +101,10 @@ pub fn plot_destination(path: &Path, labelled: &Labelled, layout: Option<&PathBu
     let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
     ensure!(is_svg, "the plot is an SVG picture, so name it {}", path.with_extension("svg").display());
     Ok(destination)
+}
+
+/// An error's text is written to follow "error: ", but a note begins a line.
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
