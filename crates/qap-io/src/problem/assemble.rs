@@ -1,7 +1,7 @@
 //! Puts the tables together.
 
 use anyhow::{Result, bail, ensure};
-use qap_core::{Capacities, SparseMatrix};
+use qap_core::{Capacities, Problem, SparseMatrix};
 
 use super::capacities::Amounts;
 use super::form::{Arithmetic, Parts};
@@ -10,7 +10,7 @@ use super::labelled::Moves;
 use super::objective::Term;
 use super::sources::Sources;
 use super::{Labelled, capacities, doubts, terms};
-use crate::constraint;
+use crate::constraint::{self, Constraint};
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
 use crate::layout;
@@ -31,20 +31,7 @@ pub(super) fn assemble(
 ) -> Result<Labelled> {
     doubts::question_settings(&sources, request, notes);
     let ((mut facilities, mut terms), geometry) = match &sources.instance {
-        Some(problem) => {
-            let (facilities, flow) = (
-                Labels::numbered("facility", problem.facilities()),
-                Numbers::Integers(problem.flow().clone()),
-            );
-            let (locations, distance) = (
-                Labels::numbered("location", problem.locations()),
-                Numbers::Integers(problem.distance().clone()),
-            );
-            (
-                (facilities, vec![Term::new(String::new(), flow)]),
-                Some(Geometry { locations, distance, positions: None }),
-            )
-        }
+        Some(problem) => of_instance(problem),
         None if sources.has(Role::Flow) => (terms::read_flows(&mut sources, request, notes)?, None),
         None => without_flows(&sources, request)?,
     };
@@ -60,22 +47,7 @@ pub(super) fn assemble(
     let linear =
         linear.map(|contents| read_linear(&contents, [&mut facilities, &mut locations], request, notes));
     let linear = linear.collect::<Result<Vec<_>>>()?;
-    let groups = sources.take(Role::Groups).map(Contents::into_grid).transpose()?.map(|grid| {
-        accounting_for(&grid, notes, |notes| groups::read(&grid, &mut facilities, request, notes))
-    });
-    let rules = sources.take(Role::Constraints).map(Contents::into_grid).transpose()?.map(|grid| {
-        accounting_for(&grid, notes, |notes| {
-            constraints::read(&grid, &mut facilities, &locations, request, notes)
-        })
-    });
-    let labels = [&facilities, &locations];
-    let constraints = constraint::grouped(
-        [rules.transpose()?, groups.transpose()?]
-            .into_iter()
-            .flatten()
-            .flatten()
-            .chain(constraints::from_settings(request, labels)?),
-    );
+    let constraints = read_constraints(&mut sources, &mut facilities, &locations, request, notes)?;
 
     let (n, places) = (facilities.len(), locations.len());
     ensure!(n > 0, "no table names a facility; pass {}", named("flow"));
@@ -94,16 +66,8 @@ pub(super) fn assemble(
             format!("there is no flow between any two facilities, so every layout costs the same; {advice}"),
         );
     }
-    let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
     let capacities = capacities::combined(amounts.into_resources([n, places], depot, request)?)?;
-    let extras = [
-        Some(terms.iter().map(terms::summary).collect::<Vec<_>>().join(" and ")),
-        capacities.as_ref().map(|it| it.resources().map(load_summary).collect::<Vec<_>>().join(", ")),
-        (!linear.is_empty()).then(|| "linear costs".to_owned()),
-        (!constraints.is_empty()).then(|| count(constraints.len(), "constraint", "constraints")),
-        notes.totals_ignored.then(|| "totals ignored".to_owned()),
-    ];
-    let summary = counts.into_iter().chain(extras.into_iter().flatten()).collect::<Vec<_>>().join(", ");
+    let summary = summary([n, places], &terms, capacities.as_ref(), !linear.is_empty(), &constraints, notes);
 
     if request.maximize && distances.iter().all(|it| matches!(it, Numbers::Sparse(_))) && capacities.is_none()
     {
@@ -142,19 +106,22 @@ pub(super) fn assemble(
     let labelled = labelled
         .with_depot(depot)?
         .with_constraints(constraints, Moves { cost: request.move_cost, most: request.max_moves })?;
-    // Only placements that conflict are refused here. Where capacities, distances or a cap on moves cannot be met, the
-    // problem is still read, so that a layout can be costed and its faults named.
-    if labelled.problem.capacities().is_none()
-        && let Err(error @ qap_core::Error::Conflict { .. }) = labelled.problem.check_rules()
-    {
-        // The text itself, since displaying it would lose the marks on its settings and cells.
-        bail!(labelled.explained(&error).message.0);
-    }
+    check_placements(&labelled)?;
     Ok(labelled)
 }
 
 /// The facilities, and their terms.
 type Flows = (Labels, Vec<Term>);
+
+fn of_instance(problem: &Problem) -> (Flows, Option<Geometry>) {
+    let facilities = Labels::numbered("facility", problem.facilities());
+    let locations = Labels::numbered("location", problem.locations());
+    let [flow, distance] = [problem.flow(), problem.distance()].map(|it| Numbers::Integers(it.clone()));
+    (
+        (facilities, vec![Term::new(String::new(), flow)]),
+        Some(Geometry { locations, distance, positions: None }),
+    )
+}
 
 /// The other tables name the facilities. If nothing else gives the locations, the linear costs name those too.
 fn without_flows(sources: &Sources, request: &Request) -> Result<(Flows, Option<Geometry>)> {
@@ -196,6 +163,63 @@ fn read_linear(
         }
         Contents::Matrix(matrix) => linear::from_matrix(matrix, [facilities, locations], notes),
     }
+}
+
+/// The rules of the tables of constraints and of groups, and those of the settings.
+fn read_constraints(
+    sources: &mut Sources,
+    facilities: &mut Labels,
+    locations: &Labels,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<Vec<Constraint>> {
+    let groups =
+        sources.take(Role::Groups).map(Contents::into_grid).transpose()?.map(|grid| {
+            accounting_for(&grid, notes, |notes| groups::read(&grid, facilities, request, notes))
+        });
+    let rules = sources.take(Role::Constraints).map(Contents::into_grid).transpose()?.map(|grid| {
+        accounting_for(&grid, notes, |notes| constraints::read(&grid, facilities, locations, request, notes))
+    });
+    let labels = [&*facilities, locations];
+    Ok(constraint::grouped(
+        [rules.transpose()?, groups.transpose()?]
+            .into_iter()
+            .flatten()
+            .flatten()
+            .chain(constraints::from_settings(request, labels)?),
+    ))
+}
+
+/// Refuses only placements that conflict. Where capacities, distances or a cap on moves cannot be met, the
+/// problem is still read, so that a layout can be costed and its faults named.
+fn check_placements(labelled: &Labelled) -> Result<()> {
+    if labelled.problem.capacities().is_none()
+        && let Err(error @ qap_core::Error::Conflict { .. }) = labelled.problem.check_rules()
+    {
+        // The text itself, since displaying it would lose the marks on its settings and cells.
+        bail!(labelled.explained(&error).message.0);
+    }
+    Ok(())
+}
+
+/// What was read, for the first note.
+fn summary(
+    [n, places]: [usize; 2],
+    terms: &[Term],
+    capacities: Option<&Capacities>,
+    has_linear: bool,
+    constraints: &[Constraint],
+    notes: &Notes,
+) -> String {
+    let counts = [count(n, "facility", "facilities"), count(places, "location", "locations")];
+    let extras = [
+        Some(terms.iter().map(terms::summary).collect::<Vec<_>>().join(" and ")),
+        capacities.map(|it| it.resources().map(load_summary).collect::<Vec<_>>().join(", ")),
+        has_linear.then(|| "linear costs".to_owned()),
+        (!constraints.is_empty()).then(|| count(constraints.len(), "constraint", "constraints")),
+        notes.totals_ignored.then(|| "totals ignored".to_owned()),
+    ];
+    counts.into_iter().chain(extras.into_iter().flatten()).collect::<Vec<_>>().join(", ")
 }
 
 fn load_summary(capacities: &Capacities) -> String {

@@ -2,6 +2,7 @@
 
 mod assemble;
 pub mod blocks;
+mod broken;
 pub mod capacities;
 mod changes;
 mod doubts;

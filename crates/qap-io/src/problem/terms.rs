@@ -113,21 +113,7 @@ fn read_further(
 ) -> Result<Numbers> {
     let (source, (nodes, lengths)) = (contents.source(), distance::from_contents(contents, request, notes)?);
     let is_graph = matches!(lengths, GivenDistances::Numbers(Numbers::Sparse(_)));
-    let (mut all, m) = (locations.clone(), locations.len());
-    let has_all = (0..m).all(|at| nodes.get(locations.name(at)).is_some());
-    let may_join = is_graph && locations.is_open
-        || !has_all && [&nodes, &*locations].iter().any(|it| it.origin == Origin::Numbered);
-    let indices = if may_join {
-        all.join(&nodes, source, notes)?
-    } else {
-        // Each node that is no location gets an index beyond the locations.
-        let mut spare = m..;
-        (0..nodes.len()).filter_map(|node| locations.get(nodes.name(node)).or_else(|| spare.next())).collect()
-    };
-    if all.len() == m || is_graph && locations.is_open {
-        *locations = all;
-    }
-    locations.is_open &= is_graph;
+    let indices = locate_nodes(&nodes, is_graph, locations, source, notes)?;
 
     let (m, mut node_of) = (locations.len(), vec![None; locations.len()]);
     for (node, &index) in indices.iter().enumerate() {
@@ -149,13 +135,7 @@ fn read_further(
             placed.filter(|edge| edge.0.max(edge.1) < m),
         )?));
     }
-    let of_location = |(at, node): (usize, Option<usize>)| {
-        let advice = format!("if a missing pair is zero, pass {} for it", setting("distance_shape", "graph"));
-        node.with_context(|| {
-            format!("{source}: it has no distances for {}; {advice}", quote(locations.name(at)))
-        })
-    };
-    let chosen = node_of.into_iter().enumerate().map(of_location).collect::<Result<Vec<_>>>()?;
+    let chosen = require_nodes(node_of, locations, source)?;
     distance::check_size(source, m)?;
     Ok(Numbers::Decimals(match lengths {
         GivenDistances::Links(links) => links.shortest_paths(&chosen),
@@ -163,6 +143,43 @@ fn read_further(
             Matrix::from_fn(m, m, |from, to| table.at(chosen[from], chosen[to]))
         }
     }))
+}
+
+/// The location of each node. A graph adds its other nodes to the locations, if those are open.
+fn locate_nodes(
+    nodes: &Labels,
+    is_graph: bool,
+    locations: &mut Labels,
+    source: &str,
+    notes: &mut Notes,
+) -> Result<Vec<usize>> {
+    let (mut all, m) = (locations.clone(), locations.len());
+    let has_all = (0..m).all(|at| nodes.get(locations.name(at)).is_some());
+    let may_join = is_graph && locations.is_open
+        || !has_all && [nodes, &*locations].iter().any(|it| it.origin == Origin::Numbered);
+    let indices = if may_join {
+        all.join(nodes, source, notes)?
+    } else {
+        // Each node that is no location gets an index beyond the locations.
+        let mut spare = m..;
+        (0..nodes.len()).filter_map(|node| locations.get(nodes.name(node)).or_else(|| spare.next())).collect()
+    };
+    if all.len() == m || is_graph && locations.is_open {
+        *locations = all;
+    }
+    locations.is_open &= is_graph;
+    Ok(indices)
+}
+
+/// The node of each location. Fails if a location has none.
+fn require_nodes(node_of: Vec<Option<usize>>, locations: &Labels, source: &str) -> Result<Vec<usize>> {
+    let of_location = |(at, node): (usize, Option<usize>)| {
+        let advice = format!("if a missing pair is zero, pass {} for it", setting("distance_shape", "graph"));
+        node.with_context(|| {
+            format!("{source}: it has no distances for {}; {advice}", quote(locations.name(at)))
+        })
+    };
+    node_of.into_iter().enumerate().map(of_location).collect()
 }
 
 /// Picks need a depot, and nothing else has a use for one.

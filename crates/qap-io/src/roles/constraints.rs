@@ -70,15 +70,7 @@ pub fn read<'a>(
 ) -> Result<Vec<Constraint>> {
     let all = grid.lines();
     ensure!(!all.is_empty(), grid.error("it is empty"));
-    let is_known = |cell: Cell| facilities.get(cell.text).or(locations.get(cell.text)).is_some();
-    // A line that names nothing of the problem and states no rule is a title or a heading.
-    let states_rule =
-        |line: &Line| line.len() > 2 && line.cells().any(|cell| Kind::of_cell(cell.text).is_some());
-    let is_entry = |line: &Line| line.cells().any(is_known) || states_rule(line) && headed(line).is_none();
-    let header = all.iter().take(10).position(|line| headed(line).is_some() && !line.cells().any(is_known));
-    let start = header.map_or_else(|| all.iter().position(is_entry).unwrap_or(0), |header| header + 1);
-    let end = all.iter().rposition(|line| line.len() > 1 || is_entry(line)).map_or(0, |last| last + 1);
-    let (header, mut lines) = (header.map(|index| all[index]), all[start..end.max(start)].to_vec());
+    let (header, mut lines) = find_entries(&all, facilities, locations);
     Rows { known: Some(facilities), ..Rows::default() }.remove_totals(&mut lines, request, notes);
     let lines = &lines[..];
     let Some(first) = lines.first() else {
@@ -86,35 +78,8 @@ pub fn read<'a>(
         return Ok(Vec::new());
     };
 
-    let columns = used_columns(lines);
-    let best = |taken: &[Option<usize>], fits: &dyn Fn(&str) -> bool| {
-        let free = columns
-            .iter()
-            .copied()
-            .take(SAMPLE_COLUMNS)
-            .rev()
-            .filter(|&column| !taken.contains(&Some(column)));
-        free.max_by_key(|&column| lines.iter().filter(|line| fits(line.cell(column).text)).count())
-    };
-    let [facility, location, stated] = match header.as_ref().and_then(headed) {
-        Some([facility, location]) => {
-            let taken = [Some(facility), Some(location)];
-            [taken[0], taken[1], best(&taken, &|text| Kind::of_cell(text).is_some())]
-        }
-        None => {
-            let stated = best(&[], &|text| Kind::of_cell(text).is_some()).filter(|_| columns.len() > 2);
-            let facility = best(&[stated], &|text| facilities.get(text).is_some());
-            let has_pairs = stated.is_some_and(|column| {
-                lines
-                    .iter()
-                    .any(|line| Kind::of_cell(line.cell(column).text).is_some_and(|kind| kind.is_of_pair()))
-            });
-            let is_target =
-                |text: &str| locations.get(text).is_some() || has_pairs && facilities.get(text).is_some();
-            [facility, best(&[stated, facility], &is_target), stated]
-        }
-    };
-    let (Some(facility), Some(location), Some(stated)) = (facility, location, stated) else {
+    let [Some(facility), Some(location), Some(stated)] = find_columns(header, lines, facilities, locations)
+    else {
         bail!(first.first().error(
             "expected three columns: facility, location and rule (fix, forbid, allow, together or apart)"
         ));
@@ -164,15 +129,7 @@ pub fn read<'a>(
                 bail!(stated.error("this rule needs a distance, as a number in the next column"))
             }
             (Target::Facility, Some(cell)) if cell.column > stated.column => {
-                let meant = if kind.name == "apart" { "min-distance" } else { "max-distance" };
-                notes.warn(
-                    &cell.place(),
-                    format!(
-                        "{} ignored, as {} takes no distance; if it is one, the rule is {meant}",
-                        quote(cell.text),
-                        quote(stated.text)
-                    ),
-                );
+                warn_of_ignored_distance(kind, &stated, &cell, notes);
                 cell.mark_read();
                 0.0
             }
@@ -181,6 +138,72 @@ pub fn read<'a>(
         constraint(kind, pair, distance, facility.place()).map_err(|cause| stated.error(cause))
     };
     lines.iter().map(of_line).collect()
+}
+
+/// The line of headings, if there is one, and the lines that state rules.
+fn find_entries<'a>(
+    all: &[Line<'a>],
+    facilities: &Labels,
+    locations: &Labels,
+) -> (Option<Line<'a>>, Vec<Line<'a>>) {
+    let is_known = |cell: Cell| facilities.get(cell.text).or(locations.get(cell.text)).is_some();
+    // A line that names nothing of the problem and states no rule is a title or a heading.
+    let states_rule =
+        |line: &Line| line.len() > 2 && line.cells().any(|cell| Kind::of_cell(cell.text).is_some());
+    let is_entry = |line: &Line| line.cells().any(is_known) || states_rule(line) && headed(line).is_none();
+    let header = all.iter().take(10).position(|line| headed(line).is_some() && !line.cells().any(is_known));
+    let start = header.map_or_else(|| all.iter().position(is_entry).unwrap_or(0), |header| header + 1);
+    let end = all.iter().rposition(|line| line.len() > 1 || is_entry(line)).map_or(0, |last| last + 1);
+    (header.map(|index| all[index]), all[start..end.max(start)].to_vec())
+}
+
+/// The columns of the facility, the location and the rule: by their headings, or else by what they hold.
+fn find_columns(
+    header: Option<Line>,
+    lines: &[Line],
+    facilities: &Labels,
+    locations: &Labels,
+) -> [Option<usize>; 3] {
+    let columns = used_columns(lines);
+    let best = |taken: &[Option<usize>], fits: &dyn Fn(&str) -> bool| {
+        let free = columns
+            .iter()
+            .copied()
+            .take(SAMPLE_COLUMNS)
+            .rev()
+            .filter(|&column| !taken.contains(&Some(column)));
+        free.max_by_key(|&column| lines.iter().filter(|line| fits(line.cell(column).text)).count())
+    };
+    match header.as_ref().and_then(headed) {
+        Some([facility, location]) => {
+            let taken = [Some(facility), Some(location)];
+            [taken[0], taken[1], best(&taken, &|text| Kind::of_cell(text).is_some())]
+        }
+        None => {
+            let stated = best(&[], &|text| Kind::of_cell(text).is_some()).filter(|_| columns.len() > 2);
+            let facility = best(&[stated], &|text| facilities.get(text).is_some());
+            let has_pairs = stated.is_some_and(|column| {
+                lines
+                    .iter()
+                    .any(|line| Kind::of_cell(line.cell(column).text).is_some_and(|kind| kind.is_of_pair()))
+            });
+            let is_target =
+                |text: &str| locations.get(text).is_some() || has_pairs && facilities.get(text).is_some();
+            [facility, best(&[stated, facility], &is_target), stated]
+        }
+    }
+}
+
+fn warn_of_ignored_distance(kind: &Kind, stated: &Cell, cell: &Cell, notes: &mut Notes) {
+    let meant = if kind.name == "apart" { "min-distance" } else { "max-distance" };
+    notes.warn(
+        &cell.place(),
+        format!(
+            "{} ignored, as {} takes no distance; if it is one, the rule is {meant}",
+            quote(cell.text),
+            quote(stated.text)
+        ),
+    );
 }
 
 /// The columns of the facility and of the location, if this line has a heading for each.

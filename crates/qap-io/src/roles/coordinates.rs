@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use qap_core::{MAX_SPARSE_SIZE, Metric};
 
 use super::great_circle;
-use crate::file::{Format, Grid, Line};
+use crate::file::{Cell, Format, Grid, Line};
 use crate::labels::Labels;
 use crate::message::setting;
 use crate::notes::Notes;
@@ -74,25 +74,7 @@ pub fn read(
     }
     if let Some(header) = header {
         let headings = Vec::from_iter(axes.iter().map(|&column| header.cell(column)));
-        let expected: &[&str] = if are_degrees { &DEGREES } else { &AXES };
-        if !headings.iter().zip(expected).all(|(heading, words)| mentions(heading.text, words)) {
-            let names = words::list(headings.iter().map(|heading| quote(heading.text)));
-            let are_sizes =
-                grid.choice.is_none() && headings.iter().any(|heading| mentions(heading.text, EXTENTS));
-            let meaning = if are_degrees { "the longitude and the latitude" } else { "the position" };
-            let is_longitude = |word: &&str| words::key(headings[1].text).starts_with(word);
-            let are_swapped = are_degrees && ["lon", "läng", "laeng", "lengte"].iter().any(is_longitude);
-            let advice = match () {
-                () if are_swapped => "; if it is the other way round, head them lat and lon",
-                () if are_sizes => "; if they are sizes, give each location's x and y instead",
-                () => "",
-            };
-            notes.add_or_warn(
-                are_sizes || are_swapped,
-                &grid.source,
-                format!("{names} read as {meaning} of each location{advice}"),
-            );
-        }
+        note_unusual_headings(grid, &headings, are_degrees, notes);
         headings
             .into_iter()
             .chain(label.map(|column| header.cell(column)))
@@ -104,6 +86,44 @@ pub fn read(
             .distinct(&Vec::from_iter(lines.iter().map(|line| line.cell(column))))?,
         None => Labels::numbered("location", lines.len()),
     };
+    let positions = read_positions(lines, &axes, are_degrees, request, notes)?;
+    if measure.is_none() && axes.len() == 2 && great_circle::resemble_degrees(&positions) {
+        let [degrees, flat] = ["great-circle", "manhattan"].map(|metric| setting("metric", metric));
+        notes.warn(&grid.source, format!("read as x and y, though they look like latitude and longitude; pass {degrees} if they are, or else {flat}"));
+    }
+    Ok((locations, positions))
+}
+
+/// Says how the axes were read, unless their headings leave no doubt.
+fn note_unusual_headings(grid: &Grid, headings: &[Cell], are_degrees: bool, notes: &mut Notes) {
+    let expected: &[&str] = if are_degrees { &DEGREES } else { &AXES };
+    if !headings.iter().zip(expected).all(|(heading, words)| mentions(heading.text, words)) {
+        let names = words::list(headings.iter().map(|heading| quote(heading.text)));
+        let are_sizes =
+            grid.choice.is_none() && headings.iter().any(|heading| mentions(heading.text, EXTENTS));
+        let meaning = if are_degrees { "the longitude and the latitude" } else { "the position" };
+        let is_longitude = |word: &&str| words::key(headings[1].text).starts_with(word);
+        let are_swapped = are_degrees && ["lon", "läng", "laeng", "lengte"].iter().any(is_longitude);
+        let advice = match () {
+            () if are_swapped => "; if it is the other way round, head them lat and lon",
+            () if are_sizes => "; if they are sizes, give each location's x and y instead",
+            () => "",
+        };
+        notes.add_or_warn(
+            are_sizes || are_swapped,
+            &grid.source,
+            format!("{names} read as {meaning} of each location{advice}"),
+        );
+    }
+}
+
+fn read_positions(
+    lines: &[Line],
+    axes: &[usize],
+    are_degrees: bool,
+    request: &Request,
+    notes: &mut Notes,
+) -> Result<Vec<Position>> {
     let cells = lines.iter().flat_map(|line| axes.iter().map(|&column| line.cell(column)));
     let numbers = NumberReader::learn(cells, request.decimal, notes)?;
     let position = |line: &Line| {
@@ -116,12 +136,7 @@ pub fn read(
             None => Ok(position),
         }
     };
-    let positions = lines.iter().map(position).collect::<Result<Vec<_>>>()?;
-    if measure.is_none() && axes.len() == 2 && great_circle::resemble_degrees(&positions) {
-        let [degrees, flat] = ["great-circle", "manhattan"].map(|metric| setting("metric", metric));
-        notes.warn(&grid.source, format!("read as x and y, though they look like latitude and longitude; pass {degrees} if they are, or else {flat}"));
-    }
-    Ok((locations, positions))
+    lines.iter().map(position).collect()
 }
 
 /// The column of the labels, and those of the axes.

@@ -18,7 +18,15 @@ const FURTHER: [&[&str]; 6] = [
     &["width"],
     &["height"],
 ];
-/// The areas or lengths, and those.
+// The index of each column: the area or length, and then those of `FURTHER`.
+const SIZE: usize = 0;
+const MAX_ASPECT: usize = 1;
+const MIN_SIDE: usize = 2;
+const X: usize = 3;
+const Y: usize = 4;
+const WIDTH: usize = 5;
+const HEIGHT: usize = 6;
+/// The areas or lengths, and the further columns.
 pub const COLUMNS: usize = 1 + FURTHER.len();
 /// The least and the greatest length. Their products must be numbers too.
 pub const LENGTHS: [f64; 2] = [1e-30, 1e30];
@@ -38,24 +46,24 @@ pub fn departments(
 ) -> Result<Vec<Department>> {
     let what = if request.floor.is_some() { "area" } else { "length" };
     let cell = |column: usize, index: usize| columns.get(column).and_then(|column| *column.get(index)?);
-    let is_blank = |&index: &usize| [0, 5, 6].iter().all(|&column| cell(column, index).is_none());
+    let is_blank = |&index: &usize| [SIZE, WIDTH, HEIGHT].iter().all(|&column| cell(column, index).is_none());
     let missing =
         Vec::from_iter((0..facilities.len()).filter(is_blank).map(|index| facilities.mention(index)));
     ensure!(missing.is_empty(), "{source}: there is no {what} for {}", list(missing));
 
     let department = |index: usize| {
-        let fixed = match [3, 4, 5, 6].map(|column| cell(column, index)) {
+        let fixed = match [X, Y, WIDTH, HEIGHT].map(|column| cell(column, index)) {
             [Some(x), Some(y), Some(width), Some(height)] => Some(Block::from([x, y, width, height])),
             [None, None, None, None] => None,
             _ => bail!("to be fixed it needs all of x, y, width and height, and otherwise none of them"),
         };
-        let size = cell(0, index).or(fixed.map(|block| block.area())).unwrap_or(0.0);
+        let size = cell(SIZE, index).or(fixed.map(|block| block.area())).unwrap_or(0.0);
         ensure!(
             (LENGTHS[0]..=LENGTHS[1]).contains(&size),
             "its {what} is {size}, but must be above 0, from 1e-30 to 1e30"
         );
         let (max_aspect, min_side) =
-            (cell(1, index).or(request.max_aspect), cell(2, index).or(request.min_side));
+            (cell(MAX_ASPECT, index).or(request.max_aspect), cell(MIN_SIDE, index).or(request.min_side));
         if let Some(ratio) = max_aspect.filter(|ratio| !(1.0..).contains(ratio)) {
             bail!(
                 "its {} is {ratio}, but must be 1 or more; without a limit, leave it blank",
