@@ -31,7 +31,7 @@ def test_the_optimum_is_that_of_brute_force(flow, distance, rng, maximize, scale
 
 
 @pytest.mark.parametrize(
-    "algorithm", ["auto", "tabu", "tempering", "memetic", "sa-ts", "grasp", "faq", "2opt"]
+    "algorithm", ["auto", "tabu", "tempering", "memetic", "sa-ts", "grasp", "faq", "2opt", "ants"]
 )
 def test_a_seed_and_iterations_repeat(tai30a, algorithm):
     first, second = (
