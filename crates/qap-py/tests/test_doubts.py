@@ -93,10 +93,9 @@ def test_a_categorical_frame_may_have_gaps():
 
 @quiet
 def test_a_result_does_not_carry_the_warnings_of_an_earlier_problem(tmp_path):
-    flow = tmp_path / "flow.csv"
-    results = []
-    # The same numbers, with and without a doubt. Results of problems that are alike share one copy.
-    for text in DOUBTED, PLAIN:
-        flow.write_text(text)
-        results.append(qaprs.solve(qaprs.read(flow=flow, topology="line:3")))
-    assert [bool(result.warnings) for result in results] == [True, False]
+    # The row "d" looks like a total, but is read as data either way, so only the notes differ.
+    (flow := tmp_path / "flow.csv").write_text(",a,b,c\na,0,1,2\nb,3,0,4\nc,5,6,0\nd,7,5,9\n")
+    doubted = qaprs.solve(qaprs.read(flow=flow, topology="line:4"))
+    settled = qaprs.solve(qaprs.read(flow=flow, topology="line:4", totals="keep"))
+    assert "looks like a total" in "".join(doubted.warnings)
+    assert (settled.cost, settled.warnings) == (doubted.cost, [])
