@@ -3,6 +3,8 @@
 //! The search mostly steps out from its best layout and straight back, so most questions have been asked before.
 //! The swap table, which is slow to move, is brought up to date only for a new one.
 
+use std::hint::select_unpredictable;
+
 use crate::{
     engine::Random,
     kernel::{Interrupted, Pair, SwapTable},
@@ -10,50 +12,55 @@ use crate::{
 
 /// The memory holds about this many swaps.
 const REMEMBERED_SWAPS: usize = 1 << 17;
-const UNKNOWN: u16 = u16::MAX;
 
 pub(super) struct Walk {
     assignment: Vec<usize>,
     cost: i64,
-    /// The sum, over the facilities, of the facility's key times its location's. With 128 bits, two layouts
-    /// never share one in practice.
-    hash: u128,
+    /// A random key for each facility, and one for each location.
     keys: Vec<[u128; 2]>,
-    table: Box<dyn SwapTable>,
-    lag: Lag,
-    /// Each layout has one place in the memory, from which a later one may oust it.
-    hashes: Vec<u128>,
-    /// For each place, each facility's best partner and the delta of that swap.
-    partners: Vec<u16>,
-    deltas: Vec<i64>,
-    /// Where the current layout's partners and deltas begin.
+    /// The sum, over the facilities, of the facility's key times its location's. Its high bits are the best mixed: the
+    /// highest choose the layout's row of the memory, and the next 64 are its `id`.
+    hash: u128,
+    id: u64,
+    /// The layout that last came to each row.
+    visitors: Vec<u64>,
+    /// A row has one swap for each facility. A last row serves every layout on its first visit: most are never seen
+    /// again, and one row stays in the processor's cache.
+    swaps: Vec<BestSwap>,
+    /// Where the current layout's row begins.
     row: usize,
+    table: Box<dyn SwapTable>,
+    /// How many swaps the table is behind, at most, and the last of them.
+    lag: usize,
+    last_swap: Pair,
 }
 
-/// How far the table is behind the walk.
-#[derive(Clone, Copy)]
-enum Lag {
-    None,
-    OneSwap(Pair),
-    More,
+#[derive(Clone, Copy, Default)]
+#[repr(Rust, packed(2))]
+struct BestSwap {
+    /// Of the layout in which it is the best.
+    id: u64,
+    delta: i64,
+    partner: u16,
 }
 
 impl Walk {
     pub fn new(table: Box<dyn SwapTable>) -> Self {
         let (n, mut random) = (table.assignment().len(), Random::new(0));
-        let places = (REMEMBERED_SWAPS / n).clamp(1, n * n);
+        let rows = (REMEMBERED_SWAPS / n).clamp(1, n * n);
         let mut key = || u128::from(random.bits()) << 64 | u128::from(random.bits());
         let mut walk = Self {
-            assignment: table.assignment().to_vec(),
+            assignment: vec![0; n],
             cost: 0,
-            hash: 0,
             keys: (0..n).map(|_| [key(), key()]).collect(),
-            table,
-            lag: Lag::None,
-            hashes: vec![0; places],
-            partners: vec![UNKNOWN; places * n],
-            deltas: vec![0; places * n],
+            hash: 0,
+            id: 0,
+            visitors: vec![0; rows],
+            swaps: vec![BestSwap::default(); (rows + 1) * n],
             row: 0,
+            table,
+            lag: 0,
+            last_swap: (0, 0),
         };
         walk.join_table();
         walk
@@ -70,10 +77,19 @@ impl Walk {
     /// As [`SwapTable::best_partner`].
     #[inline]
     pub fn best_partner(&mut self, facility: usize) -> (usize, i64) {
-        match self.partners[self.row + facility] {
-            UNKNOWN => self.ask_table(facility),
-            partner => (partner.into(), self.deltas[self.row + facility]),
+        let known = &mut self.swaps[self.row + facility];
+        if { known.id } == self.id {
+            return (known.partner.into(), known.delta);
         }
+        match self.lag {
+            0 => {}
+            1 => self.table.swap(self.last_swap),
+            _ => self.table.move_to(&self.assignment, &|| false),
+        }
+        self.lag = 0;
+        let (partner, delta) = self.table.best_partner(facility);
+        *known = BestSwap { id: self.id, delta, partner: partner as u16 };
+        (partner, delta)
     }
 
     /// Makes a swap whose delta is known.
@@ -86,11 +102,8 @@ impl Walk {
         self.assignment.swap(first, second);
         self.cost += delta;
         let pair = (first.min(second), first.max(second));
-        self.lag = match self.lag {
-            Lag::None => Lag::OneSwap(pair),
-            Lag::OneSwap(last) if last == pair => Lag::None,
-            _ => Lag::More,
-        };
+        let is_back_at_table = (self.lag == 1) & (self.last_swap.0 == pair.0) & (self.last_swap.1 == pair.1);
+        (self.lag, self.last_swap) = (select_unpredictable(is_back_at_table, 0, self.lag + 1), pair);
         self.find_row();
     }
 
@@ -102,7 +115,7 @@ impl Walk {
 
     fn join_table(&mut self) {
         self.assignment.copy_from_slice(self.table.assignment());
-        (self.cost, self.lag) = (self.table.cost(), Lag::None);
+        (self.cost, self.lag) = (self.table.cost(), 0);
         let placements = self.keys.iter().zip(&self.assignment);
         self.hash = placements
             .map(|(own, &location)| own[0].wrapping_mul(self.keys[location][1]))
@@ -112,26 +125,10 @@ impl Walk {
 
     #[inline]
     fn find_row(&mut self) {
-        // The high bits of a product are the best mixed.
-        let place = (((self.hash >> 64) * self.hashes.len() as u128) >> 64) as usize;
-        let n = self.assignment.len();
-        self.row = place * n;
-        if self.hashes[place] != self.hash {
-            self.hashes[place] = self.hash;
-            self.partners[self.row..][..n].fill(UNKNOWN);
-        }
-    }
-
-    #[inline]
-    fn ask_table(&mut self, facility: usize) -> (usize, i64) {
-        match self.lag {
-            Lag::None => {}
-            Lag::OneSwap(pair) => self.table.swap(pair),
-            Lag::More => self.table.move_to(&self.assignment, &|| false),
-        }
-        self.lag = Lag::None;
-        let (partner, delta) = self.table.best_partner(facility);
-        (self.partners[self.row + facility], self.deltas[self.row + facility]) = (partner as u16, delta);
-        (partner, delta)
+        let rows = self.visitors.len();
+        let own_row = (((self.hash >> 96) as u64 * rows as u64) >> 32) as usize;
+        self.id = (self.hash >> 32) as u64;
+        let has_come_again = std::mem::replace(&mut self.visitors[own_row], self.id) == self.id;
+        self.row = self.assignment.len() * select_unpredictable(has_come_again, own_row, rows);
     }
 }

@@ -106,15 +106,15 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Table<L, N, WAYS> {
         self.run(
             #[inline(always)]
             move |table, count| {
-                table.apply(pair, count);
+                table.apply(pair, count, finds_best);
                 if finds_best { table.locate(count) } else { None }
             },
         )
     }
 
-    /// Makes a swap, and leaves the least cell of each column in `scanned`.
+    /// Makes a swap, and if asked leaves the least cell of each column in `scanned`.
     #[inline(always)]
-    fn apply(&mut self, pair: Pair, count: usize) {
+    fn apply(&mut self, pair: Pair, count: usize, finds_least: bool) {
         let [r, s] = self.slots(pair);
         // Under a `PenalisedTable`, which keeps its own cost, this one drifts.
         self.cost = self.cost.wrapping_add(self.delta_in(self.cells.get(r, s)));
@@ -128,6 +128,7 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Table<L, N, WAYS> {
                 [r, s],
                 &mut self.cells,
                 blocks_mut(&mut self.scanned, count),
+                finds_least,
             );
         }
     }

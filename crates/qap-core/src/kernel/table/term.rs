@@ -40,7 +40,8 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Term<L, N, WAYS> {
         cells.add_to_row_and_column(slot, field);
     }
 
-    /// Follows a swap of two slots, and leaves the least cell of each column in `least`. Takes the locations after it.
+    /// Follows a swap of two slots, and if asked leaves the least cell of each column in `least`. Takes the locations
+    /// after the swap.
     #[inline(always)]
     pub fn follow(
         &mut self,
@@ -49,6 +50,7 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Term<L, N, WAYS> {
         [r, s]: [usize; 2],
         cells: &mut Triangle<L, N>,
         least: &mut [[L::Cell; N]],
+        finds_least: bool,
     ) {
         let count = least.len();
         let own_change = self.update.compute(lanes, &self.matrices, locations, [r, s], count);
@@ -56,7 +58,12 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Term<L, N, WAYS> {
         cells.add_to_row_and_column(r, &self.update.u[..count * N]);
         cells.add_to_row_and_column(s, &self.update.v[..count * N]);
         for (block, least) in least.iter_mut().enumerate() {
-            *least = lanes.store(cells.update_block(&self.update, block));
+            // The compiler leaves the search for the least out of the second copy.
+            if finds_least {
+                *least = lanes.store(cells.update_block(&self.update, block));
+            } else {
+                cells.update_block(&self.update, block);
+            }
         }
     }
 }
