@@ -26,6 +26,7 @@ const PAUSE: Duration = Duration::from_micros(50);
 pub(crate) enum Topic {
     Member,
     LeastCost,
+    HeadStart,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

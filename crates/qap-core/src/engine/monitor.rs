@@ -88,6 +88,10 @@ impl<'a> Monitor<'a> {
         self.shared.has_fixed_budget().then(|| self.share_used())
     }
 
+    pub fn has_iteration_budget(&self) -> bool {
+        self.shared.budget_of(self.thread).is_some()
+    }
+
     pub fn side_rules(&self) -> StopRules<'a> {
         self.shared.side_rules()
     }

@@ -70,6 +70,14 @@ impl LongAnnealing {
         Some(Self { candidates, first_count, is_on_table: false, ladder, height, began, window_began: 0.0 })
     }
 
+    pub fn best_cost(&self) -> i64 {
+        self.candidates.iter().map(|candidate| candidate.chain.best_cost).fold(i64::MAX, i64::min)
+    }
+
+    pub fn is_past_half(&self) -> bool {
+        self.window_began > 0.5
+    }
+
     pub fn step(&mut self, search: &mut Search) -> Option<()> {
         let progress = (search.monitor.share_used() - self.began) / (END - self.began);
         let temperature = ((1.0 - progress) / QUENCH).clamp(0.0, 1.0) * self.ladder.temperature(self.height);

@@ -91,19 +91,21 @@ fn alternate_annealing_and_memetic(
     tabu_step: f64,
 ) -> Option<()> {
     let mut memetic = MemeticSearch::new(TabuSearch::new(search)?);
-    let (mut relatives, mut contest) = (Relatives::new(search), Contest::default());
+    let (mut relatives, mut contest) = (Relatives::new(search), Contest::new(search, tabu_step));
     contest.charge_annealing(effort::first_member_in_tabu_steps(search.size()));
-    let (mut long_annealing, mut trial_ends) = (None, TRIAL);
+    let (mut long_annealing, mut trial_ends) = (None::<LongAnnealing>, TRIAL);
     loop {
         if relatives.attempt_if_due(search, contest.effort())? {
             // It goes on from that find.
             (tempering, long_annealing) = (TemperingSearch::new(search)?, None);
+            contest.note_head_start(search);
             trial_ends = TRIAL + (1.0 - TRIAL) * search.monitor.share_used();
         }
-        // A long annealing shows its worth only at its end, so the shares stay as they were when it began.
-        if long_annealing.is_none() {
+        if let Some(annealing) = &long_annealing {
+            contest.wait_for(search, annealing.best_cost(), annealing.is_past_half());
+        } else {
             contest.compare(search, tempering.best_cost(), memetic.best_cost);
-            if contest.favours_annealing() && search.monitor.share_of_fixed_budget() > Some(trial_ends) {
+            if contest.is_annealing_ahead() && search.monitor.share_of_fixed_budget() > Some(trial_ends) {
                 long_annealing = LongAnnealing::after(&tempering, search);
             }
         }
