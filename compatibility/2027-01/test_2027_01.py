@@ -124,5 +124,5 @@ def test_the_package_installs_the_command(name: str) -> None:
 
 
 def test_ants() -> None:
-    result = qaprs.solve(qaprs.qaplib("nug12"), algorithm="ants", iterations=100)
+    result = qaprs.solve(qaprs.read("nug12"), algorithm="ants", iterations=100)
     assert sorted(result.assignment) == list(range(12))
