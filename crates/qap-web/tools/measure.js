@@ -1,5 +1,5 @@
-// Measures the page's rows of docs/benchmarks.md. Run it on a quiet machine, after scripts/build-web.sh and a release build
-// of the command: QAP=target/release/qap node crates/qap-web/tools/measure.js
+// Measures the page, for scripts/benchmarks/measure.py. It prints a line of `measure: result` for each row of the table,
+// and indents other lines.
 
 import { statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -60,7 +60,7 @@ async function ready() {
   const times = [];
   for (let round = 0; round < ROUNDS; round++)
     times.push(await inNewPage((_, page) => page.evaluate(() => window.ready)));
-  report("Ready, ms", times);
+  report("Ready, with the first example drawn, ms", times);
 }
 
 /** The page's time includes starting its worker and reading the problem. */
@@ -81,7 +81,7 @@ async function tabuRate(planner, page) {
     await planner.press("Undo search");
     console.log(`  ${native.simd}: ${native.seconds} s; the page: ${seconds} s`);
   }
-  report("Tabu rate, over the native one", ratios);
+  report("One worker's tabu rate on tai100a, over the command's", ratios);
 }
 
 /** Every pair has a flow, in decimals, which is the slowest to cost. */
@@ -127,7 +127,9 @@ async function dragAndStop(planner, page) {
     await page.waitForTimeout(3_000);
     await timed("stop", ".ending p", "click", () => planner.press("Stop and keep the best"));
   }
-  Object.entries(times).forEach(([kind, values]) => report(`500 facilities, ${kind}, ms`, values));
+  report("500 facilities, the change in cost during a drag, ms", times.move);
+  report("500 facilities, the new layout after a drop, ms", times.drop);
+  report("500 facilities, the last layout after Stop, ms", times.stop);
 }
 
 /** Each facility has flows to three near it in a hidden grid. */
@@ -171,7 +173,7 @@ async function large(planner, page) {
   await stage("report", () => click("Share").then(() => page.locator("article img").waitFor()));
 }
 
-console.log(`${browser.version()}; the file has ${statSync(PAGE).size} bytes`);
+console.log(`The file: ${(statSync(PAGE).size / 1e6).toFixed(1)} MB\n  ${browser.version()}`);
 const wanted = (measure) => process.argv.length < 3 || process.argv.includes(measure.name);
 if (wanted(ready)) await ready();
 for (const measure of [tabuRate, dragAndStop, large].filter(wanted)) await inNewPage(measure);
