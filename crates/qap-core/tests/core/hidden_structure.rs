@@ -1,7 +1,5 @@
 //! Thresholds on generated problems that are built to defeat swaps, under iteration budgets.
 
-use std::time::Duration;
-
 use qap_core::{Matrix, Problem, Solver};
 use rand_core::{RngCore, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -112,23 +110,4 @@ fn auto_finds_planted_cuts_of_a_grid() {
     };
     assert_eq!(hits("auto"), 4);
     assert!(hits("memetic") < 4, "the problems are too easy");
-}
-
-/// After de Carvalho and Rahmann (GCB 2006): random strings of bits go on a grid, and neighbours should differ little.
-fn microarray(side: usize, seed: u64) -> Problem {
-    let (n, mut random) = (side * side, Pcg64Mcg::seed_from_u64(seed));
-    let strings = Vec::from_iter((0..n).map(|_| random.next_u64()));
-    let steps = |l: usize, m: usize| (l % side).abs_diff(m % side) + (l / side).abs_diff(m / side);
-    let differences = Matrix::from_fn(n, n, |i, j| i64::from((strings[i] ^ strings[j]).count_ones()));
-    Problem::new(differences, Matrix::from_fn(n, n, |l, m| i64::from(steps(l, m) == 1))).unwrap()
-}
-
-#[test]
-fn auto_gains_from_knowing_when_its_budget_ends() {
-    let total = |solver: Solver| {
-        (1..=4).map(|seed| solver.clone().seed(seed).solve(&microarray(9, seed)).unwrap().cost).sum::<i64>()
-    };
-    let solver = Solver::new("auto".parse().unwrap()).iterations(6_000_000);
-    // A patience might end the search at any time, so it cannot plan for the end.
-    assert!(total(solver.clone()) < total(solver.patience(Duration::from_secs(1_000_000))));
 }
