@@ -25,7 +25,8 @@ const PAUSE: Duration = Duration::from_micros(50);
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Topic {
     Member,
-    LeastCost,
+    TemperingCost,
+    LongAnnealingCost,
     HeadStart,
 }
 
@@ -119,7 +120,7 @@ mod tests {
             for sender in [2, 1] {
                 scope.spawn(move || {
                     for sent_at in [5, 10] {
-                        exchange.send(sender, sent_at, Topic::LeastCost, || message(0));
+                        exchange.send(sender, sent_at, Topic::TemperingCost, || message(0));
                         exchange.send(sender, sent_at, Topic::Member, || {
                             message(10 * sent_at as i64 + sender as i64)
                         });

@@ -1,13 +1,14 @@
 //! The schedule that divides the budget among tabu search, the memetic search, annealing, the relaxations and the relatives.
 
+mod annealer;
 mod contest;
 mod effort;
 mod long_annealing;
 mod relatives;
 mod relaxations;
 
+use annealer::Annealer;
 use contest::Contest;
-use long_annealing::LongAnnealing;
 use relatives::Relatives;
 use relaxations::Relaxations;
 
@@ -25,9 +26,6 @@ use crate::{
 pub struct Auto {}
 
 const OPENING_WALKS: u64 = 30;
-/// Where the budget is fixed and tempering is ahead, it gives way to one long annealing. First it must have run for this
-/// share of the budget that was left when it began.
-const TRIAL: f64 = 0.12;
 
 impl Method for Auto {
     fn run(&self, search: &mut Search) -> Option<()> {
@@ -87,39 +85,24 @@ fn opening_annealing(
 fn alternate_annealing_and_memetic(
     search: &mut Search,
     relaxations: &mut Relaxations,
-    mut tempering: TemperingSearch,
+    tempering: TemperingSearch,
     tabu_step: f64,
 ) -> Option<()> {
     let mut memetic = MemeticSearch::new(TabuSearch::new(search)?);
     let (mut relatives, mut contest) = (Relatives::new(search), Contest::new(search, tabu_step));
-    contest.charge_annealing(effort::first_member_in_tabu_steps(search.size()));
-    let (mut long_annealing, mut trial_ends) = (None::<LongAnnealing>, TRIAL);
+    contest.charge_annealing(effort::first_member_in_tabu_steps(search.size()), false);
+    let mut annealer = Annealer::new(tempering);
     loop {
         if relatives.attempt_if_due(search, contest.effort())? {
-            // It goes on from that find.
-            (tempering, long_annealing) = (TemperingSearch::new(search)?, None);
-            contest.note_head_start(search);
-            trial_ends = TRIAL + (1.0 - TRIAL) * search.monitor.share_used();
+            annealer.restart(search, &mut contest)?;
         }
-        if let Some(annealing) = &long_annealing {
-            contest.wait_for(search, annealing.best_cost(), annealing.is_past_half());
-        } else {
-            contest.compare(search, tempering.best_cost(), memetic.best_cost);
-            if contest.is_annealing_ahead() && search.monitor.share_of_fixed_budget() > Some(trial_ends) {
-                long_annealing = LongAnnealing::after(&tempering, search);
-            }
-        }
-        let before = search.monitor.iterations();
-        let spent = |search: &Search| (search.monitor.iterations() - before) as f64;
+        annealer.plan(search, &mut contest, memetic.best_cost);
         if contest.is_annealings_turn() {
-            match &mut long_annealing {
-                Some(annealing) => annealing.step(search)?,
-                None => tempering.step(search)?,
-            }
-            contest.charge_annealing(spent(search) / tabu_step);
+            annealer.step(search, &mut contest, tabu_step)?;
         } else {
+            let before = search.monitor.iterations();
             memetic.step(search)?;
-            contest.charge_memetic(spent(search));
+            contest.charge_memetic((search.monitor.iterations() - before) as f64);
             relaxations.attempt_if_due(search, tabu_step)?;
         }
     }
