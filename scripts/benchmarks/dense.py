@@ -15,18 +15,9 @@ def hard_references() -> dict[str, Record]:
 
 def hard(bench: Bench) -> Iterator[Row]:
     published = hard_references()
-    for algorithm in "auto", "memetic":
-        runs = bench.experiment(f"hard-{algorithm}", *HARD_RUNS, "--algorithm", algorithm)
-        gaps = (
-            gap(mean(costs(runs, name, algorithm)), float(row["reference_cost"]))
-            for name, row in published.items()
-        )
-        yield {
-            "Solver": f"`{algorithm}`",
-            "Time limit": "10 s",
-            "Runs": 5,
-            "Mean gap (%)": f"{mean(gaps):.3f}",
-        }
+    runs = bench.experiment("hard", *HARD_RUNS)
+    gaps = (gap(mean(costs(runs, name)), float(row["reference_cost"])) for name, row in published.items())
+    yield {"Solver": "`auto`", "Time limit": "10 s", "Runs": 5, "Mean gap (%)": f"{mean(gaps):.3f}"}
     for solver in "fpbs", "bma", "bls":
         published_gap = mean(float(row[f"{solver}_gap"]) for row in published.values())
         yield {
@@ -40,7 +31,7 @@ def hard(bench: Bench) -> Iterator[Row]:
 def hard_instances(bench: Bench) -> Iterator[Row]:
     """The runs of `hard` on the instances that the public codes were measured on."""
     runs, peers = (
-        bench.experiment("hard-auto", *HARD_RUNS, "--algorithm", "auto"),
+        bench.experiment("hard", *HARD_RUNS),
         records(ROOT / "results/peers/runs.csv"),
     )
     for name in dict.fromkeys(run["instance"] for run in peers if run["instance"] in hard_references()):

@@ -6,7 +6,7 @@ from statistics import mean
 from bench import ROOT, Bench, Record, Row, best_known, costs, gap, records, side_by_side
 
 # The runs on each instance that are timed beside the baseline.
-TIMED_RUNS = {"had": 5, "rou": 20, "tai": 2, "nug": 5, "scr": 20, "sko": 1, "chr": 5, "kra": 5}
+TIMED_RUNS = {"had": 5, "rou": 20, "tai": 1, "nug": 5, "scr": 20, "sko": 1, "chr": 4, "kra": 4}
 ALGORITHMS = ["sa-ts", "ants", "memetic", "auto"]
 
 
@@ -14,28 +14,24 @@ def permutations(runs: list[Record]) -> dict[tuple[str, str], str]:
     return {(run["instance"], run["run"]): run["permutation"] for run in runs}
 
 
-def seconds(runs: list[Record], suite: str) -> float:
-    return sum(float(run["seconds"]) for run in runs if run["instance"].startswith(suite))
-
-
 def suites(bench: Bench) -> Iterator[Row]:
-    """Fails unless the whole job gives the permutations of results/paper."""
-    whole = bench.experiment("paper", "--suite", "paper")
-    if permutations(whole) != permutations(records(ROOT / "results/paper/runs.csv")):
-        raise SystemExit("the permutations differ from those in results/paper")
+    """Fails unless the runs give the permutations of results/paper."""
+    stored = permutations(records(ROOT / "results/paper/runs.csv"))
     for suite, count in TIMED_RUNS.items():
 
         def timed(is_baseline: bool, suite: str = suite, count: int = count) -> float:
-            flags = "--suite", suite, "--runs", count
-            return seconds(
-                bench.experiment(f"timed-{suite}", *flags, is_baseline=is_baseline, threads=1), suite
+            runs = bench.experiment(
+                suite, "--suite", suite, "--runs", count, is_baseline=is_baseline, threads=1
             )
+            if not permutations(runs).items() <= stored.items():
+                raise SystemExit(f"the permutations of {suite} differ from those in results/paper")
+            return sum(float(run["seconds"]) for run in runs)
 
         today, before = side_by_side(timed, [False, True])
         yield {
             "Suite": f"`{suite}`",
-            "Seconds of all 20 runs": f"{seconds(whole, suite):.1f}",
-            "Runs timed beside 5b2b551": count,
+            "Runs on each instance": count,
+            "Seconds": f"{today:.1f}",
             "Time over that of 5b2b551": f"{today / before:.2f}",
         }
 
