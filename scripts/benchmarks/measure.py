@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the tables of docs/benchmarks.md on this machine, and writes them into that page.
 
-It takes about an hour on two idle cores. The page says what must be installed, and where the instances come from.
+It takes about 40 minutes on two idle cores. The page says what must be installed, and where the instances come from.
 """
 
 import argparse
