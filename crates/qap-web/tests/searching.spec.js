@@ -13,6 +13,7 @@ for (const [instance, algorithm] of [
   ["tai25b", "tabu"],
   ["nug20", "sa-ts"],
   ["chr22a", "memetic"],
+  ["chr22a", "ants"],
   ["kra30a", "tempering"],
 ]) {
   test(`one worker repeats the command: ${algorithm} on ${instance}`, async ({ planner }) => {
