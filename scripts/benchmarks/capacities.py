@@ -7,8 +7,7 @@ from statistics import mean
 
 import numpy as np
 from bench import ROOT, Bench, Row, costs, gap, output_of, records, references, side_by_side
-from graphs import FLAT_KINDS, Edges, flat_graph, power_law_graph, shuffled
-from scipy.sparse import coo_array, csr_array
+from graphs import FLAT_KINDS, Edges, adjacency, flat_graph, power_law_graph, shuffled, write_metis
 
 TASKS, SERVERS, LOAD = 10_000, 100, 0.95
 
@@ -53,12 +52,7 @@ def cut_over_that_of_metis(bench: Bench, kind: str, is_weighted: bool) -> float:
     edges = task_graph(kind, 1, rng)
     traffic, sizes = (rng.integers(1, 11 if is_weighted else 2, count) for count in (len(edges), TASKS))
     capacity = math.floor(sizes.sum() / SERVERS / LOAD)
-    matrix = csr_array(coo_array((traffic, (edges[:, 0], edges[:, 1])), shape=(TASKS, TASKS)))
-    matrix = csr_array(matrix + matrix.T)
-    ends = np.split(np.column_stack([matrix.indices + 1, matrix.data]), matrix.indptr[1:-1])
-    lines = (" ".join(map(str, [size, *row.ravel()])) for size, row in zip(sizes, ends, strict=True))
-    graph = bench.new_file("tasks.graph")
-    graph.write_text(f"{TASKS} {len(edges)} 011\n" + "\n".join(lines) + "\n")
+    graph = write_metis(bench.new_file("tasks.graph"), adjacency(edges, TASKS, traffic), sizes)
 
     imbalance = math.floor(1000 * (capacity * SERVERS / sizes.sum() - 1))
     output_of("gpmetis", f"-ufactor={imbalance}", "-ncuts=10", graph, SERVERS)

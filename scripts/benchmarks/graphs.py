@@ -1,5 +1,6 @@
 """Generated graphs for the benchmarks, and their files."""
 
+import itertools
 import math
 from pathlib import Path
 
@@ -31,6 +32,19 @@ def flat_graph(kind: str, n: int, seed: int) -> Edges:
     return shuffled(edges, n, rng)
 
 
+def stencil(side: int, points: int, is_periodic: bool) -> csr_array:
+    """A cube of nodes with shuffled labels, each linked to the others of its 7 or 27 points."""
+    n, cells = side**3, np.indices((side, side, side)).reshape(3, -1).T
+    labels = np.argsort(np.random.default_rng(7).permutation(n)).reshape(side, side, side)
+    edges = []
+    for step in itertools.product([-1, 0, 1], repeat=3):
+        if step > (0, 0, 0) and (points == 27 or np.count_nonzero(step) == 1):
+            ends = cells + step
+            is_kept = (ends == ends % side).all(axis=1) | is_periodic
+            edges.append(np.column_stack([labels.ravel(), labels[tuple(ends.T % side)]])[is_kept])
+    return adjacency(np.concatenate(edges), n)
+
+
 def power_law_graph(n: int, degree: int, rng: np.random.Generator) -> Edges:
     """Each node links to `degree` earlier ones, chosen by their degrees (Barabási and Albert)."""
     ends = [0]
@@ -60,22 +74,21 @@ def shuffled(edges: Edges, n: int, rng: np.random.Generator) -> Edges:
     return np.unique(np.sort(rng.permutation(n)[edges], axis=1), axis=0)
 
 
-def adjacency(edges: Edges, n: int) -> csr_array:
-    one_way = coo_array((np.ones(len(edges)), (edges[:, 0], edges[:, 1])), shape=(n, n))
+def adjacency(edges: Edges, n: int, weights: NDArray[np.int64] | None = None) -> csr_array:
+    amounts = np.ones(len(edges), np.int64) if weights is None else weights
+    one_way = coo_array((amounts, (edges[:, 0], edges[:, 1])), shape=(n, n))
     return csr_array(one_way + one_way.T)
 
 
-def write_metis(file: Path, edges: Edges, n: int) -> Path:
-    matrix = adjacency(edges, n)
-    rows = np.split(matrix.indices + 1, matrix.indptr[1:-1])
-    file.write_text(f"{n} {len(edges)}\n" + "".join(" ".join(map(str, row.tolist())) + "\n" for row in rows))
-    return file
-
-
-def write_weighted_metis(file: Path, matrix: csr_array) -> Path:
-    rows = np.split(np.column_stack([matrix.indices + 1, matrix.data.astype(np.int64)]), matrix.indptr[1:-1])
-    lines = (" ".join(map(str, row.ravel().tolist())) + "\n" for row in rows)
-    file.write_text(f"{matrix.shape[0]} {matrix.nnz // 2} 1\n" + "".join(lines))
+def write_metis(file: Path, graph: csr_array, sizes: NDArray[np.int64] | None = None) -> Path:
+    """Weights are left out if all are 1 and the nodes have no sizes."""
+    code = " 011" if sizes is not None else " 001" if (graph.data != 1).any() else ""
+    ends = np.column_stack([graph.indices + 1, graph.data]) if code else graph.indices + 1
+    rows = (row.ravel().tolist() for row in np.split(ends, graph.indptr[1:-1]))
+    if sizes is not None:
+        rows = ([size, *row] for size, row in zip(sizes, rows, strict=True))
+    lines = (" ".join(map(str, row)) + "\n" for row in rows)
+    file.write_text(f"{graph.shape[0]} {graph.nnz // 2}{code}\n" + "".join(lines))
     return file
 
 

@@ -5,16 +5,19 @@ from typing import Any
 
 import numpy as np
 from bench import Bench, Row, Word, gap, references, side_by_side
-from graphs import flat_graph, noisy_pair, power_law_graph, shuffled, write_metis
+from graphs import adjacency, flat_graph, noisy_pair, power_law_graph, shuffled, write_metis
 from scipy.io import mmwrite
 from scipy.sparse import coo_array
+
+LINE_FILES = [f"{name}.graph" for name in references("line")]
+MATCH_FILES = [f"{name}-{side}.edges" for name in references("match") for side in "ab"]
 
 
 def growth(bench: Bench) -> Iterator[Row]:
     for side, seconds in (32, 1), (100, 1), (316, 10), (1024, 30):
         n = side * side
         edges = flat_graph("del", n, 1)
-        file = write_metis(bench.new_file("flat.graph"), edges, n)
+        file = write_metis(bench.new_file("flat.graph"), adjacency(edges, n))
         result = bench.solve("--flow", file, "--topology", f"grid:{side}x{side}", seconds=seconds)
         yield {
             "Nodes": n,
@@ -30,7 +33,7 @@ def on_a_line(bench: Bench) -> Iterator[Row]:
         file, reference = bench.find(f"{name}.graph"), int(references("line")[name]["reference"])
         n = next(line for line in file.read_text().splitlines() if not line.startswith("%")).split()[0]
         cost = bench.solve("--flow", file, "--topology", f"line:{n}", seconds=10)["cost"]
-        return {"Graph": name, "Reference": reference, "Gap (%)": f"{gap(cost, reference):.2f}"}
+        return {"Graph": name, "Reference": reference, "Gap (%)": f"{gap(cost, reference):z.2f}"}
 
     yield from side_by_side(measure, references("line"))
 
@@ -64,7 +67,9 @@ def matching(bench: Bench) -> Iterator[Row]:
         yield summary(f"Random, {n:,} nodes, {noise:.0%} noise", results)
     n, edges = 20_000, power_law_graph(20_000, 3, rng)
     copy = edges[rng.random(len(edges)) >= 0.05]
-    files = [write_metis(bench.new_file("nodes.graph"), shuffled(it, n, rng), n) for it in (copy, edges)]
+    files = [
+        write_metis(bench.new_file("nodes.graph"), adjacency(shuffled(it, n, rng), n)) for it in (copy, edges)
+    ]
     yield summary(
         "Power law, 20,000 nodes, against a copy without 5% of its edges", [match(2 * len(copy), *files)]
     )

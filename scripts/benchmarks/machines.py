@@ -3,6 +3,7 @@
 import itertools
 import math
 import re
+import shutil
 import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,13 +11,16 @@ from pathlib import Path
 
 import numpy as np
 from bench import Bench, Row, Word, output_of, side_by_side
-from graphs import FLAT_KINDS, flat_graph, read_metis, write_metis, write_weighted_metis
+from graphs import FLAT_KINDS, adjacency, flat_graph, read_metis, stencil, write_metis
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 Locations = NDArray[np.int64]
 SHORTEST_LIMIT, LONG_LIMIT, SEEDS = 0.2, 3, 3
 SMALL_TREE, LARGE_TREE = "tree:4x8x6:1,10,100", "tree:4x16x64:1,10,100"
+REAL_FILES = [f"{graph}.graph" for graph in ["4elt", "wing", "copter2", "mdual", "pgp"]]
+# The points of each stencil, and whether it is periodic.
+STENCILS = {"stencil7": (7, False), "stencil27": (27, False), "stencil27-periodic": (27, True)}
 # A graph, a machine, and the percentage of imbalance. Without that, each location gets one node.
 REAL_CASES: list[tuple[str, str, int | None]] = [
     *((graph, SMALL_TREE, 3) for graph in ["4elt", "wing", "copter2", "mdual", "pgp"]),
@@ -110,7 +114,7 @@ class Case:
             for nodes in [np.flatnonzero(locations == group) for group in np.unique(locations)[::-1]]:
                 part, found = self.graph[nodes][:, nodes], np.arange(len(nodes)) % parts
                 if len(nodes) > 2 * parts and part.nnz > 0:
-                    file = write_weighted_metis(self.folder / "part.graph", part)
+                    file = write_metis(self.folder / "part.graph", part)
                     # Its direct method leaves very small parts far from equal.
                     method = "-ptype=rb" if self.capacity == 1 else "-ptype=kway"
                     output_of("gpmetis", method, f"-ufactor={tolerance}", file, parts)
@@ -139,7 +143,7 @@ def compare(bench: Bench, file: Path, topology: str, imbalance: int | None) -> R
         "Scotch's cost": scotch,
         "Its seconds": f"{seconds:.2f}",
         "METIS": f"{case.metis() / scotch:.2f}" if machine.kind == "tree" else "",
-        "Ours, in that time": ours(max(SHORTEST_LIMIT, seconds)),
+        f"Ours, in that time or {SHORTEST_LIMIT} s": ours(max(SHORTEST_LIMIT, seconds)),
         f"Ours, in {LONG_LIMIT} s": ours(LONG_LIMIT),
     }
 
@@ -151,13 +155,28 @@ def with_means(rows: list[Row]) -> Iterator[Row]:
     yield {**dict.fromkeys(rows[0], ""), "Graph": "Geometric mean", **means}
 
 
+def graph_of_parts(bench: Bench, file: Path, count: int) -> csr_array:
+    """METIS cuts a graph into parts, which get shuffled labels. An edge weighs as much as those that it stands for."""
+    # METIS writes its result beside the graph.
+    copy = shutil.copyfile(file, bench.new_file(file.name))
+    output_of("gpmetis", copy, count)
+    labels = np.argsort(np.random.default_rng(1).permutation(count))
+    parts, flows = labels[np.loadtxt(f"{copy}.part.{count}", np.int64)], read_metis(file).tocoo()
+    edges = np.column_stack([parts[flows.row], parts[flows.col]])
+    is_cut = edges[:, 0] < edges[:, 1]
+    return adjacency(edges[is_cut], count, flows.data[is_cut])
+
+
 def real_graphs(bench: Bench) -> Iterator[Row]:
-    return with_means(
-        side_by_side(lambda it: compare(bench, bench.find(f"{it[0]}.graph"), it[1], it[2]), REAL_CASES)
-    )
+    files = {file.stem: file for file in map(bench.find, REAL_FILES)}
+    made = {name: stencil(16, *shape) for name, shape in STENCILS.items()}
+    made["copter2-4096"] = graph_of_parts(bench, files["copter2"], 4096)
+    files |= {name: write_metis(bench.new_file(f"{name}.graph"), graph) for name, graph in made.items()}
+    return with_means(side_by_side(lambda it: compare(bench, files[it[0]], it[1], it[2]), REAL_CASES))
 
 
 def generated_graphs(bench: Bench) -> Iterator[Row]:
-    files = [write_metis(bench.new_file(f"{it}.graph"), flat_graph(it, 4096, 1), 4096) for it in FLAT_KINDS]
+    graphs = {kind: adjacency(flat_graph(kind, 4096, 1), 4096) for kind in FLAT_KINDS}
+    files = [write_metis(bench.new_file(f"{kind}.graph"), graph) for kind, graph in graphs.items()]
     cases = itertools.product(["grid:64x64", LARGE_TREE], files)
     return with_means(side_by_side(lambda it: compare(bench, it[1], it[0], None), cases))
