@@ -11,19 +11,28 @@ from bench import ROOT, Bench, Row, Word, gap, references
 CHANGES_PER_ITERATION = 64
 # References are rounded to hundredths.
 ROUNDING = 0.01
+FILES = [
+    f"{row['file']}-{it}.csv"
+    for flag in ("area", "length")
+    for row in references(flag).values()
+    for it in ("flow", flag)
+]
 
 
 def published(bench: Bench) -> Iterator[Row]:
-    """Keeps an instance's best layout in results/areas if it is below the reference."""
+    """Keeps an instance's best layout in results/areas if it is below the reference and the layout that is there."""
     for flag in "area", "length":
         for name, row in references(flag).items():
             flow, sizes = (bench.find(f"{row['file']}-{it}.csv") for it in ("flow", flag))
             problem: list[Word] = ["--flow", flow, f"--{flag}", sizes, *row["arguments"].split()]
             reference, seconds = float(row["reference"]), int(row["seconds"])
+            stored, to_beat = ROOT / "results" / "areas" / f"{name}.csv", reference
+            if stored.exists():
+                to_beat = min(reference, bench.run("eval", *problem, "--solution", stored)["cost"])
             runs = bench.solve_with_seeds(*problem, seconds=seconds, seeds=5)
             best = min(runs, key=lambda run: run["cost"])
-            if best["cost"] < reference - ROUNDING:
-                with (ROOT / "results" / "areas" / f"{name}.csv").open("w") as file:
+            if best["cost"] < to_beat - ROUNDING:
+                with stored.open("w") as file:
                     writer = csv.DictWriter(file, best["assignment"][0], lineterminator="\n")
                     writer.writeheader()
                     writer.writerows(best["assignment"])
