@@ -24,11 +24,15 @@ Case = TypeVar("Case")
 Result = TypeVar("Result")
 
 
+class Failure(Exception):
+    """A table cannot be measured, for a reason that needs no traceback."""
+
+
 def output_of(*command: Word, **environment: str) -> str:
     words = [str(word) for word in command]
     done = subprocess.run(words, env=os.environ | environment, capture_output=True, text=True, check=False)
     if done.returncode != 0:
-        raise SystemExit(f"{' '.join(words)} failed:\n{done.stderr}")
+        raise Failure(f"{' '.join(words)} failed:\n{done.stderr}")
     return done.stdout
 
 
@@ -41,6 +45,10 @@ def references(kind: str) -> dict[str, Record]:
     return {row["instance"]: row for row in records(HERE / "references.csv") if row["kind"] == kind}
 
 
+def files_of(kind: str) -> list[str]:
+    return [row["file"] for row in references(kind).values()]
+
+
 def best_known() -> dict[str, Record]:
     """The rows of QAPLIB's catalogue, by name."""
     return {row["instance"]: row for row in records(ROOT / "instances" / "catalogue.csv")}
@@ -48,6 +56,10 @@ def best_known() -> dict[str, Record]:
 
 def gap(cost: float, reference: float) -> float:
     return 100 * (cost / reference - 1)
+
+
+def rate(run: Mapping[str, str]) -> float:
+    return float(run["iterations"]) / float(run["seconds"])
 
 
 def side_by_side(run: Callable[[Case], Result], cases: Iterable[Case]) -> list[Result]:
@@ -60,16 +72,19 @@ def side_by_side(run: Callable[[Case], Result], cases: Iterable[Case]) -> list[R
 class Bench:
     qap: Path
     qap_bench: Path
-    baseline: Path
-    data: Path
+    baseline: Path | None
+    data: Path | None
     runs: Path
     scratch: Path
 
+    def files_named(self, name: str) -> list[Path]:
+        """They may be anywhere under the folder of data."""
+        return sorted(file for file in self.data.rglob(name) if file.is_file()) if self.data else []
+
     def find(self, name: str) -> Path:
-        """An instance's file, anywhere under the folder of data."""
-        for file in sorted(self.data.rglob(name)):
+        for file in self.files_named(name):
             return file
-        raise SystemExit(f"{self.data} has no file {name}; docs/benchmarks.md says where it comes from")
+        raise Failure(f"--data has no file {name}")
 
     def new_file(self, name: str) -> Path:
         return Path(tempfile.mkdtemp(dir=self.scratch)) / name
@@ -99,8 +114,10 @@ class Bench:
     def experiment(
         self, name: str, *words: Word, is_baseline: bool = False, threads: int = CORES
     ) -> list[Record]:
-        """The runs of qap-bench, today's or the baseline."""
+        """The runs of qap-bench, today's or the previous release's."""
         program, out = (self.baseline, f"{name}-baseline") if is_baseline else (self.qap_bench, name)
+        if program is None:
+            raise Failure("--baseline is not given")
         output_of(program, *words, "--threads", threads, "--out", self.runs / out)
         return records(self.runs / out / "runs.csv")
 

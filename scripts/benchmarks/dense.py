@@ -1,23 +1,44 @@
 """The quality of `auto` on full matrices."""
 
+import tomllib
 from collections.abc import Iterator
 from statistics import mean
 
 from bench import ROOT, Bench, Record, Row, best_known, costs, gap, records, references
 
 PARTS = ["tempering", "memetic"]
-HARD_RUNS = "--experiment", ROOT / "experiments" / "hard.toml"
+PREVIOUS_AUTO = "`auto` of the previous release"
+HARD = ROOT / "experiments" / "hard.toml"
 
 
 def hard_references() -> dict[str, Record]:
     return {row["instance"]: row for row in records(ROOT / "crates/qap-bench/data/published-hard.csv")}
 
 
+def hard_runs(bench: Bench, algorithm: str, is_baseline: bool = False) -> list[Record]:
+    """A second call finds the runs of the first in their folder."""
+    flags = "--experiment", HARD, "--algorithm", algorithm
+    return bench.experiment(f"hard-{algorithm}", *flags, is_baseline=is_baseline)
+
+
 def hard(bench: Bench) -> Iterator[Row]:
-    published = hard_references()
-    runs = bench.experiment("hard", *HARD_RUNS)
-    gaps = (gap(mean(costs(runs, name)), float(row["reference_cost"])) for name, row in published.items())
-    yield {"Solver": "`auto`", "Time limit": "10 s", "Runs": 5, "Mean gap (%)": f"{mean(gaps):.3f}"}
+    published, settings = hard_references(), tomllib.loads(HARD.read_text(encoding="utf-8"))
+    for label, algorithm, is_baseline in (
+        ("`auto`", "auto", False),
+        ("`memetic`", "memetic", False),
+        (PREVIOUS_AUTO, "auto", True),
+    ):
+        runs = hard_runs(bench, algorithm, is_baseline)
+        gaps = (
+            gap(mean(costs(runs, name, algorithm)), float(row["reference_cost"]))
+            for name, row in published.items()
+        )
+        yield {
+            "Solver": label,
+            "Time limit": f"{settings['time_limit']:g} s",
+            "Runs": settings["runs"],
+            "Mean gap (%)": f"{mean(gaps):.3f}",
+        }
     for solver in "fpbs", "bma", "bls":
         published_gap = mean(float(row[f"{solver}_gap"]) for row in published.values())
         yield {
@@ -30,10 +51,7 @@ def hard(bench: Bench) -> Iterator[Row]:
 
 def hard_instances(bench: Bench) -> Iterator[Row]:
     """The runs of `hard` on the instances that the public codes were measured on."""
-    runs, peers = (
-        bench.experiment("hard", *HARD_RUNS),
-        records(ROOT / "results/peers/runs.csv"),
-    )
+    runs, peers = hard_runs(bench, "auto"), records(ROOT / "results/peers/runs.csv")
     for name in dict.fromkeys(run["instance"] for run in peers if run["instance"] in hard_references()):
         reference = float(best_known()[name]["best_known"])
         row: Row = {"Instance": name, "`auto`": f"{gap(mean(costs(runs, name)), reference):.3f}"}
@@ -52,7 +70,7 @@ def costs_by_solver(bench: Bench, kind: str, count: int, seconds: float) -> dict
     before = bench.experiment(kind, *flags, "auto", is_baseline=True)
     return {
         name: {f"`{it}`": costs(today, name, it) for it in ["auto", *PARTS]}
-        | {"`auto` of 5b2b551": costs(before, name)}
+        | {PREVIOUS_AUTO: costs(before, name)}
         for name in references(kind)
     }
 
@@ -82,7 +100,7 @@ def planted(bench: Bench) -> Iterator[Row]:
         yield {
             "Instance": name,
             "Reference": reference,
-            "Mean gap (%)": f"{gap(mean(found), reference):.2f}",
+            "Mean gap (%)": f"{gap(mean(found), reference):z.2f}",
             "Runs at or below it": sum(cost <= reference for cost in found),
             "Mean seconds to a run's best": f"{seconds:.2f}",
         }

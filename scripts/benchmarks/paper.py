@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from statistics import mean
 
-from bench import ROOT, Bench, Record, Row, best_known, costs, gap, records, side_by_side
+from bench import ROOT, Bench, Failure, Record, Row, best_known, costs, gap, records, side_by_side
 
 # The runs on each instance that are timed beside the baseline.
 TIMED_RUNS = {"had": 5, "rou": 20, "tai": 1, "nug": 5, "scr": 20, "sko": 1, "chr": 4, "kra": 4}
@@ -24,7 +24,7 @@ def suites(bench: Bench) -> Iterator[Row]:
                 suite, "--suite", suite, "--runs", count, is_baseline=is_baseline, threads=1
             )
             if not permutations(runs).items() <= stored.items():
-                raise SystemExit(f"the permutations of {suite} differ from those in results/paper")
+                raise Failure(f"the permutations of {suite} differ from those in results/paper")
             return sum(float(run["seconds"]) for run in runs)
 
         today, before = side_by_side(timed, [False, True])
@@ -32,7 +32,7 @@ def suites(bench: Bench) -> Iterator[Row]:
             "Suite": f"`{suite}`",
             "Runs on each instance": count,
             "Seconds": f"{today:.1f}",
-            "Time over that of 5b2b551": f"{today / before:.2f}",
+            "Time ÷ the previous release's": f"{today / before:.2f}",
         }
 
 

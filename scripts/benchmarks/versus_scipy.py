@@ -51,7 +51,7 @@ def summary(label: str, group: list[Race]) -> Row:
         "SciPy's gap (%)": f"{mean(it.scipy_gap for it in group):z.2f}",
         "Our gap (%)": f"{mean(it.our_gap for it in group):z.2f}",
         "Runs that we lose": sum(it.our_gap > it.scipy_gap + 1e-9 for it in group),
-        "Our time over the limit": f"{sum(it.our_seconds for it in group) / sum(it.limit for it in group):.2f}",
+        "Our time ÷ the limit": f"{sum(it.our_seconds for it in group) / sum(it.limit for it in group):.2f}",
     }
 
 
