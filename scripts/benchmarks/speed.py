@@ -1,18 +1,15 @@
 """The speed of the kernel beside textbook.c, and that of the page."""
 
 import json
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator
 from statistics import median
 
-from bench import HERE, ROOT, Bench, Row, Word, output_of, records
+from bench import HERE, ROOT, Bench, Row, Word, output_of, rate, records
 
 CASES = {"sa-ts": ["tai100a", "sko56", "nug30"], "tabu": ["tai100a", "sko100a", "tai100b"]}
 LEVELS = ["avx512", "avx2", "portable"]
 ROUNDS, SECONDS = 3, 0.3
-
-
-def rate(run: Mapping[str, str]) -> float:
-    return float(run["iterations"]) / float(run["seconds"])
 
 
 def our_rate(bench: Bench, level: str, *flags: Word) -> float:
@@ -44,8 +41,15 @@ def iterations(bench: Bench) -> Iterator[Row]:
 
 
 def page(bench: Bench) -> Iterator[Row]:
-    """Each line of measure.js that is not indented is a measure and its result."""
-    for line in output_of("node", ROOT / "crates/qap-web/tools/measure.js", QAP=str(bench.qap)).splitlines():
-        if not line.startswith(" "):
-            measure, result = line.split(": ", 1)
-            yield {"Measure": measure, "Result": result}
+    """Each line of measure.js that is not indented is a measure and its result. Its freezes make one row."""
+    output = output_of("node", ROOT / "crates/qap-web/tools/measure.js", QAP=str(bench.qap))
+    # It caps the command at AVX2, and an indented line names the instruction set that was used.
+    level = " with AVX2" if "\n  avx2: " in output else ""
+    for measure, result in re.findall(r"^(\S.*?): (.*)$", output, re.MULTILINE):
+        if "longest freeze" not in result:
+            yield {
+                "Measure": measure + (level if measure.endswith("the command's") else ""),
+                "Result": re.sub(r"median (\S+), from (.*)", r"\1 (\2)", result),
+            }
+    freeze = max(map(int, re.findall(r"longest freeze (\d+) ms", output)))
+    yield {"Measure": "20,000 facilities, the longest freeze, ms", "Result": freeze}
