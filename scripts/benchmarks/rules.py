@@ -1,15 +1,15 @@
 """Problems with rules and terms."""
 
 import itertools
+import json
 from collections import Counter
 from collections.abc import Iterator
 from statistics import mean
 
 import numpy as np
-from bench import ROOT, Bench, Row, Word, gap, side_by_side
+from bench import CORES, ROOT, Bench, Row, gap, output_of, rate, records, side_by_side
 from numpy.typing import NDArray
 from scipy.sparse import coo_array
-from tours import abc_layouts, mean_tour, rows_of
 
 SEEDS = range(1, 4)
 GUESTS, TABLES = 200, 27
@@ -135,66 +135,37 @@ def distances(bench: Bench) -> Iterator[Row]:
     yield from side_by_side(measure, ["tai50b", "sko100a"])
 
 
+def rate_with_both(bench: Bench, names: tuple[str, str]) -> float:
+    """Runs qap-bench, since the seconds of `qap solve` include those of its bound."""
+    files: dict[str, list[str]] = {"flow": [], "distance": []}
+    for term, name in enumerate(names):
+        # An instance that comes twice has its matrices exchanged, or the two terms would add up to one.
+        matrices = qaplib(name)[:: -1 if name in names[:term] else 1]
+        for role, matrix in zip(files, matrices, strict=True):
+            np.savetxt(file := bench.new_file(f"{role}{term}.txt"), matrix, "%d")
+            files[role].append(str(file))
+    lines = ["version = 2"]
+    for problem, count in ("first", 1), ("both", 2):
+        lines += [f"[problems.{problem}]", *(f"{role} = {json.dumps(files[role][:count])}" for role in files)]
+    experiment, out = bench.new_file("terms.toml"), bench.new_file("runs")
+    experiment.write_text("\n".join(lines) + "\n")
+    flags = "--algorithm", "tabu", "--runs", 2, "--time-limit", 1, "--threads", CORES
+    output_of(bench.qap_bench, "--experiment", experiment, *flags, "--out", out)
+    runs = records(out / "runs.csv")
+    first, both = (mean(rate(run) for run in runs if run["instance"] == it) for it in ("first", "both"))
+    return both / first
+
+
 def terms(bench: Bench) -> Iterator[Row]:
     """The rate of tabu search with two instances as terms, over that with the first alone."""
-
-    def rate(flags: list[Word]) -> float:
-        runs = bench.solve_with_seeds(*flags, "--algorithm", "tabu", seconds=1, seeds=2)
-        return float(mean(run["iterations"] / run["seconds"] for run in runs))
-
     for names in (
         ("sko100a", "wil100"),
         ("tai100b", "sko100b"),
         ("tai100a", "tai100a"),
         ("tai100a", "sko100a"),
     ):
-        flags: list[Word] = []
-        for term, name in enumerate(names):
-            # An instance that comes twice has its matrices exchanged, or the two terms would add up to one.
-            matrices = qaplib(name)[:: -1 if name in names[:term] else 1]
-            for role, matrix in zip(["flow", "distance"], matrices, strict=True):
-                np.savetxt(file := bench.new_file(f"{role}{term}.txt"), matrix, "%d")
-                flags += [f"--{role}", file]
         yield {
             "First term": names[0],
             "Second term": names[1],
-            "Rate with both": f"{rate(flags) / rate(flags[:4]):.2f}",
+            "Rate with both": f"{rate_with_both(bench, names):.2f}",
         }
-
-
-def warehouse(bench: Bench) -> Iterator[Row]:
-    """Slot on past orders, and walk the later ones."""
-    past, later, places, today = map(
-        bench.find, ["orders-aug-oct.csv", "orders-nov.csv", "bays.csv", "today.csv"]
-    )
-    bays, lines = {bay: (float(x), float(y)) for bay, x, y in rows_of(places)}, rows_of(later)
-    problem: list[Word] = [
-        "--flow",
-        past,
-        "--flow-shape",
-        "picks",
-        "--depot",
-        "Dock",
-        "--coordinates",
-        places,
-    ]
-    problem += ["--metric", "aisles", "--capacity", PER_BAY]
-
-    def row(label: str, tours: list[float], megabytes: object = "") -> Row:
-        spread = f"{min(tours):.1f} to {max(tours):.1f}" if len(tours) > 1 else ""
-        return {
-            "Layout": label,
-            "Mean tour, m": f"{mean(tours):.1f}",
-            "Range of the seeds": spread,
-            "MB": megabytes,
-        }
-
-    yield row(
-        "ABC slotting", [min(mean_tour(lines, bays, it) for it in abc_layouts(rows_of(past), bays, PER_BAY))]
-    )
-    yield row("Today's layout", [mean_tour(lines, bays, {item: bay for item, bay in rows_of(today)})])
-    capped: list[Word] = ["--start", today, "--max-moves", 300]
-    for label, flags in ("Ours", []), ("Ours, at most 300 moves from today's", capped):
-        runs = bench.solve_with_seeds(*problem, *flags, seconds=20, seeds=4)
-        layouts = ({it["facility"]: it["location"] for it in run["assignment"]} for run in runs)
-        yield row(label, [mean_tour(lines, bays, it) for it in layouts], max(run["mb"] for run in runs))
