@@ -11,6 +11,7 @@ mod metropolis;
 mod multilevel;
 mod pace;
 mod parameter;
+mod relief;
 mod sa_ts;
 mod soft_matching;
 mod space;

@@ -25,4 +25,4 @@ pub use range::MAX_COST;
 pub use rules::{Capacities, Rule, Rules};
 pub(crate) use rules::{Placements, Places, Spacing};
 pub use sparse::{Distances, MAX_SPARSE_SIZE, Metric, SparseMatrix, SparseProblem};
-pub(crate) use sparse::{Flows, Form, Items, Link, Movable, Packing, relieve};
+pub(crate) use sparse::{Flows, Form, Items, Link, Packing};

@@ -7,6 +7,7 @@ mod capacity;
 mod capacity_tests;
 mod checkpoint;
 mod deadline;
+mod feasible;
 mod free_part;
 mod job;
 mod path;

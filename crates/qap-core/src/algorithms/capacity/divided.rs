@@ -6,8 +6,7 @@ use super::share;
 use crate::{
     SparseProblem,
     algorithms::{
-        multilevel::{Multilevel, Nodes, Savings},
-        pace::Effort,
+        multilevel::{Finish, Multilevel, Nodes, Savings},
         space::{Space, scale_for},
     },
     analysis::{Graph, Members, breadth_first, places_of},
@@ -80,19 +79,14 @@ impl Divided {
             }
             cost
         };
-        let finish = |cells: &mut Vec<u32>, effort: Option<Effort>, search: &mut SparseSearch| {
-            let before = offer(cells, search);
-            let Some(effort) = effort.filter(|effort| !effort.is_spent(&search.monitor)) else {
-                return Some(before);
-            };
-            let improved = self.multilevel.improved(cells, effort, search)?;
-            let after = offer(&improved, search);
-            if after <= before {
-                *cells = improved;
-            }
-            Some(before.min(after))
+        let finish = Finish {
+            part: FINISH_PART,
+            layout_of: &<[u32]>::to_vec,
+            cells_of: &<[u32]>::to_vec,
+            offer: &|cells, search| offer(cells, search),
+            improve: &|cells, effort, search| self.multilevel.improved(&cells, effort, search),
         };
-        self.multilevel.run(|first| share::revised(planned, first), FINISH_PART, &finish, search)?;
+        self.multilevel.run(|first| share::revised(planned, first), finish, search)?;
         let (cost, layout) = infeasible.into_inner();
         Some(layout.filter(|_| search.monitor.best().is_empty() || cost < search.best_cost()))
     }

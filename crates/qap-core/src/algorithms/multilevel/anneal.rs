@@ -2,9 +2,11 @@
 
 use super::{borders::Borders, machine::Regions, nodes::Nodes};
 use crate::{
-    algorithms::pace::{BATCH, Effort},
+    algorithms::{
+        pace::{BATCH, Effort},
+        relief::relieve,
+    },
     engine::SparseSearch,
-    model::relieve,
 };
 
 /// However late it is, a run has this many sweeps.

@@ -4,7 +4,7 @@
 //! With prices, load can pass through full regions on its way to one with room. Hard limits would block that.
 
 use super::{machine::Regions, nodes::Nodes, savings::Savings};
-use crate::{analysis::Graph, engine::Random, kernel::Groups, model::Movable};
+use crate::{algorithms::relief::Movable, analysis::Graph, engine::Random, kernel::Groups};
 
 /// The payment for an overload of one node once limits are tight, as a multiple of the cost of a typical uphill move.
 const TIGHT_PAYMENT: f32 = 0.2;

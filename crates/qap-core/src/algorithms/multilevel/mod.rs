@@ -9,6 +9,7 @@ mod borders;
 mod descent;
 mod division;
 mod filling;
+mod finish;
 mod halves;
 mod halving;
 mod machine;
@@ -17,6 +18,7 @@ mod savings;
 mod straight_cut;
 mod tier;
 
+pub(super) use finish::Finish;
 pub(super) use nodes::Nodes;
 pub(super) use savings::Savings;
 pub(super) use tier::Experience;
@@ -48,10 +50,6 @@ const RESERVE_OF_DESCENT: f64 = 0.3;
 const RESERVE_OF_FINISH: f64 = 0.05;
 /// The most sweeps of a round's finish.
 const MOST_SWEEPS: f64 = 30_000.0;
-
-/// Offers the cell of each node, perhaps improves them and offers them again, and returns the cost. That is infinite if they
-/// break a rule.
-pub(super) type Finish<'a> = &'a dyn Fn(&mut Vec<u32>, Option<Effort>, &mut SparseSearch) -> Option<f64>;
 
 /// What the quickest partition has shown.
 #[derive(Clone, Copy)]
@@ -120,20 +118,18 @@ impl Multilevel {
     }
 
     /// Searches in rounds until `share` of the budget is used. The first is as quick as it can be, and each later one
-    /// goes on from the last. `finish` gets `finish_part` of each round. The search gives up if the first two rounds find
-    /// nothing that honours the rules.
+    /// goes on from the last. The search gives up if the first two rounds find nothing that honours the rules.
     ///
     /// Every thread must call it, and end its search if it returns `None`.
     pub fn run(
         &self,
         share: impl FnOnce(FirstRound) -> f64,
-        finish_part: f64,
         finish: Finish,
         search: &mut SparseSearch,
     ) -> Option<()> {
         let end_round = |cells: &[u32], effort, search: &mut SparseSearch| {
             let mut cells = self.callers_numbers(cells);
-            let cost = finish(&mut cells, effort, search)?;
+            let cost = finish.run(&mut cells, effort, search)?;
             let reports = search.monitor.meet(cost, self.own_numbers(&cells));
             let (best, used) = (
                 Report::best_of(&reports),
@@ -151,7 +147,7 @@ impl Multilevel {
             let (spent, left) = ((used - began).max(quickest), until - used);
             let length = if left < GROWTH * (GROWTH + 1.0) * spent { left } else { GROWTH * spent };
             if length > SHORTEST_WITH_DESCENT * quickest {
-                let until = used + (length - RESERVE_OF_DESCENT * quickest) * (1.0 - finish_part);
+                let until = used + (length - RESERVE_OF_DESCENT * quickest) * (1.0 - finish.part);
                 cells = descent.run(&self.nodes, Some(&cells), until, search)?;
             }
             let (effort, cost) = (

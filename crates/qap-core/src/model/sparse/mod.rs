@@ -13,5 +13,5 @@ mod topology;
 pub(crate) use distances::Form;
 pub use distances::{Distances, Metric};
 pub use matrix::{MAX_SPARSE_SIZE, SparseMatrix};
-pub(crate) use packing::{Flows, Items, Link, Movable, Packing, relieve};
+pub(crate) use packing::{Flows, Items, Link, Packing};
 pub use problem::SparseProblem;

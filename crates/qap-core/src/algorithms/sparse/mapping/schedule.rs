@@ -13,7 +13,10 @@ use super::{
     stretch::stretch,
 };
 use crate::{
-    algorithms::{multilevel::Experience, pace::Effort},
+    algorithms::{
+        multilevel::{Experience, Finish},
+        pace::Effort,
+    },
     engine::SparseSearch,
     kernel::Ruler,
 };
@@ -103,21 +106,18 @@ pub(super) fn on_tree<R: Ruler>(
     };
     let by_melting = |effort, search: &mut SparseSearch| melt(instance, extra.as_ref(), effort, search);
     if let Some(divided) = divided {
-        let finish = |cells: &mut Vec<u32>, effort: Option<Effort>, search: &mut SparseSearch| {
-            let mut layout = instance.completed(&divided.placed, cells);
-            let before = instance.offer(&mut layout, search);
-            let Some(effort) = effort.filter(|effort| !effort.is_spent(&search.monitor)) else {
-                return Some(before);
-            };
-            improve(&mut layout, effort, search);
-            let after = instance.offer(&mut layout, search);
-            if after <= before {
-                *cells = divided.cells_of(&layout);
-            }
-            Some(before.min(after))
+        let finish = Finish {
+            part: SWAPS_PART,
+            layout_of: &|cells| instance.completed(&divided.placed, cells),
+            cells_of: &|layout| divided.cells_of(layout),
+            offer: &|layout, search| instance.offer(layout, search),
+            improve: &|mut layout, effort, search| {
+                improve(&mut layout, effort, search);
+                Some(layout)
+            },
         };
         let until = if needs_melting(instance, extra.as_ref()) { 0.5 } else { 1.0 };
-        divided.multilevel.run(|_| until, SWAPS_PART, &finish, search)?;
+        divided.multilevel.run(|_| until, finish, search)?;
     }
     race(instance, &[&by_melting], improve, search)
 }

@@ -1,10 +1,9 @@
 //! Makes a layout honour the first resource's capacities, the placements and the `apart` rules, by few and cheap moves.
 
-use super::{
-    Items, Packing,
-    relief::{Movable, relieve},
+use crate::{
+    algorithms::relief::{Movable, relieve},
+    model::{Interrupted, Items, Packing, Spacing},
 };
-use crate::model::{Interrupted, Spacing};
 
 /// How many locations of its neighbours an item considers.
 const MOST_NEIGHBOURS: usize = 32;

@@ -10,7 +10,7 @@ const STALE_ONE_IN: usize = 32;
 const MOST_VISITS: usize = 5_000;
 
 /// A layout whose items can be moved.
-pub(crate) trait Movable {
+pub(super) trait Movable {
     /// The location of each item.
     fn layout(&self) -> &[u32];
 
@@ -24,7 +24,7 @@ pub(crate) trait Movable {
 }
 
 /// Returns whether all loads are now within their limits. No overload grows.
-pub(crate) fn relieve(
+pub(super) fn relieve(
     movable: &mut dyn Movable,
     sizes: &[i64],
     limits: &[i64],
