@@ -172,6 +172,26 @@ fn a_tiny_floor_gets_the_best_of_all_slicings() {
     }
 }
 
+#[test]
+fn what_blocks_cannot_honour_is_refused() -> Result<(), Error> {
+    let (site, today) = (Case::new(3, None, &mut Random::new(7)).site, [0, 1, 2]);
+    let (flow, stand_ins) =
+        (SparseMatrix::new(3, 3, [(0, 1, 1.0)])?, site.distances(&[Block::default(); 3])?);
+    let plain = || SparseProblem::new(flow.clone(), stand_ins.clone());
+    for (problem, part) in [
+        (plain()?.maximize(true), "maximising"),
+        (plain()?.fix(0, 1)?, "fixed"),
+        (plain()?.forbid(0, 1)?, "forbidden"),
+        (plain()?.with_rule(Rule::Apart(0, 1))?, "apart"),
+        (plain()?.with_max_moves(&today, 1)?, "a cap on moves"),
+        (plain()?.with_move_cost(&today, 1.0)?, "a cost of moves"),
+    ] {
+        let result = auto(10).solve_blocks(&problem, &site, None, &|_, _| ());
+        assert!(matches!(&result, Err(Error::Setting(cause)) if cause.contains(part)), "{result:?}");
+    }
+    Ok(())
+}
+
 /// With room to spare, limits on shapes, and two fixed blocks.
 fn roomy(round: usize, random: &mut Random) -> Case {
     let mut case = Case::new(5 + round % 12, Some([1.25, 1.6, 9.0][round % 3]), random);

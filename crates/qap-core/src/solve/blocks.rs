@@ -44,6 +44,7 @@ pub(super) fn solve(
     let (clock, simd, n) = (Clock::start(), Simd::detect()?, site.departments.len());
     let is_provable = site.floor.is_none() && n <= LONGEST_PROVED;
     check(settings, is_provable)?;
+    check_parts(problem)?;
     if problem.facilities() != n {
         return Err(Error::Setting(format!(
             "there are {} facilities, but {n} departments",
@@ -151,6 +152,24 @@ fn check(settings: &Settings<f64>, is_provable: bool) -> Result<(), Error> {
         _ => return Ok(()),
     };
     Err(Error::Setting(cause))
+}
+
+/// Fails if the problem has a part that the searches for blocks would ignore.
+fn check_parts(problem: &SparseProblem) -> Result<(), Error> {
+    let rules = problem.rules();
+    let parts = [
+        (problem.maximizes(), "maximising"),
+        (!rules.placements.is_empty(), "fixed, allowed or forbidden locations"),
+        (rules.capacities().is_some(), "capacities"),
+        (rules.others.iter().any(|rule| rule.distance().is_none()), "together and apart"),
+        (rules.cap().is_some(), "a cap on moves"),
+        (problem.has_linear_costs(), "linear costs or a cost of moves"),
+        (problem.terms.len() > 1, "several terms"),
+    ];
+    match parts.into_iter().find(|&(is_there, _)| is_there) {
+        Some((_, part)) => Err(Error::Setting(format!("a layout of areas or lengths cannot honour {part}"))),
+        None => Ok(()),
+    }
 }
 
 /// Annealing is slow to arrange a large sparse graph. This solves it on a grid of equal places, and returns those as

@@ -152,8 +152,8 @@ impl Solver<'_, f64> {
         path::solve_sparse(settings, problem, &Best::new(settings, problem.maximizes(), Clock::start()))
     }
 
-    /// Lays out departments of unequal size, with the flows and the rules on distances of `problem`. The `start` may break
-    /// rules. `report` gets each new best.
+    /// Lays out departments of unequal size, with the flows and the rules on distances of `problem`, and refuses any other
+    /// part of it. The `start` may break rules. `report` gets each new best.
     #[doc(hidden)]
     pub fn solve_blocks(
         &self,
