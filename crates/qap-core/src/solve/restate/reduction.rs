@@ -101,9 +101,12 @@ impl<'a, N: Number> Reduction<'a, N> {
         };
         let (free_terms, mut free_linear) = (terms.clone().map(free_term).collect::<Option<_>>()?, None);
         if original.linear().is_some() || placements > 0 || !fixed.is_empty() {
-            // A free facility's flows with the fixed ones, both ways, and the distances that they travel.
-            let flows =
-                |i: usize| with_fixed().flat_map(|(term, j)| [flow(term, i, j), flow(term, j, i)]).collect();
+            // A free facility's flows with the fixed ones, both ways, and the distances that they travel. Each flow is
+            // multiplied at every location, so zeros are left out, or sparse flows would take cubic time.
+            let flows = |i: usize| {
+                let all = with_fixed().flat_map(|(term, j)| [flow(term, i, j), flow(term, j, i)]);
+                all.enumerate().filter(|&(_, flow)| flow != 0).collect()
+            };
             let distances = |l: usize| {
                 let both_ways = |(term, j): (usize, usize)| {
                     [distance(term, l, feasible[j]), distance(term, feasible[j], l)]
@@ -116,8 +119,7 @@ impl<'a, N: Number> Reduction<'a, N> {
                 None => 0,
                 Some(&facility) => {
                     let penalty = if allowed[facility][locations[l]] { 0 } else { 2 * scale.magnitude + 1 };
-                    let shared: i64 =
-                        flows[i].iter().zip(&distances[l]).map(|(flow, distance)| flow * distance).sum();
+                    let shared: i64 = flows[i].iter().map(|&(k, flow)| flow * distances[l][k]).sum();
                     linear(facility, locations[l]) + shared + penalty
                 }
             })?;
