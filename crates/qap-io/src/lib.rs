@@ -75,8 +75,9 @@ pub use {
         departments::further_column as column_of_areas,
         great_circle::great_circles,
         groups::is_no_group,
-        resources::{columns as columns_of_resources, heads_amounts},
+        resources::{SharedHeadings, columns as columns_of_resources, default_size, heads_amounts},
     },
     rule_kind::{KINDS, Target},
     survey::{Excerpt, Table, excerpt, propose_roles},
+    words::key as key_of_name,
 };

@@ -15,6 +15,8 @@ const SEPARATOR: char = '\u{1f}';
 
 /// A message that begins with this is a warning. It is never shown.
 const WARNING: &str = "\u{2}!\u{3}";
+/// The verb of advice to give a setting or a file argument. It stands for [`Piece::Verb`].
+pub(crate) const PASS: &str = "\u{2}>\u{3}";
 /// How many messages [`Message::listed`] shows.
 const LISTED: usize = 10;
 
@@ -51,6 +53,8 @@ pub enum Piece<'a> {
     Text {
         text: &'a str,
     },
+    /// What the user is advised to do with a setting or a table: pass it, or on the page, choose it.
+    Verb,
     Setting {
         name: &'a str,
         value: Option<&'a str>,
@@ -74,7 +78,9 @@ pub enum Piece<'a> {
 
 impl<'a> Piece<'a> {
     fn from_mark(mark: &'a str) -> Option<Self> {
-        if let Some(rest) = mark.strip_prefix('@') {
+        if mark == ">" {
+            Some(Self::Verb)
+        } else if let Some(rest) = mark.strip_prefix('@') {
             let (row, rest) = rest.split_once(',')?;
             let (column, table) = rest.split_once(',')?;
             Some(Self::Cell { table, row: row.parse().ok()?, column: column.parse().ok()? })
@@ -114,6 +120,7 @@ impl Message {
     pub fn spelt(&self, mut spell: impl FnMut(&str, Option<&str>) -> String) -> String {
         let text = |piece| match piece {
             Piece::Text { text } => text.to_owned(),
+            Piece::Verb => "pass".to_owned(),
             Piece::Setting { name, value } => spell(name, value),
             Piece::Range { table, range } => format!("{table}{range}"),
             Piece::Columns { table, names } => {

@@ -136,6 +136,11 @@ pub fn is_no_group(text: &str) -> bool {
 }
 
 #[pyfunction]
+pub fn key_of_name(text: &str) -> String {
+    qap_io::key_of_name(text)
+}
+
+#[pyfunction]
 pub fn meanings(heading: &str) -> Vec<&'static str> {
     Frame::meanings(heading)
 }
@@ -152,4 +157,21 @@ pub fn columns_of_resources(headings: Vec<String>, names: Vec<String>) -> Vec<(O
     columns
         .map(|((resource, is_minimum), heading)| (resource, is_minimum, qap_io::heads_amounts(heading)))
         .collect()
+}
+
+#[pyfunction]
+pub fn default_size(resource: Option<&str>) -> f64 {
+    qap_io::default_size(resource)
+}
+
+/// Of the headings that the capacities and the sizes both have: those that are resources, and those that go unread.
+#[pyfunction]
+pub fn shared_headings(
+    headings: [Vec<String>; 2],
+    mains: [Option<usize>; 2],
+    names: Vec<String>,
+) -> (Vec<String>, Vec<String>) {
+    let headings = headings.each_ref().map(|texts| texts.iter().map(String::as_str).enumerate().collect());
+    let shared = qap_io::SharedHeadings::new(headings, mains, &names);
+    (shared.resources, shared.unread.into_iter().map(|(_, name)| name).collect())
 }

@@ -20,7 +20,8 @@ mod _native {
         answer::Answer,
         command::run_command,
         frames::{
-            Alignment, column_of_areas, columns_of_resources, is_no_group, limits_of_imbalance, meanings,
+            Alignment, column_of_areas, columns_of_resources, default_size, is_no_group, key_of_name,
+            limits_of_imbalance, meanings, shared_headings,
         },
         instances::{instance, instance_names},
         labels::Labels,

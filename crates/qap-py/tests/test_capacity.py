@@ -138,6 +138,11 @@ def test_guests_without_a_group_are_not_kept_together(nothing):
     assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": "Berg", "Flo": "Berg"}).cost > 1
 
 
+def test_the_names_of_groups_ignore_case_and_spacing_as_in_files():
+    assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": "van Berg", "Flo": "Van  berg "}).cost > 1
+    assert qaprs.solve(TIES, capacity=TABLES, groups={"Al": "Berg", "Flo": "Dahl"}).cost == 1
+
+
 @pytest.mark.parametrize("headings", [["cpu", "ram"], ["CPU", "Max RAM"]])
 def test_shared_headings_are_matched_as_in_files(headings):
     capacity = pd.DataFrame([[6, 3], [6, 3]], ["Oak", "Elm"], headings)

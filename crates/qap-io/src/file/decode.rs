@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::message::named;
+use crate::message::{PASS, named};
 use crate::notes::Notes;
 
 /// Unicode shows itself; `code_page` is for everything else.
@@ -31,7 +31,7 @@ pub fn decode(
             if code_page.is_none() {
                 notes.add(
                     name,
-                    format!("read as Windows-1252; if labels look wrong, pass {}", named("encoding")),
+                    format!("read as Windows-1252; if labels look wrong, {PASS} {}", named("encoding")),
                 );
             }
             with(code_page.unwrap_or(WINDOWS_1252), error.as_bytes())?

@@ -15,7 +15,7 @@ use super::limits::MAX_BYTES;
 use super::part::{Part, Range};
 use super::split::split;
 use super::workbook::Workbook;
-use crate::message::{NoSuchFile, setting};
+use crate::message::{NoSuchFile, PASS, setting};
 use crate::notes::Notes;
 use crate::request::{Request, Shape};
 use crate::role::Role;
@@ -142,7 +142,7 @@ fn known_format(
         return Ok(Some(Contents::Cells(grid)));
     }
     if let Some(shape_setting) = shape_setting.filter(|_| metis::has_header(text)) {
-        let advice = format!("if it is no METIS graph, pass {}", setting(shape_setting, "list"));
+        let advice = format!("if it is no METIS graph, {PASS} {}", setting(shape_setting, "list"));
         // Under another name, only a file that passes every check of the format is taken for it.
         match (metis::read(text, name, notes), has_extension(path, &metis::EXTENSIONS)) {
             (Ok(graph), true) => return Ok(Some(Contents::Matrix(graph))),

@@ -14,7 +14,7 @@ use crate::constraint::{self, Constraint};
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
 use crate::layout;
-use crate::message::{Message, named};
+use crate::message::{Message, PASS, named};
 use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::request::Request;
@@ -50,7 +50,7 @@ pub(super) fn assemble(
     let constraints = read_constraints(&mut sources, &mut facilities, &locations, request, notes)?;
 
     let (n, places) = (facilities.len(), locations.len());
-    ensure!(n > 0, "no table names a facility; pass {}", named("flow"));
+    ensure!(n > 0, "no table names a facility; {PASS} {}", named("flow"));
     let has_costs =
         terms.iter().any(|term| term.picks.is_some() || term.flow.entries().any(|entry| entry.0 != entry.1))
             || !linear.is_empty()
@@ -130,7 +130,7 @@ fn without_flows(sources: &Sources, request: &Request) -> Result<(Flows, Option<
         .any(|role| sources.has(role));
     ensure!(
         names_facilities,
-        "pass {}, or {} if there are only costs at locations",
+        "{PASS} {}, or {} if there are only costs at locations",
         named("flow"),
         named("linear")
     );

@@ -8,15 +8,15 @@ use super::imbalance;
 use super::sources::Sources;
 use crate::file::{Contents, Grid};
 use crate::labels::Labels;
-use crate::message::{named, setting};
+use crate::message::{PASS, named, setting};
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::role::Role;
 use crate::roles::amounts::{self, AmountTable, CAPACITIES, Column, Columns, SIZES};
 use crate::roles::locations;
-use crate::roles::resources::{COUNT, Heading};
+use crate::roles::resources::{Heading, SharedHeadings, default_size};
 use crate::table::accounting_for;
-use crate::words::{count, key, list, quote};
+use crate::words::{count, list, quote};
 
 /// What each facility takes of one resource, and what each location may and must hold.
 #[allow(missing_docs)]
@@ -125,7 +125,7 @@ impl Amounts {
         }
         ensure!(
             has_distances || !request.has_one_capacity(),
-            "the locations are missing; give {} a file that names them, or pass {}, {}, or for 25 that are all 1 apart, {}",
+            "the locations are missing; give {} a file that names them, or {PASS} {}, {}, or for 25 that are all 1 apart, {}",
             named("capacity"),
             named("distance"),
             named("coordinates"),
@@ -194,9 +194,9 @@ impl Amounts {
         }
         let source = self.size_table.as_ref().map_or(named("size"), |table| table.source().to_owned());
         for (index, Columns { amounts, .. }) in self.sizes.iter().enumerate() {
-            let name = index.checked_sub(1).map(|index| &self.names[index]);
+            let name = index.checked_sub(1).map(|index| self.names[index].as_str());
             let Some(sizes) = amounts else {
-                let Some(name) = name.filter(|name| key(name) != COUNT) else { continue };
+                let Some(name) = name.filter(|_| default_size(name) == 0.0) else { continue };
                 bail!(
                     "{source}: there is no column of numbers headed {}, which {} needs",
                     quote(name),
@@ -206,8 +206,7 @@ impl Amounts {
             if let Some(first) = sizes.iter().position(Option::is_none) {
                 let lacking =
                     count(sizes.iter().filter(|size| size.is_none()).count(), "facility", "facilities");
-                let (what, first) =
-                    (name.map_or("size".to_owned(), |name| quote(name)), quote(facilities.name(first)));
+                let (what, first) = (name.map_or("size".to_owned(), quote), quote(facilities.name(first)));
                 notes.add(
                     &source,
                     format!("no {what} for {lacking}, such as {first}; read as {}", default_size(name)),
@@ -248,7 +247,7 @@ impl Amounts {
             [None].into_iter().chain(self.names.into_iter().map(Some)),
         );
         let resource = |(name, (sizes, capacities)): (Option<String>, (Columns, Columns))| {
-            let sizes = filled(sizes.amounts, n, default_size(name.as_ref()));
+            let sizes = filled(sizes.amounts, n, default_size(name.as_deref()));
             let for_all = match request.imbalance {
                 Some(percent) => imbalance::limits(percent, &sizes, (m - depot.iter().len()).max(1))?.pop(),
                 None if name.is_none() => request.capacity,
@@ -274,47 +273,32 @@ impl Amounts {
     }
 }
 
-/// A facility takes 1 of the main resource and of the count, and nothing of any other, unless a table says so.
-fn default_size(resource: Option<&String>) -> f64 {
-    f64::from(resource.is_none_or(|name| key(name) == COUNT))
-}
-
-/// The headings that both tables have, if they are to be read as resources. They are if either table has no clear
-/// column of main amounts. Otherwise those two columns are read, and each other shared heading gets a warning.
+/// The headings that are resources because both tables have them. Any other that both have gets a warning.
 fn shared_resources(
-    [capacities, sizes]: &[AmountTable; 2],
+    tables: &[AmountTable; 2],
     named: &[String],
     request: &Request,
     notes: &mut Notes,
 ) -> Vec<String> {
-    let mains = [capacities, sizes].map(|table| table.only_amount(named, request));
-    let mut shared = Vec::new();
-    for size in sizes.headings().into_iter().filter(|cell| Heading::new(cell.text).resource(named).is_none())
-    {
-        let name = [size.text.to_owned()];
-        let is_alike = |cell: &&crate::file::Cell| Heading::new(cell.text).resource(&name).is_some();
-        let headings = capacities.headings();
-        let Some(capacity) =
-            headings.iter().filter(is_alike).min_by_key(|cell| Heading::new(cell.text).is_minimum)
-        else {
-            continue;
-        };
-        let are_main = mains == [Some(capacity.column), Some(size.column)];
-        if mains.contains(&None) {
-            shared.extend(name);
-        } else if !are_main {
-            let advice = format!(
-                "if it limits the locations too, pass {}",
-                setting("resource", qap_text::printable(size.text))
-            );
-            notes.warn(
-                &capacity.place(),
-                format!(
-                    "{} heads a column of the sizes too, but was not read as a resource; {advice}",
-                    quote(size.text)
-                ),
-            );
-        }
+    let headings = tables.each_ref().map(AmountTable::headings);
+    let shared = SharedHeadings::new(
+        headings.each_ref().map(|cells| cells.iter().map(|cell| (cell.column, cell.text)).collect()),
+        tables.each_ref().map(|table| table.only_amount(named, request)),
+        named,
+    );
+    for (column, name) in shared.unread {
+        let capacity = headings[0].iter().find(|cell| cell.column == column).expect("it is one of these");
+        let advice = format!(
+            "if it limits the locations too, {PASS} {}",
+            setting("resource", qap_text::printable(&name))
+        );
+        notes.warn(
+            &capacity.place(),
+            format!(
+                "{} heads a column of the sizes too, but was not read as a resource; {advice}",
+                quote(&name)
+            ),
+        );
     }
-    shared
+    shared.resources
 }

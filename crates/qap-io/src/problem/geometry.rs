@@ -6,7 +6,7 @@ use qap_core::{Distances, Matrix, Metric};
 use super::sources::Sources;
 use crate::file::{Contents, Grid};
 use crate::labels::Labels;
-use crate::message::{named, setting};
+use crate::message::{PASS, named, setting};
 use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::request::{Meaning, Measure, Request};
@@ -62,7 +62,7 @@ impl Geometry {
                 let [distance, coordinates, topology] = ["distance", "coordinates", "topology"].map(named);
                 let plan = usable.filter(locations::has_positions);
                 let plan = plan.with_context(|| {
-                    format!("the locations are missing; pass {distance} or {coordinates}, or {topology}")
+                    format!("the locations are missing; {PASS} {distance} or {coordinates}, or {topology}")
                 })?;
                 Self::from_plan(&plan, None, request, notes)
             }
@@ -133,7 +133,7 @@ impl Geometry {
             accounting_for(plan, notes, |notes| coordinates::read(plan, request.metric, request, notes))?;
         ensure!(
             request.distance_meaning == Meaning::Distances,
-            "{source}: coordinates are neither links nor a graph; pass them as {}",
+            "{source}: coordinates are neither links nor a graph; {PASS} them as {}",
             named("distance")
         );
         if let Some(Usable { indices, .. }) = read_usable(usable, &locations, request, notes)? {

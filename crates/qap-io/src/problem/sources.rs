@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use qap_core::{Problem, qaplib};
 
 use crate::file::{self, Contents, Files, Opened, Part, Workbook, gqap, single_row};
-use crate::message::{NoSuchFile, named};
+use crate::message::{NoSuchFile, PASS, named};
 use crate::notes::Notes;
 use crate::request::{Meaning, Request};
 use crate::role::Role;
@@ -182,7 +182,7 @@ impl Sources {
         };
         let is_table = file::has_extension(&path, &["csv", "tsv", "mtx", "graph", "edges", "edgelist"]);
         let advice = list(["flow", "distance"].map(named));
-        ensure!(is_whole_file && !is_table, "{name}: one table is not a whole problem; pass {advice}");
+        ensure!(is_whole_file && !is_table, "{name}: one table is not a whole problem; {PASS} {advice}");
         let as_gqap = |notes: &mut Notes| {
             gqap::read(&file::decode(bytes.clone(), &name, request.encoding, notes)?, &name)
         };

@@ -9,7 +9,7 @@ use super::objective::Term;
 use super::sources::{Further, Sources};
 use crate::file::Contents;
 use crate::labels::{Labels, Origin};
-use crate::message::{named, setting};
+use crate::message::{PASS, named, setting};
 use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::request::Request;
@@ -25,7 +25,7 @@ pub fn read_flows(
     request: &Request,
     notes: &mut Notes,
 ) -> Result<(Labels, Vec<Term>)> {
-    let first = sources.take(Role::Flow).with_context(|| format!("pass {}", named("flow")))?;
+    let first = sources.take(Role::Flow).with_context(|| format!("{PASS} {}", named("flow")))?;
     let (mut facilities, first) = read_one(&first, request, notes)?;
     let mut terms = vec![first];
     for Further { contents, request, .. } in sources.take_further(Role::Flow) {
@@ -174,7 +174,8 @@ fn locate_nodes(
 /// The node of each location. Fails if a location has none.
 fn require_nodes(node_of: Vec<Option<usize>>, locations: &Labels, source: &str) -> Result<Vec<usize>> {
     let of_location = |(at, node): (usize, Option<usize>)| {
-        let advice = format!("if a missing pair is zero, pass {} for it", setting("distance_shape", "graph"));
+        let advice =
+            format!("if a missing pair is zero, {PASS} {} for it", setting("distance_shape", "graph"));
         node.with_context(|| {
             format!("{source}: it has no distances for {}; {advice}", quote(locations.name(at)))
         })

@@ -8,7 +8,7 @@ use super::linear::match_headings;
 use super::resources::{self, CAPACITY, Heading, SIZE};
 use crate::file::{Cell, Entries, Grid, Line, column_argument};
 use crate::labels::{Labels, Origin, check_order};
-use crate::message::setting;
+use crate::message::{PASS, setting};
 use crate::notes::Notes;
 use crate::number::is_unlimited;
 use crate::request::Request;
@@ -227,7 +227,7 @@ impl<'a> AmountTable<'a> {
                 );
             } else if has_minimums && heading.is_minimum && !heading.is_doubtful {
                 let advice = format!(
-                    "if it is the least load of a resource, pass {}",
+                    "if it is the least load of a resource, {PASS} {}",
                     setting("resource", qap_text::printable(&heading.subject))
                 );
                 notes.warn(&cell.place(), format!("the column {} ignored; {advice}", quote(cell.text)));

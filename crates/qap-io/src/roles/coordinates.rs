@@ -8,7 +8,7 @@ use qap_core::{MAX_SPARSE_SIZE, Metric};
 use super::great_circle;
 use crate::file::{Cell, Format, Grid, Line};
 use crate::labels::Labels;
-use crate::message::setting;
+use crate::message::{PASS, setting};
 use crate::notes::Notes;
 use crate::request::{Measure, Request, Shape};
 use crate::table::{NumberReader, Rows, body, is_textual, used_columns};
@@ -89,7 +89,7 @@ pub fn read(
     let positions = read_positions(lines, &axes, are_degrees, request, notes)?;
     if measure.is_none() && axes.len() == 2 && great_circle::resemble_degrees(&positions) {
         let [degrees, flat] = ["great-circle", "manhattan"].map(|metric| setting("metric", metric));
-        notes.warn(&grid.source, format!("read as x and y, though they look like latitude and longitude; pass {degrees} if they are, or else {flat}"));
+        notes.warn(&grid.source, format!("read as x and y, though they look like latitude and longitude; {PASS} {degrees} if they are, or else {flat}"));
     }
     Ok((locations, positions))
 }
@@ -153,7 +153,7 @@ fn by_headings(
         && !header.cells().any(|cell| mentions(cell.text, "x"))
     {
         bail!(cell.error(format!(
-            "degrees are no lengths; pass {}, or give x and y in one unit",
+            "degrees are no lengths; {PASS} {}, or give x and y in one unit",
             setting("metric", "great-circle")
         )));
     }
@@ -203,9 +203,11 @@ fn by_position(
                 ["labelled", "unlabelled"].map(|shape| setting("distance_shape", shape));
             ensure!(
                 ids.is_some_and(|ids| ids.is_sorted_by(|a, b| a < b)),
-                grid.error(format!("the first column could be labels or x; pass {labelled} or {unlabelled}"))
+                grid.error(format!(
+                    "the first column could be labels or x; {PASS} {labelled} or {unlabelled}"
+                ))
             );
-            notes.add(&grid.source, format!("the first column read as labels; if not, pass {unlabelled}"));
+            notes.add(&grid.source, format!("the first column read as labels; if not, {PASS} {unlabelled}"));
             true
         }
     };

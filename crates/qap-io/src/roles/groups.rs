@@ -8,6 +8,7 @@ use super::people::{heads_companions, names_in};
 use crate::constraint::Constraint;
 use crate::file::{Cell, Grid, Line, column_argument};
 use crate::labels::Labels;
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::number::is_blank;
 use crate::request::Request;
@@ -136,7 +137,7 @@ fn question_companions(header: Line, lines: &[Line], read: [usize; 2], notes: &m
         notes.warn(
             &heading.place(),
             format!(
-                "the companions in {} get no place; {ROW_EACH}, or pass {chosen} if they need none",
+                "the companions in {} get no place; {ROW_EACH}, or {PASS} {chosen} if they need none",
                 quote(heading.text)
             ),
         );

@@ -6,7 +6,7 @@ pub const CAPACITY: &str = "capacity capacities seats places limit";
 pub const SIZE: &str = "size sizes weight load demand headcount";
 
 /// The resource of which each facility takes 1.
-pub const COUNT: &str = "count";
+const COUNT: &str = "count";
 const LEAST: [&str; 2] = ["minimum", "min"];
 const MOST: [&str; 2] = ["maximum", "max"];
 
@@ -49,6 +49,11 @@ impl Heading {
     }
 }
 
+/// A facility takes 1 of the main resource and of the count, and nothing of any other, unless a table says so.
+pub fn default_size(resource: Option<&str>) -> f64 {
+    f64::from(resource.is_none_or(|name| key(name) == COUNT))
+}
+
 /// Whether a heading says that its column holds plain sizes or capacities.
 pub fn heads_amounts(heading: &str) -> bool {
     [CAPACITY, SIZE, &MOST.join(" ")].iter().any(|words| mentions(heading, words))
@@ -67,4 +72,38 @@ pub fn columns(headings: &[String], names: &[String]) -> Vec<(Option<usize>, boo
         None => (None, heading.is_main_minimum(others)),
     };
     headings.iter().map(column).collect()
+}
+
+/// The headings that the tables of capacities and of sizes both have, apart from those of named resources.
+#[derive(Default)]
+pub struct SharedHeadings {
+    /// Those to read as resources, which is all of them if either table has no clear column of main amounts.
+    pub resources: Vec<String>,
+    /// Those that go unread and need a warning, each with its column among the capacities.
+    pub unread: Vec<(usize, String)>,
+}
+
+impl SharedHeadings {
+    /// Takes each table's headings with their columns, and its column of main amounts.
+    pub fn new(
+        [capacities, sizes]: [Vec<(usize, &str)>; 2],
+        mains: [Option<usize>; 2],
+        named: &[String],
+    ) -> Self {
+        let mut shared = Self::default();
+        for (size, text) in sizes.into_iter().filter(|(_, text)| Heading::new(text).resource(named).is_none())
+        {
+            let name = [text.to_owned()];
+            let alike = capacities.iter().filter(|(_, text)| Heading::new(text).resource(&name).is_some());
+            let Some(&(capacity, _)) = alike.min_by_key(|(_, text)| Heading::new(text).is_minimum) else {
+                continue;
+            };
+            if mains.contains(&None) {
+                shared.resources.extend(name);
+            } else if mains != [Some(capacity), Some(size)] {
+                shared.unread.push((capacity, text.to_owned()));
+            }
+        }
+        shared
+    }
 }

@@ -7,6 +7,7 @@ use qap_core::MAX_SIZE;
 
 use super::Expected;
 use crate::file::{Format, Grid, Line};
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::words::{key, mentions};
 
@@ -42,7 +43,7 @@ impl Body<'_> {
         let is_counts = is_list && (fits || first.len() < rest[0].len() && ids().all(|id| id.is_none()));
         if is_counts {
             let note = format!(
-                "read as stating {size} nodes and {edges} rows; if it is a row itself, pass {}",
+                "read as stating {size} nodes and {edges} rows; if it is a row itself, {PASS} {}",
                 expected.stating("list")
             );
             notes.add(&first.first().place(), note);

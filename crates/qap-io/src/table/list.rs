@@ -10,6 +10,7 @@ use super::body::{Body, is_textual, used_columns};
 use super::sample::SAMPLE_COLUMNS;
 use super::total_rows::Rows;
 use crate::file::{Cell, Format, Line, column_argument};
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::words::{key, mentions};
@@ -215,7 +216,7 @@ fn ends_after_id(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> Op
             .chain(rest.first().copied())
             .map(|column| column_argument(header, grid, column));
         format!(
-            "if the first column only numbers the rows, pass {}",
+            "if the first column only numbers the rows, {PASS} {}",
             grid.argument_choosing(&Vec::from_iter(chosen))
         )
     })
@@ -245,7 +246,7 @@ fn ends_elsewhere(header: Option<Line>, lines: &[Line], labels: [usize; 2]) -> O
     let grid = sample[0].grid;
     let chosen =
         grid.argument_choosing(&[from, to, amount].map(|column| column_argument(header, grid, column)));
-    Some(format!("if the ends are the two columns that share labels, pass {chosen}"))
+    Some(format!("if the ends are the two columns that share labels, {PASS} {chosen}"))
 }
 
 /// A label without the number at its end.

@@ -19,6 +19,7 @@ use qap_core::MAX_SIZE;
 
 use crate::file::{AS_LIST, Cell, Format, Grid, note_unread};
 use crate::labels::Labels;
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::request::{Request, Shape};
 pub use amount::{amount_column, chosen_column, name as column_name};
@@ -48,7 +49,7 @@ pub fn accounting_for<T>(
         match (several::several_tables(grid), several::without_strays(grid)) {
             (Some(likelier), _) => anyhow!("{likelier}\nRead as one table: {error:#}"),
             (None, Some(table)) => {
-                anyhow!("{error:#}\nTo leave out what stands beside the table, pass {table}")
+                anyhow!("{error:#}\nTo leave out what stands beside the table, {PASS} {table}")
             }
             (None, None) => error,
         }
@@ -79,7 +80,7 @@ pub fn read<'a>(
         let could_be_matrices = expected.shape.is_none() && several::are_squares(&body.lines);
         ensure!(
             !could_be_matrices,
-            grid.error(format!("if it is a list, pass {}", expected.stating("list")))
+            grid.error(format!("if it is a list, {PASS} {}", expected.stating("list")))
         );
         let list = if grid.format == Format::List {
             List::plain(body.lines)
@@ -95,7 +96,7 @@ pub fn read<'a>(
     ensure!(
         size <= MAX_SIZE + 2,
         grid.error(format!(
-            "the matrix is too large: the limit is {MAX_SIZE}; {AS_LIST}; if it is a list, pass {}",
+            "the matrix is too large: the limit is {MAX_SIZE}; {AS_LIST}; if it is a list, {PASS} {}",
             expected.stating("list")
         ))
     );
@@ -112,7 +113,7 @@ pub fn read<'a>(
     ensure!(
         rows == columns || expected.axes.is_some() || matrix.has_both_labels(),
         grid.error(format!(
-            "the matrix has {rows} rows and {columns} columns of numbers, but must be square; if it is a list, pass {}", expected.stating("list")
+            "the matrix has {rows} rows and {columns} columns of numbers, but must be square; if it is a list, {PASS} {}", expected.stating("list")
         ))
     );
     Ok((Table::Matrix(matrix), numbers))

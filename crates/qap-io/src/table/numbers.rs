@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use crate::file::{Cell, Format};
-use crate::message::{named, setting};
+use crate::message::{PASS, named, setting};
 use crate::notes::Notes;
 use crate::number::{Mark, check_range, either, is_blank, is_number, parse};
 use crate::rating::Ratings;
@@ -130,7 +130,7 @@ fn infer_mark(doubtful: &[Cell], whole: f64, notes: &mut Notes) -> Result<Mark> 
             (Mark::Point, format!("{point}; {as_comma} makes it {comma}"))
         }
         _ => bail!(cell.error(format!(
-            "{text} is ambiguous: pass {as_point} to read it as {point}, \
+            "{text} is ambiguous: {PASS} {as_point} to read it as {point}, \
              or {as_comma} to read it as {comma}"
         ))),
     };

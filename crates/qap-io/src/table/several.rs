@@ -4,6 +4,7 @@ use anyhow::Error;
 
 use super::body::used_columns;
 use crate::file::{Grid, Line, Range};
+use crate::message::PASS;
 use crate::words::list;
 
 /// An error, if empty rows or columns part the grid into what look like tables of their own.
@@ -53,5 +54,5 @@ fn range(lines: &[Line], columns: &[usize]) -> Range {
 
 fn choose(grid: &Grid, ranges: impl Iterator<Item = Range>) -> Error {
     let tables = list(ranges.map(|range| grid.argument_for(range)));
-    grid.error(format!("it holds several tables, {tables}; pass one of those in its place"))
+    grid.error(format!("it holds several tables, {tables}; {PASS} one of those in its place"))
 }

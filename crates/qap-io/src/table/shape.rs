@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use super::body::{is_textual, is_wordy, label_column, used_columns};
 use super::{Expected, MatrixCells, list};
 use crate::file::{Cell, Format, Line};
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::number::either;
 use crate::request::Shape;
@@ -74,7 +75,7 @@ fn is_list_of_pairs(
     match [0, 1].map(|index| is_textual(data, columns[index])) {
         [false, false] if data.len() == 2 => {
             if !MatrixCells::new(data, columns.to_vec()).has_empty_diagonal() {
-                notes.add(&grid.source, format!("read as a matrix; if each row is a pair, pass {as_list}"));
+                notes.add(&grid.source, format!("read as a matrix; if each row is a pair, {PASS} {as_list}"));
             }
             Ok(false)
         }
@@ -85,11 +86,11 @@ fn is_list_of_pairs(
             let pairs = words.filter(|cell| cell.untrimmed().chars().count() == 2).count();
             if 2 * pairs > data.len() && expected.takes_ratings {
                 bail!(grid.error(format!(
-                    "these look like counts of bigrams; if so, pass {}",
+                    "these look like counts of bigrams; if so, {PASS} {}",
                     expected.stating("bigrams")
                 )));
             }
-            bail!(grid.error(format!("there is one column of labels and one of numbers; if the numbers are labels too, pass {as_list}")))
+            bail!(grid.error(format!("there is one column of labels and one of numbers; if the numbers are labels too, {PASS} {as_list}")))
         }
     }
 }
@@ -142,7 +143,7 @@ fn with_numeric_edges(
     let symmetric = all_pairs(&|i, j| inner.cell(i, j).text == inner.cell(j, i).text);
     let ambiguous = || {
         corner.error(format!(
-            "the first row and column could be labels or numbers; pass {labelled} or {unlabelled}"
+            "the first row and column could be labels or numbers; {PASS} {labelled} or {unlabelled}"
         ))
     };
     let is_cornerless = header.len() + 1 == lines[1].len() && header.first().column == left;
@@ -155,7 +156,7 @@ fn with_numeric_edges(
             if !symmetric {
                 return Err(ambiguous());
             }
-            notes.add(&header.grid.source, format!("read as unlabelled; if not, pass {labelled}"));
+            notes.add(&header.grid.source, format!("read as unlabelled; if not, {PASS} {labelled}"));
         }
         return Ok(None);
     }
@@ -165,7 +166,7 @@ fn with_numeric_edges(
             return Err(ambiguous());
         }
     }
-    let note = format!("the first row and column read as labels; if not, pass {unlabelled}");
+    let note = format!("the first row and column read as labels; if not, {PASS} {unlabelled}");
     notes.add(&header.grid.source, note);
     Ok(Some(Shape::Labelled))
 }
@@ -205,7 +206,7 @@ fn is_small_matrix(lines: &[Line], columns: Vec<usize>, expected: &Expected) -> 
     if fits && could_be_list && !matrix.has_empty_diagonal() {
         let [list, unlabelled] = ["list", "unlabelled"].map(|shape| expected.stating(shape));
         bail!(lines[0].grid.error(format!(
-            "three columns of numbers could be a list or a matrix; pass {list} or {unlabelled}"
+            "three columns of numbers could be a list or a matrix; {PASS} {list} or {unlabelled}"
         )));
     }
     let lacks_label = |row| (0..2).any(|column| matrix.cell(row, column).is_blank());

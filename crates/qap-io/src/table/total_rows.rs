@@ -2,7 +2,7 @@
 
 use crate::file::{Cell, Line};
 use crate::labels::Labels;
-use crate::message::setting;
+use crate::message::{PASS, setting};
 use crate::notes::Notes;
 use crate::number::either;
 use crate::request::{Request, Totals};
@@ -93,7 +93,7 @@ impl Rows<'_> {
             notes.warn(
                 &start.place(),
                 format!(
-                    "the row {} read as data, though {sign}; pass {ignore} if it is a total, or else {keep}",
+                    "the row {} read as data, though {sign}; {PASS} {ignore} if it is a total, or else {keep}",
                     quote(start.text)
                 ),
             );

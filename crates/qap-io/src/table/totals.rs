@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use super::NumberReader;
 use super::{Expected, MatrixCells};
 use crate::file::Cell;
-use crate::message::setting;
+use crate::message::{PASS, setting};
 use crate::notes::Notes;
 use crate::request::Totals;
 use crate::words::{is_total, key, mentions, quote, resembles_total};
@@ -62,7 +62,9 @@ pub fn remove(
         // A grand total settles it one way, and the zero of a diagonal the other.
         let corner = matrix.cell(size[0] - 1, size[1] - 1);
         if corner.is_blank() && flag.is_none() {
-            bail!(corner.error(format!("the last row and column could be totals; pass {ignore} or {keep}")));
+            bail!(
+                corner.error(format!("the last row and column could be totals; {PASS} {ignore} or {keep}"))
+            );
         }
         if !corner.is_nothing() || flag.is_some() {
             found = vec![(0, size[0] - 1), (1, size[1] - 1)];
@@ -82,7 +84,7 @@ pub fn remove(
             notes.warn(
                 &label.place(),
                 format!(
-                    "the {line} {} read as data, though it looks like a total; pass {ignore} if it is one, or else {keep}",
+                    "the {line} {} read as data, though it looks like a total; {PASS} {ignore} if it is one, or else {keep}",
                     quote(label.text)
                 ),
             );

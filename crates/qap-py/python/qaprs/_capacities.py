@@ -11,7 +11,7 @@ from ._frames.columns import is_default, is_frame, is_series
 from ._frames.table import Table
 from ._graphs import Nodes, is_graph
 from ._names import Names, is_gap, is_number, is_numeral
-from ._native import MAX_SIZE, is_no_group
+from ._native import MAX_SIZE, is_no_group, key_of_name
 
 AmountsLike: TypeAlias = float | str | ArrayLike | Mapping[Any, Any]
 GroupsLike: TypeAlias = Mapping[Any, Any] | ArrayLike
@@ -32,12 +32,12 @@ def _names_no_group(value: Any) -> bool:
 
 
 def together(groups: GroupsLike, names: Names) -> list[tuple[int, int]]:
-    """Return pairs that keep each facility with the first of its group."""
+    """Return pairs that keep each facility with the first of its group. Names ignore case and spacing, as in a file."""
     members, firsts = memberships(groups), dict[Any, int]()
     is_labelled = labels_and_values("groups", groups)[0] is not None
     indices = names.find("groups", list(members), numbers_are_labels=is_labelled).tolist()
     pairs = [
-        (firsts.setdefault(group, index), index)
+        (firsts.setdefault(key_of_name(group) if isinstance(group, str) else group, index), index)
         for index, group in zip(indices, members.values(), strict=True)
         if group is not None
     ]

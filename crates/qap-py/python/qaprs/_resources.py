@@ -12,8 +12,6 @@ from ._names import Sides, is_number
 from ._notes import warn
 
 ResourcesLike: TypeAlias = str | Iterable[str] | Mapping[str, tuple[AmountsLike | None, ...]]
-# The resource of which each facility takes 1.
-COUNT = "count"
 
 
 @dataclass
@@ -24,16 +22,12 @@ class Resource:
     capacity: AmountsLike | None = None
     min_load: AmountsLike | None = None
 
-    @property
-    def is_count(self) -> bool:
-        return self.name is not None and self.name.strip().lower() == COUNT
-
     def numbers(
         self, sides: Sides, imbalance: float | None
     ) -> tuple[str | None, list[float], list[float], list[float]]:
         """Return what the extension takes."""
         (facilities, locations), where = sides, "" if self.name is None else f" of {self.name!r}"
-        default = 1 if self.name is None or self.is_count else 0
+        default = _native.default_size(self.name)
         sizes = as_amounts(f"size{where}", default if self.size is None else self.size, facilities, default)
         if self.capacity is None and imbalance is not None:
             limits = _native.limits_of_imbalance(imbalance, sizes, len(locations))
@@ -67,7 +61,7 @@ def as_resources(arguments: Mapping[str, Any]) -> list[Resource]:
         if frame is not None:
             _assign_columns(argument, frame, resources)
     for it in others:
-        if it.size is None and not it.is_count:
+        if it.size is None and not _native.default_size(it.name):
             raise ValueError(f"`resource` has {it.name!r}, so `size` must be a data frame with that column")
         if it.capacity is None and it.min_load is None and imbalance is None:
             raise ValueError(
@@ -110,51 +104,29 @@ def _meanings(frame: Any, names: list[str]) -> list[tuple[int | None, bool, bool
     return _native.columns_of_resources([*map(str, frame.columns)], names)
 
 
-def _main_column(frame: Any, names: list[str]) -> Any:
-    """Return the heading of the plain sizes or capacities, if there is no doubt which it is."""
+def _main_column(frame: Any, names: list[str]) -> int | None:
+    """Return the column of the plain sizes or capacities, if there is no doubt which it is."""
     free = {
-        heading: is_plain
-        for heading, (resource, is_minimum, is_plain) in zip(
-            frame.columns, _meanings(frame, names), strict=True
-        )
+        column: is_plain
+        for column, (resource, is_minimum, is_plain) in enumerate(_meanings(frame, names))
         if resource is None and not is_minimum
     }
-    found = [*free] if len(free) == 1 else [heading for heading, is_plain in free.items() if is_plain]
+    found = [*free] if len(free) == 1 else [column for column, is_plain in free.items() if is_plain]
     return found[0] if len(found) == 1 else None
 
 
 def _shared(frames: dict[str, Any], names: list[str]) -> list[str]:
-    """Return the headings that both frames have, if they are to be read as resources.
-
-    As in files, they are if either frame has no clear main column. Otherwise each other one gets a warning.
-    """
-    capacity, size = frames.values()
-    if capacity is None or size is None:
+    """Return the headings that are resources because both frames have them, as in files."""
+    if any(frame is None for frame in frames.values()):
         return []
-    mains = [_main_column(frame, names) for frame in (capacity, size)]
-    shared = {
-        str(heading): str(alike)
-        for heading, (resource, _, _) in zip(size.columns, _meanings(size, names), strict=True)
-        if resource is None and (alike := _heading_of(capacity, str(heading))) is not None
-    }
-    if None in mains:
-        return list(shared)
-    for name, alike in shared.items():
-        if [alike, name] != [*map(str, mains)]:
-            warn(
-                f"`capacity` and `size` both have a column {name!r}; if it limits the locations, pass resource={name!r}"
-            )
-    return []
-
-
-def _heading_of(capacity: Any, name: str) -> Any:
-    """Return the heading of this resource's capacities, or else of its least loads, matched as in files."""
-    is_minimum = {
-        heading: meaning[1]
-        for heading, meaning in zip(capacity.columns, _meanings(capacity, [name]), strict=True)
-        if meaning[0] is not None
-    }
-    return min(is_minimum, key=is_minimum.__getitem__, default=None)
+    headings = [[*map(str, frame.columns)] for frame in frames.values()]
+    mains = [_main_column(frame, names) for frame in frames.values()]
+    resources, unread = _native.shared_headings(headings, mains, names)
+    for name in unread:
+        warn(
+            f"`capacity` and `size` both have a column {name!r}; if it limits the locations, pass resource={name!r}"
+        )
+    return resources
 
 
 def _assign_columns(argument: str, frame: Any, resources: list[Resource]) -> None:
@@ -165,7 +137,7 @@ def _assign_columns(argument: str, frame: Any, resources: list[Resource]) -> Non
         raise ValueError(
             f"`{argument}` has shape {frame.shape}, but needs a column of labels and one of numbers"
         )
-    setattr(resources[0], argument, None if main is None else frame[main])
+    setattr(resources[0], argument, None if main is None else frame[frame.columns[main]])
     for heading, (index, is_minimum, _) in zip(frame.columns, meanings, strict=True):
         resource = resources[0 if index is None else index + 1]
         if is_minimum and argument == "capacity":

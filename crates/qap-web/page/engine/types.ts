@@ -69,6 +69,7 @@ export interface CellPiece {
 
 export type Piece =
   | { kind: "text"; text: string }
+  | { kind: "verb" }
   | { kind: "setting"; name: string; value: string | null }
   | { kind: "range"; table: string; range: string }
   | { kind: "columns"; table: string; names: string }

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::lines::{is_comment, lines};
-use crate::message::{range, setting};
+use crate::message::{PASS, range, setting};
 
 /// Fails if the text is one of these. Without its usual extension, a file must fit no table that can be read.
 pub fn refuse(text: &str, source: &str, [is_named_hgr, is_named_mesh]: [bool; 2]) -> Result<()> {
@@ -53,6 +53,6 @@ pub fn refuse(text: &str, source: &str, [is_named_hgr, is_named_mesh]: [bool; 2]
         (range(&format!("{source}#"), format!("A{}:ZZZ", first + 1)), setting("flow_shape", "baskets"));
     let before = if has_weights { "remove its weights and " } else { "" };
     bail!(
-        "{source}: this is {name}, which cannot be read as a graph; to join each two nodes of each {set}, {before}pass {rest} with {baskets}"
+        "{source}: this is {name}, which cannot be read as a graph; to join each two nodes of each {set}, {before}{PASS} {rest} with {baskets}"
     )
 }

@@ -7,7 +7,7 @@ use crate::any_problem::AnyProblem;
 use crate::file::{Contents, Files};
 use crate::labels::Labels;
 use crate::layout;
-use crate::message::{Message, named, setting};
+use crate::message::{Message, PASS, named, setting};
 use crate::notes::Notes;
 use crate::numbers::Numbers;
 use crate::problem::labelled::{Labelled, Moves};
@@ -131,7 +131,7 @@ pub fn labelled(
         notes.add(
             source,
             format!(
-                "no shape has a limit, so the best blocks may be thin strips; to prevent that, pass {advice}"
+                "no shape has a limit, so the best blocks may be thin strips; to prevent that, {PASS} {advice}"
             ),
         );
     }

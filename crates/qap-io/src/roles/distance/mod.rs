@@ -13,7 +13,7 @@ use qap_core::Matrix;
 use super::square;
 use crate::file::{Cell, Contents, Entries, Grid};
 use crate::labels::Labels;
-use crate::message::setting;
+use crate::message::{PASS, setting};
 use crate::notes::Notes;
 use crate::number::is_infinity;
 use crate::numbers::Numbers;
@@ -223,7 +223,7 @@ impl Given<'_> {
                 // A few zeros may be meant, but a third of the pairs are more likely missing links.
                 zeros > 1 && 3 * zeros >= n * (n - 1) / 2,
                 self.source,
-                format!("{pairs} no distance apart; if the table gives only direct links, pass {links}"),
+                format!("{pairs} no distance apart; if the table gives only direct links, {PASS} {links}"),
             );
         }
         distance
@@ -239,7 +239,7 @@ pub fn question_negative(source: &str, distance: &Matrix<f64>, locations: &Label
         let ([from, to], links) =
             ([first / n, first % n].map(|at| locations.mention(at)), setting("distance_shape", "links"));
         notes.warn(source, format!(
-            "{} read as a distance, as from {from} to {to}; write inf if it means no route, or pass {links} if the table gives only direct links",
+            "{} read as a distance, as from {from} to {to}; write inf if it means no route, or {PASS} {links} if the table gives only direct links",
             values[first]
         ));
     }
@@ -250,7 +250,7 @@ fn missing(grid: &Grid, table: &Table, locations: &Labels, pair: (usize, usize))
     let [links, graph] = ["links", "graph"].map(|shape| setting("distance_shape", shape));
     let cause = format!(
         "no distance is given between {from} and {to}, in either direction; if the table gives only direct links, \
-         pass {links}, or if a missing pair is zero, {graph}"
+         {PASS} {links}, or if a missing pair is zero, {graph}"
     );
     let at_its_cell = table.visit([locations; 2], |i, j, cell| {
         ensure!(pair != (i, j) && pair != (j, i), cell.error(&cause));

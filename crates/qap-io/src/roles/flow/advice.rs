@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::orders;
 use super::roster::{Roster, SAMPLE_ROWS, WISH};
 use crate::file::{Cell, Grid, Line, Range};
-use crate::message::setting;
+use crate::message::{PASS, setting};
 use crate::notes::Notes;
 use crate::number::either;
 use crate::table::{self, List, MatrixCells};
@@ -26,7 +26,7 @@ pub fn question_list(list: &List, rows: &[[u32; 2]], notes: &mut Notes) {
     let do_both_repeat = [0, 1].into_iter().all(|end| rows.iter().any(|rows| rows[end] > 1));
     let heads_orders = header.is_some_and(|header| orders::heads_orders(header, first.column));
     if is_two_sided && do_both_repeat || heads_orders {
-        let orders = format!("if the first names orders, pass {}", setting("flow_shape", "orders"));
+        let orders = format!("if the first names orders, {PASS} {}", setting("flow_shape", "orders"));
         let advice = other_reading(grid).unwrap_or(orders);
         let way_out = if are_ends_stated { "" } else { "; to keep this reading, head them from and to" };
         let doubt = format!("both columns read as facilities; {advice}{way_out}");
@@ -78,7 +78,7 @@ pub fn question_matrix(matrix: &MatrixCells, notes: &mut Notes) {
     let leaving_out = |cell: Cell| match grid.choice {
         None if cell.row > bottom || cell.column > right => {
             format!(
-                "pass {}",
+                "{PASS} {}",
                 grid.argument_for(Range { top: columns[0].row, left: rows[0].column, bottom, right })
             )
         }
@@ -125,7 +125,7 @@ fn holds_flags(matrix: &MatrixCells, column: usize) -> bool {
 
 /// What to pass, if the table has a row for each of some people or things, or for each order.
 pub fn other_reading(grid: &Grid) -> Option<String> {
-    let baskets = || format!("if each row is an order, pass {}", setting("flow_shape", "baskets"));
+    let baskets = || format!("if each row is an order, {PASS} {}", setting("flow_shape", "baskets"));
     Roster::of(grid).map(|roster| roster.advice()).or_else(|| resembles_baskets(grid).then(baskets))
 }
 

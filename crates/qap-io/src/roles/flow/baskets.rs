@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 use super::{orders, pairs};
 use crate::file::{Cell, Grid, Line, column_argument};
 use crate::labels::Labels;
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
@@ -98,7 +99,7 @@ fn question_headings(header: Line, notes: &mut Notes) -> bool {
     let columns =
         Vec::from_iter(items.iter().map(|item| column_argument(Some(header), header.grid, item.column)));
     let (name, chosen) = (quote(other.text), header.grid.argument_choosing(&columns));
-    notes.warn(&other.place(), format!("the column {name} read as items; if it holds none, pass {chosen}"));
+    notes.warn(&other.place(), format!("the column {name} read as items; if it holds none, {PASS} {chosen}"));
     true
 }
 
@@ -119,7 +120,7 @@ fn question_first_column(header: Option<Line>, lines: &[Line], notes: &mut Notes
         notes.warn(
             &first.place(),
             format!(
-                "{} read as an item; if the first column names the orders, pass {chosen}",
+                "{} read as an item; if the first column names the orders, {PASS} {chosen}",
                 quote(first.text)
             ),
         );

@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use super::pairs::OrderLine;
 use crate::file::{Cell, Grid, Line, column_argument};
 use crate::labels::Labels;
+use crate::message::PASS;
 use crate::notes::Notes;
 use crate::request::Request;
 use crate::roles::square;
@@ -48,7 +49,7 @@ pub fn read<'a>(
         let chosen =
             grid.argument_choosing(&[order, item].map(|column| column_argument(Some(first), grid, column)));
         let name = quote(first.cell(item).text);
-        notes.warn(&first.first().place(), format!("{name} read as an item, though nothing in its row occurs again; if the row holds headings, pass {chosen}"));
+        notes.warn(&first.first().place(), format!("{name} read as an item, though nothing in its row occurs again; if the row holds headings, {PASS} {chosen}"));
     }
     let header = is_header.then(|| lines.remove(0));
     let [orders, names] = [order, item].map(|column| {

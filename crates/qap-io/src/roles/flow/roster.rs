@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::file::{Grid, Line, column_argument};
-use crate::message::{named, setting};
+use crate::message::{PASS, named, setting};
 use crate::roles::groups::GROUP;
 use crate::roles::people::{heads_companions, is_dislike, names_in};
 use crate::table;
@@ -64,7 +64,7 @@ impl<'a> Roster<'a> {
     fn reading(&self) -> String {
         if !self.wishes.is_empty() {
             let (chosen, shape) = (self.choosing(&self.wishes), setting("flow_shape", "wishes"));
-            return format!("if each row is a person and their wishes, pass {chosen} with {shape}");
+            return format!("if each row is a person and their wishes, {PASS} {chosen} with {shape}");
         }
         match self.sample.group_beside(&self.names) {
             Some(group) => format!(

@@ -9,6 +9,9 @@ import { SettingControl, setControl } from "./SettingControl";
 import { tableNames } from "./tableNames";
 import { controlFor, ROLES } from "./vocabulary";
 
+/** The command's user passes a flag, but this one presses a button. */
+const VERB = "choose";
+
 const roleOf = (name: string) => ROLES.find((role) => role.name === name);
 
 export const cellOf = (message: Pieces): CellPiece | undefined =>
@@ -17,6 +20,7 @@ export const cellOf = (message: Pieces): CellPiece | undefined =>
 /** For where there is no room for controls, or no use. */
 export function plainText(message: Pieces): string {
   const text = (piece: Piece) => {
+    if (piece.kind === "verb") return VERB;
     if (piece.kind === "setting")
       return roleOf(piece.name)?.label ?? controlFor(piece.name, piece.value)?.label ?? "\0";
     return piece.kind === "text"
@@ -66,9 +70,8 @@ function seek(cell: CellPiece): void {
 }
 
 function Part({ piece, message }: { piece: Piece; message: Pieces }) {
-  // The command's user passes a flag, but this one presses a button.
-  if (piece.kind === "text")
-    return <>{piece.text.replace(/\bpass (?=$|one of those|them as $)/, "choose ")}</>;
+  if (piece.kind === "text") return <>{piece.text}</>;
+  if (piece.kind === "verb") return <>{VERB}</>;
   if (piece.kind === "cell") return null;
   if (piece.kind === "columns") {
     return (
