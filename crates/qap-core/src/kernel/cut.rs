@@ -7,7 +7,7 @@ type Vector = [i32; LANES];
 /// Added to the change of an exchange that may not be made.
 const BARRED: i32 = 1 << 29;
 
-pub(crate) struct Cut {
+pub(crate) struct CutExchanges {
     simd: Simd,
     /// Twice the weight between two nodes, in rows of `pulls.len()` vectors.
     links: Vec<Vector>,
@@ -21,11 +21,12 @@ pub(crate) struct Cut {
     changes: Vec<Vector>,
 }
 
-impl Cut {
-    /// The sizes of a node's weights may add up to this much.
+impl CutExchanges {
+    /// The greatest sum of the absolute weights at one node.
     pub const MOST_WEIGHT: f64 = (BARRED / 16) as f64;
 
-    /// The first nodes are inside. Each has a pull, which also counts its weights to nodes that stay where they are.
+    /// Nodes `0..inside` start inside. A pull is a node's weight to the outside minus its weight to the inside, fixed nodes
+    /// included.
     pub fn new(link: impl Fn(usize, usize) -> i32, pulls: &[i32], inside: usize, simd: Simd) -> Self {
         let (n, width) = (pulls.len(), pulls.len().div_ceil(LANES));
         let row = |padding: i32, value: &dyn Fn(usize) -> i32| {
@@ -121,7 +122,7 @@ mod tests {
                 inside.iter().flat_map(|&i| outside().map(move |j| link(i, j))).sum::<i32>()
             };
             let pull = |i| (0..n).map(|j| if j < size { -link(i, j) } else { link(i, j) }).sum();
-            let mut cut = Cut::new(link, &Vec::from_iter((0..n).map(pull)), size, simd);
+            let mut cut = CutExchanges::new(link, &Vec::from_iter((0..n).map(pull)), size, simd);
             let mut free_from = vec![0; n];
             for step in 0..20 {
                 let inside = Vec::from_iter(cut.inside());

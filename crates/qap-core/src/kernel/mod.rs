@@ -28,7 +28,7 @@ mod x86;
 
 pub(crate) use builder::{Kernel, RoundedTable};
 pub(crate) use capacity::{Costs, Lengths, Occupancy};
-pub(crate) use cut::Cut;
+pub(crate) use cut::CutExchanges;
 pub(crate) use form::NARROW_REACH;
 pub(crate) use linear_assignment::assign;
 pub use simd::Simd;

@@ -153,7 +153,8 @@ impl SaTs {
 #[inline]
 pub(super) fn accepts<N: Number>(delta: N, tabu: bool, chance: f64, temperature: f64) -> bool {
     const MARGIN: f64 = 1e-9;
-    // A float's bits give at least −log₂ of it. The factor is 6% over ln 2, since exp(−x) is zero only from x = 746.
+    // The bits of 1.0 minus those of `chance`, over 2⁵², are at least −log₂(chance). The factor is 6% over ln 2, so that the
+    // bound also holds for a chance of zero: exp(−x) is zero only from x = 746.
     const PER_BIT: f64 = 0.73 / (1u64 << 52) as f64;
     let bits_below_one = (1f64.to_bits() - chance.to_bits()) as i64 as f64;
     let too_high = bits_below_one * (temperature * PER_BIT) + (temperature + 1.0) * MARGIN;

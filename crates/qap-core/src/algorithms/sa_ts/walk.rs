@@ -1,7 +1,7 @@
 //! The current layout of the paper's search, with a memory of the best swaps of layouts that it has been at.
 //!
-//! The search mostly steps out from its best layout and straight back, so most questions have been asked before.
-//! The swap table, which is slow to move, is brought up to date only for a new one.
+//! The search mostly steps out from its best layout and straight back, so it often needs a facility's best swap in a layout
+//! where it has found that before. The swap table is slow to update, so it is updated only when the memory lacks the answer.
 
 use std::hint::select_unpredictable;
 
@@ -22,8 +22,8 @@ pub(super) struct Walk {
     /// highest choose the layout's row of the memory, and the next 64 are its `id`.
     hash: u128,
     id: u64,
-    /// The layout that last came to each row.
-    visitors: Vec<u64>,
+    /// The `id` of the layout that last used each row.
+    last_ids: Vec<u64>,
     /// A row has one swap for each facility. A last row serves every layout on its first visit: most are never seen
     /// again, and one row stays in the processor's cache.
     swaps: Vec<BestSwap>,
@@ -55,14 +55,14 @@ impl Walk {
             keys: (0..n).map(|_| [key(), key()]).collect(),
             hash: 0,
             id: 0,
-            visitors: vec![0; rows],
+            last_ids: vec![0; rows],
             swaps: vec![BestSwap::default(); (rows + 1) * n],
             row: 0,
             table,
             lag: 0,
             last_swap: (0, 0),
         };
-        walk.join_table();
+        walk.copy_from_table();
         walk
     }
 
@@ -110,10 +110,10 @@ impl Walk {
     /// Reaches `goal`, or stops on the way if interrupted.
     pub fn move_to(&mut self, goal: &[usize], interrupted: Interrupted) {
         self.table.move_to(goal, interrupted);
-        self.join_table();
+        self.copy_from_table();
     }
 
-    fn join_table(&mut self) {
+    fn copy_from_table(&mut self) {
         self.assignment.copy_from_slice(self.table.assignment());
         (self.cost, self.lag) = (self.table.cost(), 0);
         let placements = self.keys.iter().zip(&self.assignment);
@@ -125,10 +125,10 @@ impl Walk {
 
     #[inline]
     fn find_row(&mut self) {
-        let rows = self.visitors.len();
+        let rows = self.last_ids.len();
         let own_row = (((self.hash >> 96) as u64 * rows as u64) >> 32) as usize;
         self.id = (self.hash >> 32) as u64;
-        let has_come_again = std::mem::replace(&mut self.visitors[own_row], self.id) == self.id;
+        let has_come_again = std::mem::replace(&mut self.last_ids[own_row], self.id) == self.id;
         self.row = self.assignment.len() * select_unpredictable(has_come_again, own_row, rows);
     }
 }

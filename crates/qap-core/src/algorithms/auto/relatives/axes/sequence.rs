@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Matrix, engine::Search, kernel::Cut};
+use crate::{Matrix, engine::Search, kernel::CutExchanges};
 
 /// A search starts afresh after this many refills without a gain.
 const PATIENCE: usize = 8;
@@ -91,7 +91,8 @@ fn fill(links: &Matrix<i32>, order: &mut [usize], slice: Range<usize>, end: usiz
     let pull =
         |row: &[i32]| 2 * order[slice.end..].iter().map(|&j| row[j]).sum::<i32>() - row.iter().sum::<i32>();
     let pulls = Vec::from_iter(movers.iter().map(|&facility| pull(links.row(facility))));
-    let mut cut = Cut::new(|i, j| links[(movers[i], movers[j])], &pulls, slice.len(), search.kernel.simd);
+    let mut cut =
+        CutExchanges::new(|i, j| links[(movers[i], movers[j])], &pulls, slice.len(), search.kernel.simd);
     let (mut cost, mut least, mut best, choices) = (0, 0, Vec::from_iter(cut.inside()), end - slice.end);
     // There are as many steps as swaps across the cut.
     for step in 0..(slice.len() * choices) as i32 {
