@@ -89,7 +89,11 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn has_iteration_budget(&self) -> bool {
-        self.shared.budget_of(self.thread).is_some()
+        self.shared.has_iteration_budget()
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.shared.elapsed()
     }
 
     pub fn side_rules(&self) -> StopRules<'a> {

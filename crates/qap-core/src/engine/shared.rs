@@ -59,12 +59,18 @@ impl<'a> Shared<'a> {
 
     /// Whether only a limit on time or iterations will end the search, so that a search can plan for its end.
     pub fn has_fixed_budget(&self) -> bool {
-        self.rules.patience.is_none() && (self.rules.time_limit.is_some() || self.rules.iterations.is_some())
+        let StopRules { iterations, round_length, time_limit, patience, .. } = self.rules;
+        patience.is_none() && round_length.is_none() && (time_limit.is_some() || iterations.is_some())
+    }
+
+    pub fn has_iteration_budget(&self) -> bool {
+        self.rules.iterations.is_some()
     }
 
     pub fn budget_of(&self, thread: usize) -> Option<u64> {
         let (thread, threads) = (thread as u64, self.threads as u64);
-        self.rules.iterations.map(|budget| budget / threads + u64::from(thread < budget % threads))
+        let budget = self.rules.iterations.into_iter().chain(self.rules.round_length).min();
+        budget.map(|budget| budget / threads + u64::from(thread < budget % threads))
     }
 
     /// How many iterations a thread may make: its share of the budget, but no more than another took

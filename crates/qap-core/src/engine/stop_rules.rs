@@ -19,6 +19,8 @@ type OnProgress<'a> = &'a (dyn Fn(&Progress, &[usize]) + Sync);
 pub(crate) struct StopRules<'a> {
     pub clock: Clock,
     pub iterations: Option<u64>,
+    /// The iterations of this round, if the search goes on in rounds. They stop it as a budget does, but it cannot plan by them.
+    pub round_length: Option<u64>,
     pub time_limit: Option<Duration>,
     pub patience: Option<Duration>,
     /// The time that went to other work, and so does not lengthen the patience.

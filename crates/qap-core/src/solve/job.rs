@@ -145,6 +145,7 @@ impl<'a, N: Number> Job<'a, N> {
         };
         let rules = StopRules {
             iterations,
+            round_length: None,
             time_limit: self.deadline.for_search().map(|limit| limit - self.time_to_polish(limit / 4)),
             patience: settings.patience,
             time_elsewhere: self.time_on_relaxations,

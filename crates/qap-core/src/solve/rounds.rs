@@ -26,15 +26,14 @@ impl Run<'_> {
         let (mut prices, mut earlier): (_, Option<Outcome>) = (first_prices(problem, &start), None);
         loop {
             let spent = earlier.as_ref().map_or(0, |earlier| earlier.iterations);
-            let left = self.rules.iterations.map_or(u64::MAX, |budget| budget - spent);
+            let left = self.rules.iterations.map(|budget| budget - spent);
             let report = |progress: &Progress, found: &[usize]| {
                 let progress = Progress { iterations: spent + progress.iterations, ..*progress };
                 self.rules.on_progress.iter().for_each(|report| report(&progress, found));
             };
-            let (iterations, on_progress) =
-                (Some(length.min(left)), self.rules.on_progress.and(Some(&report as _)));
-            let (seed, rules) =
-                (self.seed.wrapping_add(spent << 32), StopRules { iterations, on_progress, ..self.rules });
+            let on_progress = self.rules.on_progress.and(Some(&report as _));
+            let rules = StopRules { iterations: left, round_length: Some(length), on_progress, ..self.rules };
+            let seed = self.seed.wrapping_add(spent << 32);
             let (found, broken) = match (Run { seed, start: Some(&start), rules, ..*self }).at_prices(
                 problem,
                 &prices,
@@ -54,7 +53,7 @@ impl Run<'_> {
             let mut rules = problem.penalties.pairs.iter().enumerate();
             let was_too_cheap = rules.any(|(index, rule)| broken[index] && prices[index] < rule.price as f64);
             let goes_on = match outcome.stop {
-                StopReason::Iterations => length < left,
+                StopReason::Iterations => left.is_none_or(|left| length < left),
                 StopReason::Finished | StopReason::Stalled => was_too_cheap,
                 _ => false,
             };

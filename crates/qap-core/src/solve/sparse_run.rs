@@ -53,6 +53,7 @@ pub(super) fn search<M: Sync>(
     let rules = StopRules {
         clock: best.clock,
         iterations: settings.budget(problem.size()),
+        round_length: None,
         time_limit: settings.time_limit.map(|limit| limit.saturating_sub(time_to_finish)),
         patience: settings.patience,
         time_elsewhere: Duration::ZERO,

@@ -4,14 +4,22 @@
 
 use crate::engine::{Message, Search, Topic};
 
-/// The range of the share of the search that has the higher cost.
-const CHASING: [f64; 2] = [0.05, 0.65];
-/// The most that tempering gets once it has been given another search's find, after which its costs say little of it.
+/// The least and the greatest share of the search whose best cost is higher.
+const TRAILING_SHARE: [f64; 2] = [0.05, 0.65];
+/// The memetic search is slow to start, so it keeps more than that when it trails.
+const LEAST_MEMETIC_SHARE: f64 = 0.2;
+/// Annealing's greatest share once it has gone on from a layout that a relative found. Its low costs may then be inherited.
 const WITH_HEAD_START: f64 = 0.5;
 
-/// Effort is counted in tabu steps.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Tempering,
+    LongAnnealing,
+    Memetic,
+}
+
 pub(super) struct Contest {
-    /// What annealing's effort costs against the memetic search's.
+    /// How much of the budget annealing uses for the same effort as the memetic search.
     price_of_annealing: f64,
     /// Annealing's share of the effort.
     share: f64,
@@ -50,10 +58,14 @@ impl Record {
 }
 
 impl Contest {
-    /// A tabu step takes as long as `tabu_step` iterations of annealing, but a budget of iterations counts both alike.
-    pub fn new(search: &Search, tabu_step: f64) -> Self {
+    /// A tabu step takes as long as several iterations of annealing, but a budget of iterations counts both alike.
+    pub fn new(search: &Search, iterations_per_tabu_step: f64) -> Self {
         Self {
-            price_of_annealing: if search.monitor.has_iteration_budget() { tabu_step } else { 1.0 },
+            price_of_annealing: if search.monitor.has_iteration_budget() {
+                iterations_per_tabu_step
+            } else {
+                1.0
+            },
             share: 0.0,
             has_head_start: false,
             long_best: i64::MAX,
@@ -78,28 +90,32 @@ impl Contest {
         search.monitor.send(Topic::HeadStart, Message::default);
     }
 
-    /// Whichever of tempering and the memetic search is behind gets little if the other reached its cost with less
-    /// effort, and much if it is behind only for lack of effort.
-    pub fn share_by_results(&mut self) {
-        let chasing = |ratio: f64| (ratio / 2.0).clamp(CHASING[0], CHASING[1]);
-        let earned = match self.memetic.effort_to_match(&self.tempering) {
-            Some(ratio) => chasing(ratio / self.price_of_annealing),
+    /// The share of the budget that tempering has earned. Whichever of it and the memetic search is behind gets little if
+    /// the other reached its cost with less effort, and much if it is behind only for lack of effort.
+    pub fn earned_share(&self) -> f64 {
+        let trailing = |ratio: f64| (ratio / 2.0).clamp(TRAILING_SHARE[0], TRAILING_SHARE[1]);
+        match self.memetic.effort_to_match(&self.tempering) {
+            Some(ratio) => trailing(ratio / self.price_of_annealing),
             None => {
                 let ratio = self.tempering.effort_to_match(&self.memetic).unwrap_or(1.0);
-                1.0 - chasing(ratio * self.price_of_annealing)
+                1.0 - trailing(ratio * self.price_of_annealing).max(LEAST_MEMETIC_SHARE)
             }
-        };
-        self.share = if self.has_head_start { earned.min(WITH_HEAD_START) } else { earned };
+        }
     }
 
-    /// Gives annealing this share of the budget.
-    pub fn fix_share(&mut self, share: f64) {
+    /// Gives annealing this share of the budget, or less after a head start.
+    pub fn give_annealing(&mut self, share: f64) {
+        let share = if self.has_head_start { share.min(WITH_HEAD_START) } else { share };
         self.share = share / (share + (1.0 - share) * self.price_of_annealing);
     }
 
-    /// The cost of the long annealings, if it is the best of all.
+    /// The cost of the long annealings, if it is below those of tempering and the memetic search.
     pub fn lead_of_long_annealing(&self) -> Option<i64> {
         (self.long_best < self.tempering.best().min(self.memetic.best())).then_some(self.long_best)
+    }
+
+    pub fn has_memetic_overtaken(&self) -> bool {
+        self.memetic.best() < self.long_best
     }
 
     pub fn has_long_annealing_beaten(&self, cost: i64) -> bool {
@@ -114,14 +130,14 @@ impl Contest {
         self.owed_to_annealing > 0.0
     }
 
-    pub fn charge_annealing(&mut self, effort: f64, is_long: bool) {
-        *if is_long { &mut self.long_effort } else { &mut self.tempering.effort } += effort;
-        self.owed_to_annealing -= effort * (1.0 - self.share);
-    }
-
-    pub fn charge_memetic(&mut self, effort: f64) {
-        self.memetic.effort += effort;
-        self.owed_to_annealing += effort * self.share;
+    pub fn charge(&mut self, part: Part, effort: f64) {
+        let (total, owed) = match part {
+            Part::Tempering => (&mut self.tempering.effort, self.share - 1.0),
+            Part::LongAnnealing => (&mut self.long_effort, self.share - 1.0),
+            Part::Memetic => (&mut self.memetic.effort, self.share),
+        };
+        *total += effort;
+        self.owed_to_annealing += effort * owed;
     }
 }
 

@@ -1,17 +1,47 @@
 //! What the parts of `auto` cost, in terms of each other.
 //!
-//! Effort is counted in iterations and not in seconds, so that a run repeats. These are models of
-//! the kernel's work with rounded constants, fitted to measured rates at 100 to 150 locations. An error of a
-//! factor of two only shifts the shares a little.
+//! *Effort* is counted in tabu steps. *Work* has a finer unit: the time that a tabu step spends on one of its table's n² cells.
+//!
+//! A search with a budget of iterations must repeat, so it cannot ask the clock what its parts cost. It uses the models here,
+//! whose rounded constants are fitted to measured rates at 100 to 150 locations.
+
+use std::time::Duration;
 
 use crate::engine::Search;
 
-/// The unit of effort is the time that a tabu step spends on one of its table's n² cells.
+/// The work of an iteration apart from its cells.
 const FIXED_COST: f64 = 200.0;
-pub(super) const SPARSE_ITERATION: f64 = 100_000.0;
+pub(super) const WORK_OF_SPARSE_ITERATION: f64 = 100_000.0;
+const WORK_PER_SECOND: f64 = 5e9;
 
-pub(super) fn in_tabu_steps(effort: f64, size: usize) -> f64 {
-    effort / (FIXED_COST + (size * size) as f64)
+pub(super) fn in_tabu_steps(work: f64, size: usize) -> f64 {
+    work / (FIXED_COST + (size * size) as f64)
+}
+
+/// Measures what one step of a part costs.
+pub(super) struct Stopwatch {
+    iterations: u64,
+    elapsed: Duration,
+}
+
+impl Stopwatch {
+    pub fn start(search: &Search) -> Self {
+        Self { iterations: search.monitor.iterations(), elapsed: search.monitor.elapsed() }
+    }
+
+    /// The work so far by the clock, unless the search must repeat. The models can be several times too high or too low.
+    pub fn timed_work(&self, search: &Search) -> Option<f64> {
+        let seconds = || search.monitor.elapsed().saturating_sub(self.elapsed).as_secs_f64();
+        (!search.monitor.has_iteration_budget()).then(|| WORK_PER_SECOND * seconds())
+    }
+
+    /// The effort so far, by the clock or else by the count of iterations.
+    pub fn effort(&self, search: &Search, iterations_per_tabu_step: f64) -> f64 {
+        match self.timed_work(search) {
+            Some(work) => in_tabu_steps(work, search.size()),
+            None => (search.monitor.iterations() - self.iterations) as f64 / iterations_per_tabu_step,
+        }
+    }
 }
 
 /// About what share of the field's n rows one swap changes: those of the two facilities' neighbours,

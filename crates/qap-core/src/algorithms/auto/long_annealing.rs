@@ -33,7 +33,7 @@ const DWINDLING: [f64; 2] = [0.25, 0.9];
 const COPIES: f64 = 40.0;
 /// In ranking the chains, a window counts this much against the next.
 const MEMORY: f64 = 0.8;
-/// Before this share of the run, a low cost may be that of the layouts that it began with.
+/// Costs before this share of the run are not its own, since they may be inherited from tempering.
 const OWN_FROM: f64 = 0.3;
 /// A step sweeps about this many facilities, since it reads the clock.
 const FACILITIES_PER_STEP: usize = 2_000;

@@ -8,7 +8,8 @@ mod relatives;
 mod relaxations;
 
 use annealer::Annealer;
-use contest::Contest;
+use contest::{Contest, Part};
+use effort::Stopwatch;
 use relatives::Relatives;
 use relaxations::Relaxations;
 
@@ -39,9 +40,9 @@ impl Method for Auto {
                 memetic_alone(search, &mut relaxations, tabu)
             }
             Structure::Structured => {
-                let tabu_step = effort::tabu_step_in_tempering_iterations(search)?;
-                let tempering = opening_annealing(search, &mut relaxations, tabu_step)?;
-                alternate_annealing_and_memetic(search, &mut relaxations, tempering, tabu_step)
+                let iterations_per_tabu_step = effort::tabu_step_in_tempering_iterations(search)?;
+                let tempering = opening_annealing(search, &mut relaxations, iterations_per_tabu_step)?;
+                alternate_annealing_and_memetic(search, &mut relaxations, tempering, iterations_per_tabu_step)
             }
         }
     }
@@ -70,40 +71,41 @@ fn memetic_alone(search: &mut Search, relaxations: &mut Relaxations, tabu: TabuS
 fn opening_annealing(
     search: &mut Search,
     relaxations: &mut Relaxations,
-    tabu_step: f64,
+    iterations_per_tabu_step: f64,
 ) -> Option<TemperingSearch> {
     let mut tempering = TemperingSearch::new(search)?;
-    let length = effort::first_member_in_tabu_steps(search.size()) * tabu_step;
+    let length = effort::first_member_in_tabu_steps(search.size()) * iterations_per_tabu_step;
     while ((search.monitor.iterations() - relaxations.iterations) as f64) < length {
         tempering.step(search)?;
     }
-    relaxations.attempt_if_due(search, tabu_step)?;
+    relaxations.attempt_if_due(search, iterations_per_tabu_step)?;
     Some(tempering)
 }
 
-/// A tabu step takes as long as `tabu_step` iterations of annealing.
 fn alternate_annealing_and_memetic(
     search: &mut Search,
     relaxations: &mut Relaxations,
     tempering: TemperingSearch,
-    tabu_step: f64,
+    iterations_per_tabu_step: f64,
 ) -> Option<()> {
     let mut memetic = MemeticSearch::new(TabuSearch::new(search)?);
-    let (mut relatives, mut contest) = (Relatives::new(search), Contest::new(search, tabu_step));
-    contest.charge_annealing(effort::first_member_in_tabu_steps(search.size()), false);
+    let (mut relatives, mut contest) =
+        (Relatives::new(search), Contest::new(search, iterations_per_tabu_step));
+    contest.charge(Part::Tempering, effort::first_member_in_tabu_steps(search.size()));
     let mut annealer = Annealer::new(tempering);
     loop {
         if relatives.attempt_if_due(search, contest.effort())? {
             annealer.restart(search, &mut contest)?;
         }
         annealer.plan(search, &mut contest, memetic.best_cost);
+        let stopwatch = Stopwatch::start(search);
         if contest.is_annealings_turn() {
-            annealer.step(search, &mut contest, tabu_step)?;
+            let part = annealer.step(search)?;
+            contest.charge(part, stopwatch.effort(search, iterations_per_tabu_step));
         } else {
-            let before = search.monitor.iterations();
             memetic.step(search)?;
-            contest.charge_memetic((search.monitor.iterations() - before) as f64);
-            relaxations.attempt_if_due(search, tabu_step)?;
+            contest.charge(Part::Memetic, stopwatch.effort(search, 1.0));
+            relaxations.attempt_if_due(search, iterations_per_tabu_step)?;
         }
     }
 }

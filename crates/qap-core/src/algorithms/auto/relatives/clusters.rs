@@ -38,7 +38,7 @@ struct Level {
 }
 
 impl Relative for Clusters {
-    fn first_effort(size: usize) -> f64 {
+    fn first_work(size: usize) -> f64 {
         3.0 * (size as u64).pow(3) as f64
     }
 
@@ -56,7 +56,7 @@ impl Relative for Clusters {
         (!levels.is_empty()).then_some(Self { levels, is_tried: false })
     }
 
-    fn effort(&self, size: usize) -> f64 {
+    fn work(&self, size: usize) -> f64 {
         let cube = |count: usize| (count as u64).pow(3) as f64;
         self.levels.iter().map(|level| BUDGET as f64 * cube(level.facilities.len())).sum::<f64>()
             + 20.0 * cube(size)

@@ -4,7 +4,7 @@
 use super::relative::Relative;
 use crate::{
     Distances, Matrix, Problem, SparseMatrix, SparseProblem,
-    algorithms::{SparseAuto, auto::effort::SPARSE_ITERATION},
+    algorithms::{SparseAuto, auto::effort::WORK_OF_SPARSE_ITERATION},
     analysis::{Edge, Graph, Hops},
     engine::{Monitor, Random, Search, Shared, SparseSearch, StopRules, rank},
 };
@@ -20,8 +20,8 @@ const BUDGET: usize = 4;
 pub(super) struct HopCounts(Vec<SparseProblem>);
 
 impl Relative for HopCounts {
-    fn first_effort(size: usize) -> f64 {
-        (BUDGET * size) as f64 * SPARSE_ITERATION
+    fn first_work(size: usize) -> f64 {
+        (BUDGET * size) as f64 * WORK_OF_SPARSE_ITERATION
     }
 
     fn of(search: &Search) -> Option<Self> {
@@ -31,8 +31,8 @@ impl Relative for HopCounts {
         (is_sparse && flows.iter().all(|&flow| flow >= 0)).then(|| relatives_of(search.problem).map(Self))?
     }
 
-    fn effort(&self, size: usize) -> f64 {
-        Self::first_effort(size)
+    fn work(&self, size: usize) -> f64 {
+        Self::first_work(size)
     }
 
     fn solve(&mut self, search: &mut Search) -> Option<Vec<usize>> {

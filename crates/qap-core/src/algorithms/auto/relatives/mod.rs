@@ -14,7 +14,7 @@ use clusters::Clusters;
 use hops::HopCounts;
 use relative::Relative;
 
-use super::effort::in_tabu_steps;
+use super::effort::{Stopwatch, in_tabu_steps};
 use crate::{
     algorithms::tabu::TabuSearch,
     engine::{Random, Search},
@@ -22,8 +22,8 @@ use crate::{
 
 /// Beyond this size, relatives take too long to build.
 const LARGEST: usize = 1_500;
-/// Before an attempt, the other searches work this many times as long as it will.
-const WAIT: f64 = 2.0;
+/// Before an attempt, the other searches work this many times as long as it is expected to.
+const WAIT: f64 = 1.5;
 /// Each failure lengthens the wait by this factor.
 const BACKOFF: f64 = 1.3;
 /// The steps of a walk, for each facility.
@@ -55,14 +55,14 @@ struct Attempts<R> {
     relative: Option<R>,
     /// Its own, so that the other searches take the same path until an attempt succeeds.
     random: Random,
-    /// The other searches' effort until the last attempt, and the effort that they must make after it.
+    /// The other searches' effort until the last attempt, and the work that they must do after it.
     last: f64,
     wait: f64,
 }
 
 impl<R: Relative> Attempts<R> {
     fn new(random: Random, size: usize) -> Self {
-        let wait = if size <= LARGEST { WAIT * R::first_effort(size) } else { f64::INFINITY };
+        let wait = if size <= LARGEST { WAIT * R::first_work(size) } else { f64::INFINITY };
         Self { relative: None, random, last: 0.0, wait }
     }
 
@@ -76,6 +76,7 @@ impl<R: Relative> Attempts<R> {
             self.wait = f64::INFINITY;
             return Some(false);
         };
+        let stopwatch = Stopwatch::start(search);
         mem::swap(&mut search.random, &mut self.random);
         let mut assignment = relative.solve(search)?;
         search.offer(&assignment);
@@ -87,7 +88,8 @@ impl<R: Relative> Attempts<R> {
         }
         mem::swap(&mut search.random, &mut self.random);
 
-        let (has_paid, least_wait) = (search.monitor.best_cost() < before, WAIT * relative.effort(n));
+        let has_paid = search.monitor.best_cost() < before;
+        let least_wait = WAIT * stopwatch.timed_work(search).unwrap_or_else(|| relative.work(n));
         (self.last, self.wait) =
             (effort, if has_paid { least_wait } else { BACKOFF * self.wait.max(least_wait) });
         Some(has_paid)

@@ -11,14 +11,14 @@ use crate::{
     Matrix,
     analysis::{Axis, axes},
     engine::{Random, Search},
-    kernel::Cut,
+    kernel::CutExchanges,
     model::assignment::inverse,
 };
 
 const MOST_AXES: usize = 3;
 /// The locations must fill at least one in so many of the grid's cells.
 const SPARSEST: usize = 8;
-/// The refills of each axis in the first attempt, and about the effort of one, over n³.
+/// The refills of each axis in the first attempt, and about the work of one, over n³.
 const REFILLS: f64 = 12.0;
 const REFILL: f64 = 1.25;
 /// Each attempt makes this many times the refills of the last, which is less than its wait grows by.
@@ -29,7 +29,7 @@ const EXCHANGES: usize = 40;
 pub(super) struct Axes {
     axes: Vec<Axis>,
     searches: Vec<AxisSearch>,
-    /// The flows, both ways together, and scaled to suit a [`Cut`].
+    /// The flows, both ways together, and scaled to suit a [`CutExchanges`].
     links: Matrix<i32>,
     /// Whether the grid is in the flow matrix, so that the two matrices have exchanged roles here.
     exchanged: bool,
@@ -38,7 +38,7 @@ pub(super) struct Axes {
 }
 
 impl Relative for Axes {
-    fn first_effort(size: usize) -> f64 {
+    fn first_work(size: usize) -> f64 {
         2.0 * REFILLS * REFILL * (size as u64).pow(3) as f64
     }
 
@@ -59,8 +59,8 @@ impl Relative for Axes {
         )
     }
 
-    fn effort(&self, size: usize) -> f64 {
-        Self::first_effort(size) * self.refills / REFILLS
+    fn work(&self, size: usize) -> f64 {
+        Self::first_work(size) * self.refills / REFILLS
     }
 
     fn solve(&mut self, search: &mut Search) -> Option<Vec<usize>> {
@@ -80,7 +80,7 @@ fn links(flow: &Matrix) -> Matrix<i32> {
     let n = flow.rows();
     let link = |i, j| if i == j { 0.0 } else { flow[(i, j)] as f64 + flow[(j, i)] as f64 };
     let heaviest = (0..n).map(|i| (0..n).map(|j| link(i, j).abs()).sum()).fold(0.0, f64::max);
-    let scale = (Cut::MOST_WEIGHT / heaviest).min(1.0);
+    let scale = (CutExchanges::MOST_WEIGHT / heaviest).min(1.0);
     Matrix::from_fn(n, n, |i, j| (link(i, j) * scale) as i32)
 }
 
