@@ -35,7 +35,7 @@ def plant():
 
 
 def test_every_setting_is_a_keyword():
-    source = (Path(__file__).parents[2] / "qap-io" / "src" / "request.rs").read_text(encoding="utf-8")
+    source = (Path(__file__).parents[2] / "qap-io" / "src" / "request" / "mod.rs").read_text(encoding="utf-8")
     settings = {*re.findall(r'"(\w+)" => ', source), *(name for name, *_ in qaprs._native.rules())}
     assert settings == set(inspect.signature(qaprs.read).parameters)
 
