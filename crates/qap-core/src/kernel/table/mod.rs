@@ -181,7 +181,7 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Layout for Table<L, N, WAYS
             || {
                 let mut skipped = first % N;
                 for block in first / N..self.slots / N {
-                    let cells = lanes.load(&self.cells.row(slot, block));
+                    let cells = self.cells.row(slot, block);
                     let below = lanes.equal(lanes.min(cells, lanes.splat(greatest)), cells) >> skipped;
                     if below != 0 {
                         return Some(block * N + skipped + below.trailing_zeros() as usize - self.padding);
@@ -205,7 +205,7 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> SwapTable for Table<L, N, W
             #[inline(always)]
             move |table, count| {
                 for (block, scanned) in blocks_mut(&mut table.scanned, count).iter_mut().enumerate() {
-                    *scanned = table.cells.row(facility + padding, block);
+                    *scanned = table.lanes.store(table.cells.row(facility + padding, block));
                 }
                 table.least_scanned(count)
             },

@@ -57,14 +57,14 @@ impl<L: Lanes<N>, const N: usize> Triangle<L, N> {
         self.rows[start + row][column % N] = value;
     }
 
-    /// One block of a row.
+    /// One block of a row. If this returned an array, the compiler would copy it cell by cell in both cases.
     #[inline(always)]
-    pub fn row(&self, slot: usize, block: usize) -> [L::Cell; N] {
+    pub fn row(&self, slot: usize, block: usize) -> L::Vector {
         if block >= slot / N {
-            return self.rows[Self::start(block) + slot];
+            return self.lanes.load(&self.rows[Self::start(block) + slot]);
         }
         let rows = &self.rows[Self::start(slot / N) + block * N..][..N];
-        per_lane(|lane| rows[lane][slot % N])
+        self.lanes.load(&per_lane(|lane| rows[lane][slot % N]))
     }
 
     /// The first row that has `cell` in this column.
