@@ -94,6 +94,15 @@ impl<T: Target, C: Integer> FieldMatrix<T, C> {
         })
     }
 
+    /// Inlined, this would take the registers that the loop for one term needs.
+    #[inline(never)]
+    fn first_below_with_further_terms(&self, facility: usize, from: usize, threshold: C) -> Option<usize> {
+        let is_below = |&(delta, partner): &(C, usize)| {
+            delta.plus(self.of_further_terms((facility, partner))) < threshold
+        };
+        self.deltas(facility, from).zip(from..).find(is_below).map(|(_, partner)| partner)
+    }
+
     /// Lists the rows where the flows of `r` and `s` differ, and returns how many there are.
     fn list_differences(&mut self, way: usize, (r, s): Pair) -> usize {
         let (matrices, multiples) = (&*self.matrices, &mut self.multiples[..]);
@@ -107,11 +116,11 @@ impl<T: Target, C: Integer> FieldMatrix<T, C> {
                 .for_each(|(multiple, &(row, flow))| *multiple = (row, C::default().minus(flow)));
             return gained.len() + lost.len();
         }
-        let (mut count, mut offset) = (0, 0);
+        let (mut count, mut offset, stride) = (0, 0, matrices.stride as u32);
         for (&gained, &lost) in matrices.flows(way, r).iter().zip(matrices.flows(way, s)) {
             multiples[count] = (offset, gained.minus(lost));
             count += usize::from(gained != lost);
-            offset += matrices.stride as u32;
+            offset += stride;
         }
         count
     }
@@ -147,14 +156,10 @@ impl<T: Target, C: Integer> Layout for FieldMatrix<T, C> {
         // Halving rounds up here.
         let threshold = threshold - if self.matrices.unit == 2 { threshold >> 1 } else { 0 };
         let threshold = C::wrap(threshold.min(C::MAX.into()));
-        let mut deltas = self.deltas(facility, from);
-        if self.matrices.further.is_empty() {
-            return deltas.position(|delta| delta < threshold).map(|skipped| from + skipped);
+        if !self.matrices.further.is_empty() {
+            return self.first_below_with_further_terms(facility, from, threshold);
         }
-        let is_below = |&(delta, partner): &(C, usize)| {
-            delta.plus(self.of_further_terms((facility, partner))) < threshold
-        };
-        deltas.zip(from..).find(is_below).map(|(_, partner)| partner)
+        self.deltas(facility, from).position(|delta| delta < threshold).map(|skipped| from + skipped)
     }
 }
 

@@ -119,7 +119,7 @@ impl<L: Lanes<N>, const N: usize> Triangle<L, N> {
         for group in 0..groups.len() {
             for (index, row) in groups[group].iter_mut().enumerate() {
                 let both = lanes.add(of_columns, lanes.splat(of_rows[group][index]));
-                let mut cells = lanes.sub(lanes.load(row), both);
+                let mut cells = lanes.add(lanes.load(row), both);
                 for (ba, ab) in &ways {
                     cells = lanes.add(cells, lanes.dot(ba, ab[group][index]));
                 }

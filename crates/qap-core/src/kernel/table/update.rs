@@ -8,9 +8,9 @@ use crate::kernel::{
     lanes::{Aligned, GATHER, Lanes, blocks, blocks_mut, per_lane, zeros},
 };
 
-/// A swap of slots `r` and `s` adds to the cell of `i` and `j`: `aᵢ·bⱼ + bᵢ·aⱼ` for each way, less `cᵢ + cⱼ`.
+/// A swap of slots `r` and `s` adds to the cell of `i` and `j`: `aᵢ·bⱼ + bᵢ·aⱼ` for each way, and `cᵢ + cⱼ`.
 /// It also adds `u` along row and column `r`, and `v` along row and column `s`. Here `a` is the flow of `r`
-/// less that of `s`, `b` is the distance from `r` less that from `s`, and `c` is `a·b` summed over the ways.
+/// less that of `s`, `b` is the distance from `r` less that from `s`, and `c` is `−a·b` summed over the ways.
 pub(super) struct Update<L: Lanes<N>, const N: usize, const WAYS: usize> {
     b_by_location: Aligned<L::Factor>,
     pub b: [Aligned<L::Factor>; WAYS],
@@ -93,7 +93,7 @@ impl<L: Lanes<N>, const N: usize, const WAYS: usize> Update<L, N, WAYS> {
                 // A cell changes by −(aᵢ − aⱼ)(bᵢ − bⱼ), which a bias leaves as it is.
                 let (a, b) = (lanes.add(lanes.sub(flows.0, flows.1), bias), lanes.add(b, bias));
                 (way.ab[block], way.ba[block]) = (lanes.pair(a, b), lanes.operand(b, a));
-                product = lanes.add(product, lanes.mul(a, b));
+                product = lanes.sub(product, lanes.mul(a, b));
             }
             if WAYS == 1 {
                 distance = lanes.add(distance, distance);
