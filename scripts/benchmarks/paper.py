@@ -31,7 +31,7 @@ def suites(bench: Bench) -> Iterator[Row]:
         yield {
             "Suite": f"`{suite}`",
             "Runs on each instance": count,
-            "Seconds": f"{today:.1f}",
+            "Seconds": f"{today:.2f}",
             "Time ÷ the previous release's": f"{today / before:.2f}",
         }
 
